@@ -1,0 +1,54 @@
+package mask
+
+import "golang.org/x/sys/cpu"
+
+func fastest() Kernel {
+	x := &cpu.X86
+	switch {
+	case !x.HasAVX2 || !x.HasBMI2 || !x.HasPOPCNT:
+		return Plain
+	case x.HasAVX512F && x.HasAVX512CD && x.HasAVX512DQ && x.HasAVX512VL && x.HasAVX512VPOPCNTDQ:
+		return AVX512
+	default:
+		return AVX2
+	}
+}
+
+// packLanes gives, for each subset of four 64-bit lanes, the VPERMD indexes that move them to the
+// front. AVX2 has no compress instruction.
+var packLanes = func() (table [16][8]uint32) {
+	for subset := range table {
+		n := 0
+		for lane := range uint32(4) {
+			if subset>>lane&1 != 0 {
+				table[subset][n], table[subset][n+1] = 2*lane, 2*lane+1
+				n += 2
+			}
+		}
+	}
+	return table
+}()
+
+// laneNumbers is loaded by the assembly.
+var laneNumbers = [16]uint64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+
+//go:noescape
+func restrictAVX512(dst, src []uint64, x uint64) (n int, singles uint64, full int)
+
+//go:noescape
+func dropCoveredAVX512(masks, covers []uint64) int
+
+//go:noescape
+func distinctAVX512(masks []uint64) int
+
+//go:noescape
+func sortAVX512(dst, src []uint64)
+
+//go:noescape
+func pickAVX512(dst []int32, masks []uint64, ids []int32, x uint64) int
+
+//go:noescape
+func restrictAVX2(dst, src []uint64, x uint64) (n int, singles uint64, full int)
+
+//go:noescape
+func dropCoveredAVX2(masks, covers []uint64) int

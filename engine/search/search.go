@@ -1,0 +1,95 @@
+// Package search holds what all miners share: how a search is run, where its results go and how it
+// ended.
+package search
+
+import (
+	"math"
+	"sync/atomic"
+	"time"
+)
+
+// Options says how to run a search. The zero value runs it to the end on all cores.
+type Options struct {
+	// Threads is the most workers to use; 0 means one for each core.
+	Threads int
+	// Limit stops the search after this many results; 0 means no limit.
+	Limit uint64
+	// Deadline ends the search, without an error, with what it has found.
+	Deadline time.Time
+	// Ordered delivers results in the same order at any thread count.
+	Ordered bool
+	// Resume restricts an enumeration to the Rest of an earlier one with the same graph and query.
+	Resume []Span
+	// Cores, if set, is a budget of threads shared with other searches.
+	Cores *Cores
+	// Progress, if set, is updated as the search runs.
+	Progress *Progress
+}
+
+// Span is a stretch of an enumeration. A search tree is the same on every run, so a path of child
+// indexes names a place in it, and a span is the results from one place up to another.
+type Span struct {
+	// From and To are the first place and the one past the last. Empty, they are the tree's ends.
+	From, To []int32
+	// Skip is the number of results after From that do not belong to the span.
+	Skip uint64
+	// Start and End estimate the share of all work that lies before From and before To.
+	Start, End float64
+}
+
+// Ending tells why a search stopped.
+type Ending int
+
+// The ways in which a search can end without an error.
+const (
+	Complete Ending = iota
+	LimitReached
+	OutOfTime
+)
+
+// Outcome describes a finished search.
+type Outcome struct {
+	Ending  Ending
+	Results uint64
+	// Rest is what an enumeration that stopped early has not delivered.
+	Rest []Span
+}
+
+// Output receives the results of an enumeration. Each worker encodes its own results, so that the
+// single receiver has nothing to do but pass bytes on.
+type Output[R any] struct {
+	// Append appends the encoding of a result to dst. Workers call it concurrently, and reuse the
+	// result's slices once it returns.
+	Append func(dst []byte, result R) []byte
+	// Send is called on the goroutine that started the search. While it blocks the search soon
+	// pauses, and its error ends the search.
+	Send func(Batch) error
+}
+
+// Batch is a run of encoded results, valid until Send returns.
+type Batch struct {
+	Data []byte
+	// Ends holds the offset in Data at which each result ends.
+	Ends []int
+	// Rest is what remains to be delivered after this batch.
+	Rest []Span
+}
+
+// Progress is the live state of a search, safe for concurrent use.
+type Progress struct {
+	results atomic.Uint64
+	share   atomic.Uint64
+}
+
+// Read returns the results so far and an estimate, from 0 to 1, of the work done.
+func (p *Progress) Read() (results uint64, share float64) {
+	return p.results.Load(), math.Float64frombits(p.share.Load())
+}
+
+// Set records the state. A nil Progress ignores it.
+func (p *Progress) Set(results uint64, share float64) {
+	if p != nil {
+		p.results.Store(results)
+		p.share.Store(math.Float64bits(min(max(share, 0), 1)))
+	}
+}
