@@ -71,8 +71,9 @@ type Batch struct {
 	Data []byte
 	// Ends holds the offset in Data at which each result ends.
 	Ends []int
-	// Rest is what remains to be delivered after this batch.
-	Rest []Span
+	// Rest returns what remains to be delivered once all but the last pending results of the batch
+	// have been. It is nil for searches that cannot be resumed.
+	Rest func(pending int) []Span
 }
 
 // Progress is the live state of a search, safe for concurrent use.

@@ -23,7 +23,7 @@ func (w *walk) sendAll(send func(search.Batch) error) error {
 }
 
 // nextBatch waits for a batch that may leave, and returns nil when there will be none.
-func (w *walk) nextBatch() (*batch, []search.Span) {
+func (w *walk) nextBatch() (*batch, func(pending int) []search.Span) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	defer w.changed.Broadcast()
@@ -34,9 +34,19 @@ func (w *walk) nextBatch() (*batch, []search.Span) {
 		if len(w.tasks) == 0 || w.limitReached() || cause != nil && !errors.Is(cause, errOutOfTime) {
 			return nil, nil
 		}
-		for _, t := range w.tasks {
+		for i, t := range w.tasks {
 			if len(t.queue) > 0 {
-				return w.pop(t), w.rest()
+				before := t.unsent
+				b, rest := w.pop(t), w.rest()
+				return b, func(pending int) []search.Span {
+					if pending == 0 {
+						return rest
+					}
+					partial := slices.Clone(rest)
+					partial[i] = before
+					partial[i].Skip += uint64(len(b.ends) - pending)
+					return partial
+				}
 			}
 			if w.opts.Ordered {
 				break

@@ -1,0 +1,49 @@
+package client
+
+import (
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/status"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// Client is a connection to a server.
+type Client struct {
+	conn   *grpc.ClientConn
+	graphs pb.GraphServiceClient
+}
+
+// Dial returns a client of the server at address. It connects on first use, without TLS unless
+// opts give transport credentials.
+func Dial(address string, opts ...grpc.DialOption) (*Client, error) {
+	conn, err := grpc.NewClient(address, append([]grpc.DialOption{
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		// A fixed window lets the server run ahead from the first message, and bounds what a
+		// stalled loop holds.
+		grpc.WithStaticStreamWindowSize(2 << 20),
+		grpc.WithStaticConnWindowSize(16 << 20),
+		grpc.WithReadBufferSize(256 << 10),
+	}, opts...)...)
+	if err != nil {
+		return nil, err
+	}
+	return &Client{conn: conn, graphs: pb.NewGraphServiceClient(conn)}, nil
+}
+
+// Close ends the connection and every call on it.
+func (c *Client) Close() error { return c.conn.Close() }
+
+// Stored names an uploaded graph in a request.
+func Stored(id string) *pb.GraphSource { return &pb.GraphSource{Source: &pb.GraphSource_Id{Id: id}} }
+
+// Reason returns the cause of an error from the server, or ERROR_REASON_UNSPECIFIED for any other.
+func Reason(err error) pb.ErrorReason {
+	for _, detail := range status.Convert(err).Details() {
+		if info, ok := detail.(*errdetails.ErrorInfo); ok {
+			return pb.ErrorReason(pb.ErrorReason_value[info.GetReason()])
+		}
+	}
+	return pb.ErrorReason_ERROR_REASON_UNSPECIFIED
+}

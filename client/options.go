@@ -1,0 +1,34 @@
+package client
+
+import pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+
+// Option adjusts one streaming call.
+type Option func(*settings)
+
+type settings struct {
+	onProgress func(*pb.Progress)
+	onNotice   func(*pb.Notice)
+	onSummary  func(summary *pb.Summary, resumeToken string)
+	relabel    func(string) string
+	reuse      bool
+}
+
+// OnProgress receives progress, at least once a second.
+func OnProgress(f func(*pb.Progress)) Option { return func(s *settings) { s.onProgress = f } }
+
+// OnNotice receives the guesses that the server made while it read the graph.
+func OnNotice(f func(*pb.Notice)) Option { return func(s *settings) { s.onNotice = f } }
+
+// OnSummary receives the summary after the last result. If an enumeration was cut short,
+// resumeToken in the options of the same request gives the results that follow.
+func OnSummary(f func(summary *pb.Summary, resumeToken string)) Option {
+	return func(s *settings) { s.onSummary = f }
+}
+
+// Relabel replaces each vertex label in the results. It is called once for each vertex, however
+// many results hold it, so it is the cheap place to translate or escape labels.
+func Relabel(f func(label string) string) Option { return func(s *settings) { s.relabel = f } }
+
+// ReuseSlices makes a Biclique's slices valid only until the loop's next turn, which saves
+// allocating them. By default they belong to the caller.
+func ReuseSlices() Option { return func(s *settings) { s.reuse = true } }

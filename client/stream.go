@@ -1,0 +1,170 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// envelope stands in for every streamed response: they differ only in the type of field 1.
+type envelope = pb.EnumerateBicliquesResponse
+
+var (
+	errMalformed = status.Error(codes.Internal, "the server sent a malformed message")
+	errLeftLoop  = errors.New("the caller left the loop")
+)
+
+type request interface {
+	proto.Message
+	GetGraph() *pb.GraphSource
+	GetOptions() *pb.JobOptions
+}
+
+// call is the state of one streaming call.
+type call struct {
+	settings
+	labelTables
+	// partial is the start of a result that continues in the next message.
+	partial []byte
+	results [][]byte
+	ended   bool
+}
+
+// stream runs a mining RPC. decode turns the fields of one result into a value.
+func stream[T any](ctx context.Context, c *Client, method string, req request, opts []Option, decode func(*call, []byte) (T, error)) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		state := &call{}
+		for _, apply := range opts {
+			apply(&state.settings)
+		}
+		options := &pb.JobOptions{}
+		proto.Merge(options, req.GetOptions())
+		options.VertexNumbers = true
+		err := state.run(ctx, c, method, withOptions(req, options), func(fields []byte) error {
+			result, err := decode(state, fields)
+			if err == nil && !yield(result, nil) {
+				return errLeftLoop
+			}
+			return err
+		})
+		if err != nil && !errors.Is(err, errLeftLoop) {
+			var zero T
+			yield(zero, err)
+		}
+	}
+}
+
+// withOptions returns a shallow copy of req, which may hold a large graph, with other options.
+func withOptions(req request, options *pb.JobOptions) proto.Message {
+	clone := req.ProtoReflect().New()
+	req.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
+		clone.Set(field, value)
+		return true
+	})
+	clone.Set(clone.Descriptor().Fields().ByName("options"), protoreflect.ValueOfMessage(options.ProtoReflect()))
+	return clone.Interface()
+}
+
+func (s *call) run(ctx context.Context, c *Client, method string, req proto.Message, deliver func([]byte) error) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	rpc, err := c.conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true}, method, grpc.ForceCodecV2(rawCodec{}))
+	if err != nil {
+		return err
+	}
+	// io.EOF means that the call has failed already, and RecvMsg tells why.
+	if err := rpc.SendMsg(req); err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	if err := rpc.CloseSend(); err != nil {
+		return err
+	}
+	var message rawMessage
+	for {
+		switch err := rpc.RecvMsg(&message); {
+		case errors.Is(err, io.EOF) && s.ended:
+			return nil
+		case errors.Is(err, io.EOF):
+			return status.Error(codes.Internal, "the stream ended without a summary")
+		case err != nil:
+			return err
+		}
+		if err := s.receive(message, deliver); err != nil {
+			return err
+		}
+	}
+}
+
+func (s *call) receive(message []byte, deliver func([]byte) error) error {
+	e, err := s.open(message)
+	if err != nil {
+		return err
+	}
+	s.addLabels(e.GetLabels(), s.relabel)
+	for i, fields := range s.results {
+		if continues := e.GetContinues() && i == len(s.results)-1; continues || s.partial != nil {
+			if s.partial = append(s.partial, fields...); continues {
+				break
+			}
+			fields, s.partial = s.partial, nil
+		}
+		if err := deliver(fields); err != nil {
+			return err
+		}
+	}
+	for _, notice := range e.GetNotices() {
+		if s.onNotice != nil {
+			s.onNotice(notice)
+		}
+	}
+	if e.GetProgress() != nil && s.onProgress != nil {
+		s.onProgress(e.GetProgress())
+	}
+	if s.ended = s.ended || e.GetSummary() != nil; e.GetSummary() != nil && s.onSummary != nil {
+		s.onSummary(e.GetSummary(), e.GetResumeToken())
+	}
+	return nil
+}
+
+// open puts a message's results, still encoded, in s.results, and decodes the rest of it.
+func (s *call) open(message []byte) (*envelope, error) {
+	const resultTag = 1<<3 | byte(protowire.BytesType)
+	e := &envelope{}
+	s.results = s.results[:0]
+	for len(message) > 0 {
+		var size int
+		if message[0] == resultTag {
+			fields, n := protowire.ConsumeBytes(message[1:])
+			if n < 0 {
+				return nil, errMalformed
+			}
+			s.results, size = append(s.results, fields), 1+n
+		} else if _, _, size = protowire.ConsumeField(message); size < 0 || (proto.UnmarshalOptions{Merge: true}).Unmarshal(message[:size], e) != nil {
+			return nil, errMalformed
+		}
+		message = message[size:]
+	}
+	return e, nil
+}
+
+// unmarshal decodes a result into its generated message.
+func unmarshal[T any, M interface {
+	*T
+	proto.Message
+}](_ *call, fields []byte) (M, error) {
+	result := M(new(T))
+	if proto.Unmarshal(fields, result) != nil {
+		return nil, errMalformed
+	}
+	return result, nil
+}

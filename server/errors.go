@@ -1,0 +1,91 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"go.uber.org/zap"
+	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+
+	"github.com/graphseam/graphseam/engine/format"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/store"
+)
+
+var errShuttingDown = errors.New("the server is stopping; call again, with the last resume token if there is one")
+
+// fieldError blames a field of the request.
+type fieldError struct {
+	field, problem string
+	reason         pb.ErrorReason
+}
+
+func (e *fieldError) Error() string { return e.field + ": " + e.problem }
+
+func invalid(field, format string, args ...any) error {
+	return &fieldError{field, fmt.Sprintf(format, args...), pb.ErrorReason_ERROR_REASON_INVALID_FIELD}
+}
+
+var codeOf = map[pb.ErrorReason]codes.Code{
+	pb.ErrorReason_ERROR_REASON_INVALID_FIELD:        codes.InvalidArgument,
+	pb.ErrorReason_ERROR_REASON_INVALID_FILE:         codes.InvalidArgument,
+	pb.ErrorReason_ERROR_REASON_INVALID_RESUME_TOKEN: codes.InvalidArgument,
+	pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND:      codes.NotFound,
+	pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED:       codes.ResourceExhausted,
+	pb.ErrorReason_ERROR_REASON_CALL_ENDED:           codes.Canceled,
+	pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN:        codes.Unavailable,
+	pb.ErrorReason_ERROR_REASON_INTERNAL:             codes.Internal,
+}
+
+// statusOf is the one place where an error becomes a status.
+func (s *Server) statusOf(err error) error {
+	if _, isStatus := status.FromError(err); isStatus {
+		return err
+	}
+	reason, metadata := s.classify(err)
+	code, message := codeOf[reason], err.Error()
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		code = codes.DeadlineExceeded
+	case reason == pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN:
+		message = errShuttingDown.Error()
+	case code == codes.Internal:
+		s.config.Logger.Error("call failed", zap.Error(err))
+		message = "the server failed on this call; its log has the details"
+	}
+	// A status travels in a header, which clients keep small, and must be valid UTF-8.
+	message = strings.ToValidUTF8(message[:min(len(message), 1500)], "?")
+	plain := status.New(code, message)
+	detailed, detailErr := plain.WithDetails(&errdetails.ErrorInfo{Reason: reason.String(), Domain: "graphseam", Metadata: metadata})
+	if detailErr != nil {
+		return plain.Err()
+	}
+	return detailed.Err()
+}
+
+func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
+	if e, ok := errors.AsType[*fieldError](err); ok {
+		return e.reason, map[string]string{"field": e.field}
+	}
+	if e, ok := errors.AsType[*format.Error](err); ok {
+		where := map[string]string{"file": e.File, "line": strconv.Itoa(e.Line)}
+		if e.TooLarge {
+			return pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, where
+		}
+		return pb.ErrorReason_ERROR_REASON_INVALID_FILE, where
+	}
+	switch {
+	case errors.Is(err, store.ErrNotFound):
+		return pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, nil
+	case errors.Is(err, errShuttingDown), errors.Is(err, context.Canceled) && s.stopping.Err() != nil:
+		return pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN, nil
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		return pb.ErrorReason_ERROR_REASON_CALL_ENDED, nil
+	}
+	return pb.ErrorReason_ERROR_REASON_INTERNAL, nil
+}

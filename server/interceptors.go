@@ -1,0 +1,70 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
+	"go.uber.org/zap"
+	"go.uber.org/zap/zapcore"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/codes"
+)
+
+// interceptors logs each call once, and turns errors and panics into statuses.
+func (s *Server) interceptors() []grpc.ServerOption {
+	logger := logging.LoggerFunc(s.logCall)
+	logOptions := []logging.Option{logging.WithLogOnEvents(logging.FinishCall), logging.WithLevels(logLevel)}
+	recovered := recovery.WithRecoveryHandler(func(cause any) error {
+		return fmt.Errorf("handler panicked: %v\n%s", cause, debug.Stack())
+	})
+	return []grpc.ServerOption{
+		grpc.ChainUnaryInterceptor(
+			logging.UnaryServerInterceptor(logger, logOptions...),
+			func(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
+				response, err := handler(ctx, req)
+				return response, s.statusOf(err)
+			},
+			recovery.UnaryServerInterceptor(recovered),
+		),
+		grpc.ChainStreamInterceptor(
+			logging.StreamServerInterceptor(logger, logOptions...),
+			func(service any, call grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
+				return s.statusOf(handler(service, call))
+			},
+			recovery.StreamServerInterceptor(recovered),
+		),
+	}
+}
+
+func logLevel(code codes.Code) logging.Level {
+	if code == codes.Internal || code == codes.DataLoss {
+		return logging.LevelError
+	}
+	return logging.LevelInfo
+}
+
+func (s *Server) logCall(_ context.Context, level logging.Level, message string, pairs ...any) {
+	severity := zapcore.InfoLevel
+	if level == logging.LevelError {
+		severity = zapcore.ErrorLevel
+	}
+	var fields []zap.Field
+	for i := logging.Fields(pairs).Iterator(); i.Next(); {
+		switch key, value := i.At(); key {
+		case "grpc.error":
+			// The text of an error may quote the graph.
+		case "protocol", "grpc.component", "grpc.method_type", "grpc.start_time":
+		default:
+			// Probes and grpcurl would drown the jobs.
+			if name, _ := value.(string); key == "grpc.service" && strings.HasPrefix(name, "grpc.") {
+				severity = zapcore.DebugLevel
+			}
+			fields = append(fields, zap.Any(key, value))
+		}
+	}
+	s.config.Logger.Log(severity, message, fields...)
+}

@@ -1,0 +1,137 @@
+package server
+
+import (
+	"context"
+	"time"
+
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
+	"google.golang.org/grpc"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/search"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/wire"
+)
+
+// request is what all mining requests have.
+type request interface {
+	proto.Message
+	GetGraph() *pb.GraphSource
+	GetOptions() *pb.JobOptions
+}
+
+// job is one mining call, from the point where its graph is known.
+type job struct {
+	ctx     context.Context
+	request request
+	source  *source
+	stream  *wire.Stream
+	search  search.Options
+	// summary is for the handler to add its note and details to.
+	summary *pb.Summary
+	// fingerprint is set if the job can be resumed.
+	fingerprint []byte
+}
+
+var endings = map[search.Ending]pb.Ending{
+	search.Complete:     pb.Ending_ENDING_COMPLETE,
+	search.LimitReached: pb.Ending_ENDING_RESULT_LIMIT,
+	search.OutOfTime:    pb.Ending_ENDING_TIME_BUDGET,
+}
+
+// mine does everything around a search: the graph, the options, progress and the summary.
+func (s *Server) mine(call grpc.ServerStream, req request, run func(*job) (search.Outcome, error)) error {
+	options := req.GetOptions()
+	budget := options.GetTimeBudget()
+	if budget != nil && (!budget.IsValid() || budget.AsDuration() <= 0) {
+		return invalid("options.time_budget", "must be positive; leave it out for no budget")
+	}
+	ctx, cancel := s.untilShutdown(call.Context())
+	defer cancel()
+	j := &job{ctx: ctx, request: req, stream: wire.NewStream(call), summary: &pb.Summary{}, search: search.Options{
+		Threads: s.config.Threads, Limit: options.GetLimit(), Ordered: options.GetOrdered(),
+		Cores: s.cores, Progress: &search.Progress{},
+	}}
+	if options.GetThreads() > 0 {
+		j.search.Threads = int(min(options.GetThreads(), uint32(s.config.Threads)))
+	}
+	stopProgress := j.stream.ReportProgress(j.search.Progress)
+	defer stopProgress()
+
+	var err error
+	if j.source, err = s.load(ctx, req.GetGraph()); err != nil {
+		return err
+	}
+	if err := j.stream.SendNotices(j.source.notices); err != nil {
+		return err
+	}
+	if err := j.prepareResume(); err != nil {
+		return err
+	}
+	start := time.Now()
+	if budget != nil {
+		j.search.Deadline = start.Add(budget.AsDuration())
+	}
+	outcome, err := run(j)
+	logging.AddFields(call.Context(), logging.Fields{"results", outcome.Results})
+	if err != nil {
+		return err
+	}
+	stopProgress()
+	j.summary.Results, j.summary.Ending, j.summary.SearchTime = outcome.Results, endings[outcome.Ending], durationpb.New(time.Since(start))
+	logging.AddFields(call.Context(), logging.Fields{"ending", j.summary.GetEnding().String()})
+	return j.stream.Send(&wire.Envelope{Summary: j.summary, ResumeToken: j.token(outcome.Rest)})
+}
+
+func (s *Server) untilShutdown(ctx context.Context) (context.Context, func()) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	forget := context.AfterFunc(s.stopping, func() { cancel(errShuttingDown) })
+	return ctx, func() { forget(); cancel(nil) }
+}
+
+// output returns where a miner puts its results. fields appends the fields of one result.
+func output[R any](j *job, fields func(dst []byte, result R) []byte) search.Output[R] {
+	return search.Output[R]{
+		Append: func(dst []byte, result R) []byte {
+			dst, start := wire.OpenResult(dst)
+			return wire.Close(fields(dst, result), start)
+		},
+		Send: j.send,
+	}
+}
+
+func (j *job) send(b search.Batch) error {
+	if b.Rest == nil || j.fingerprint == nil || !j.request.GetOptions().GetResumable() {
+		return j.stream.SendBatch(b, nil)
+	}
+	return j.stream.SendBatch(b, func(pending int) string { return j.token(b.Rest(pending)) })
+}
+
+// sendAll sends results that are too few to be worth encoding by hand.
+func sendAll[M proto.Message](j *job, results []M) error {
+	var b search.Batch
+	for _, result := range results {
+		data, start := wire.OpenResult(b.Data)
+		data, err := proto.MarshalOptions{}.MarshalAppend(data, result)
+		if err != nil {
+			return err
+		}
+		b.Data = wire.Close(data, start)
+		b.Ends = append(b.Ends, len(b.Data))
+	}
+	return j.send(b)
+}
+
+// sides returns the encoder for a bipartite graph's results, and sends the labels that it needs.
+func (j *job) sides(g *graph.Bipartite) (*wire.Sides, error) {
+	sides := &wire.Sides{Left: g.Left.Labels, Right: g.Right.Labels, Numbered: j.request.GetOptions().GetVertexNumbers()}
+	if !sides.Numbered {
+		return sides, nil
+	}
+	if err := j.stream.SendLabels(wire.LeftLabels, sides.Left); err != nil {
+		return nil, err
+	}
+	return sides, j.stream.SendLabels(wire.RightLabels, sides.Right)
+}

@@ -1,0 +1,78 @@
+// Package server serves the graphseam.v1 API over gRPC, with reflection and health checks.
+package server
+
+import (
+	"cmp"
+	"context"
+	"net"
+	"runtime"
+
+	"go.uber.org/zap"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/health"
+	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/reflection"
+
+	"github.com/graphseam/graphseam/engine/format"
+	"github.com/graphseam/graphseam/engine/search"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/store"
+)
+
+// Config configures a Server. The zero value is a working configuration.
+type Config struct {
+	// Logger gets one line for each call; nil discards them.
+	Logger *zap.Logger
+	// Threads is the budget that all jobs share; 0 means one for each core.
+	Threads int
+	// Limits bounds the files that callers send.
+	Limits format.Limits
+}
+
+// Server is a graphseam server.
+type Server struct {
+	config Config
+	grpc   *grpc.Server
+	health *health.Server
+	graphs *store.Store
+	cores  *search.Cores
+	// stopping ends when Shutdown is called, and every job with it.
+	stopping context.Context
+	stop     context.CancelFunc
+}
+
+// maxRequestBytes bounds a graph that is sent inline. Larger ones go through UploadGraph.
+const maxRequestBytes = 64 << 20
+
+// New returns a server that is ready to Serve.
+func New(config Config) (*Server, error) {
+	config.Logger = cmp.Or(config.Logger, zap.NewNop())
+	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
+	s := &Server{config: config, health: health.NewServer(), graphs: &store.Store{}, cores: search.NewCores(config.Threads)}
+	s.stopping, s.stop = context.WithCancel(context.Background())
+	s.grpc = grpc.NewServer(append(s.interceptors(),
+		grpc.MaxRecvMsgSize(maxRequestBytes),
+		grpc.WaitForHandlers(true),
+		grpc.WriteBufferSize(256<<10),
+	)...)
+	pb.RegisterGraphServiceServer(s.grpc, graphService{Server: s})
+	pb.RegisterBicliqueServiceServer(s.grpc, bicliqueService{Server: s})
+	for name := range s.grpc.GetServiceInfo() {
+		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
+	}
+	healthpb.RegisterHealthServer(s.grpc, s.health)
+	reflection.Register(s.grpc)
+	return s, nil
+}
+
+// Serve answers calls on the listener until Shutdown, and then returns nil.
+func (s *Server) Serve(listener net.Listener) error { return s.grpc.Serve(listener) }
+
+// Shutdown fails the health check, ends running jobs with UNAVAILABLE, and waits for their callers
+// to take what was already sent. When ctx ends it closes the connections that remain.
+func (s *Server) Shutdown(ctx context.Context) {
+	s.health.Shutdown()
+	s.stop()
+	defer context.AfterFunc(ctx, s.grpc.Stop)()
+	s.grpc.GracefulStop()
+}
