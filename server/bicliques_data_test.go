@@ -1,0 +1,80 @@
+package server_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server"
+)
+
+// published holds the known answers for the public bipartite graphs; -1 and "" mark unknown ones.
+var published = []struct {
+	file                  string
+	bicliques, sidesThree int
+	vertexMax, edgeMax    string
+	edgeMaxSidesTwo, arcs int
+}{
+	{"south_africa.tsv", 8, 0, "K3,2 K4,1", "K3,2", 6, 8},
+	{"southern_women.tsv", 63, 22, "K14,1", "K5,4", 20, 134},
+	{"club_membership.tsv", 60, 8, "K21,1", "K11,2", 22, 112},
+	{"corporate_leadership.tsv", 66, 8, "K12,1", "K9,2", 18, 131},
+	{"american_revolution.tsv", 14, 1, "K59,1", "K59,1", 18, 19},
+	{"crime.tsv", 620, 0, "K1,25", "K1,25", 10, 655},
+	{"arxiv_condmat.tsv", 21905, 1303, "K1,116", "K1,116", 80, 27813},
+	//ISSUE3
+	{"unicode.tsv", 460, 42, "K141,1", "K141,1", 36, 859},
+	{"ucforum.tsv", 16261, 6127, "K126,1", "K126,1", 74, 58738},
+	{"hallmark.gmt", 1733, 319, "K1,200", "K2,101", 202, 4871},
+	{"kegg2016.gmt", 58488, 52409, "K1,1239", "K1,1239", 704, 240624},
+	{"marvel.tsv", 206135, -1, "", "", 2352, -1},
+	{"mushroom.dat", 233115, -1, "", "", -1, -1},
+	{"gobp2021.gmt", 1154283, -1, "", "", -1, -1},
+	{"youtube.txt", 1826587, -1, "", "", 2634, -1},
+	{"retail.dat.gz", 2183307, -1, "", "", -1, -1},
+	{"msigdb_c2.gmt.gz", 38377389, -1, "", "", -1, -1},
+}
+
+func sizeNames(sizes []*pb.SizeCount) string {
+	var names []string
+	for _, s := range sizes {
+		names = append(names, fmt.Sprintf("K%d,%d", s.GetLeft(), s.GetRight()))
+	}
+	return strings.Join(names, " ")
+}
+
+func TestPublishedBicliqueCounts(t *testing.T) {
+	r := start(t, server.Config{})
+	for _, want := range published {
+		t.Run(want.file, func(t *testing.T) {
+			g := r.real(t, nil, "bipartite/"+want.file)
+			if _, got := all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g, CountOnly: true}); int(got.GetResults()) != want.bicliques {
+				t.Errorf("counted %d, want %d", got.GetResults(), want.bicliques)
+			}
+			if want.bicliques < 2_000_000 {
+				streamed := 0
+				for _, err := range r.EnumerateBicliques(t.Context(), &pb.EnumerateBicliquesRequest{Graph: g}) {
+					if streamed++; err != nil {
+						t.Fatal(err)
+					}
+				}
+				if streamed != want.bicliques {
+					t.Errorf("streamed %d, want %d", streamed, want.bicliques)
+				}
+			}
+			if want.sidesThree < 0 {
+				return
+			}
+			for _, algorithm := range []pb.Algorithm{pb.Algorithm_ALGORITHM_UNSPECIFIED, pb.Algorithm_ALGORITHM_IMBEA} {
+				if got, _ := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: g, MinLeft: 3, MinRight: 3, Algorithm: algorithm}); len(got) != want.sidesThree {
+					t.Errorf("%v: %d with sides of 3, want %d", algorithm, len(got), want.sidesThree)
+				}
+			}
+			_, summary := all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g})
+			if got := summary.GetBicliques(); sizeNames(got.GetVertexMaximum()) != want.vertexMax || sizeNames(got.GetEdgeMaximum()) != want.edgeMax {
+				t.Errorf("maxima %v, want %s and %s", got, want.vertexMax, want.edgeMax)
+			}
+		})
+	}
+}
