@@ -32,3 +32,18 @@ func Relabel(f func(label string) string) Option { return func(s *settings) { s.
 // ReuseSlices makes a Biclique's slices valid only until the loop's next turn, which saves
 // allocating them. By default they belong to the caller.
 func ReuseSlices() Option { return func(s *settings) { s.reuse = true } }
+
+func settingsOf(opts []Option) (s settings) {
+	for _, apply := range opts {
+		apply(&s)
+	}
+	return s
+}
+
+func (s *settings) report(notices []*pb.Notice) {
+	for _, notice := range notices {
+		if s.onNotice != nil {
+			s.onNotice(notice)
+		}
+	}
+}

@@ -43,10 +43,7 @@ type call struct {
 // stream runs a mining RPC. decode turns the fields of one result into a value.
 func stream[T any](ctx context.Context, c *Client, method string, req request, opts []Option, decode func(*call, []byte) (T, error)) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		state := &call{}
-		for _, apply := range opts {
-			apply(&state.settings)
-		}
+		state := &call{settings: settingsOf(opts)}
 		options := &pb.JobOptions{}
 		proto.Merge(options, req.GetOptions())
 		options.VertexNumbers = true
@@ -122,11 +119,7 @@ func (s *call) receive(message []byte, deliver func([]byte) error) error {
 			return err
 		}
 	}
-	for _, notice := range e.GetNotices() {
-		if s.onNotice != nil {
-			s.onNotice(notice)
-		}
-	}
+	s.report(e.GetNotices())
 	if e.GetProgress() != nil && s.onProgress != nil {
 		s.onProgress(e.GetProgress())
 	}

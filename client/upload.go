@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -38,8 +39,13 @@ func (c *Client) UploadGraph(ctx context.Context, first *pb.UploadGraphRequest, 
 	}
 	message := &pb.UploadGraphRequest{}
 	proto.Merge(message, first)
+	if len(files) == 0 {
+		if err := rpc.Send(message); err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+	}
 	for _, file := range files {
-		message.File = file.Info
+		message.File = cmp.Or(file.Info, &pb.File{})
 		// io.EOF means that the server has refused the upload, and CloseAndRecv tells why.
 		if err := sendFile(rpc, message, file); errors.Is(err, io.EOF) {
 			break
@@ -57,9 +63,6 @@ func sendFile(rpc pb.GraphService_UploadGraphClient, start *pb.UploadGraphReques
 		return err
 	}
 	defer func() { err = errors.Join(err, content.Close()) }()
-	if start.File == nil {
-		start.File = &pb.File{}
-	}
 	if err := rpc.Send(start); err != nil {
 		return err
 	}

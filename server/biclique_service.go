@@ -2,6 +2,7 @@ package server
 
 import (
 	"github.com/graphseam/graphseam/engine/biclique"
+	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
@@ -50,8 +51,8 @@ func (s bicliqueService) EnumerateBicliques(req *pb.EnumerateBicliquesRequest, c
 	if err != nil {
 		return err
 	}
-	return s.mine(call, req, func(j *job) (search.Outcome, error) {
-		g := j.source.graph
+	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
+		g := j.source.graph.(*graph.Bipartite)
 		sides, err := j.sides(g)
 		if err != nil {
 			return search.Outcome{}, err
@@ -67,8 +68,8 @@ func (s bicliqueService) SummarizeBicliques(req *pb.SummarizeBicliquesRequest, c
 	if err != nil {
 		return err
 	}
-	return s.mine(call, req, func(j *job) (search.Outcome, error) {
-		g := j.source.graph
+	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
+		g := j.source.graph.(*graph.Bipartite)
 		if req.GetCountOnly() {
 			return biclique.Count(j.ctx, g, q, j.search)
 		}
@@ -76,15 +77,17 @@ func (s bicliqueService) SummarizeBicliques(req *pb.SummarizeBicliquesRequest, c
 		if err != nil {
 			return outcome, err
 		}
-		sizes := make([]*pb.SizeCount, len(counts))
+		sizes, rows := make([]*pb.SizeCount, len(counts)), newList(j)
 		for i, c := range counts {
 			sizes[i] = &pb.SizeCount{Left: uint32(c.Left), Right: uint32(c.Right), Count: c.Count}
+			rows.addMessage(sizes[i])
 		}
 		j.summary.Details = &pb.Summary_Bicliques{Bicliques: &pb.BicliqueSummary{
 			VertexMaximum: largest(sizes, func(left, right uint64) uint64 { return left + right }),
 			EdgeMaximum:   largest(sizes, func(left, right uint64) uint64 { return left * right }),
 		}}
-		return outcome, sendAll(j, sizes)
+		_, err = rows.close()
+		return outcome, err
 	})
 }
 

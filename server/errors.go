@@ -6,11 +6,14 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 
 	"go.uber.org/zap"
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/protoadapt"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/graphseam/graphseam/engine/format"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -39,6 +42,9 @@ var codeOf = map[pb.ErrorReason]codes.Code{
 	pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED:       codes.ResourceExhausted,
 	pb.ErrorReason_ERROR_REASON_CALL_ENDED:           codes.Canceled,
 	pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN:        codes.Unavailable,
+	pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED:        codes.DataLoss,
+	pb.ErrorReason_ERROR_REASON_BUSY:                 codes.ResourceExhausted,
+	pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH:     codes.FailedPrecondition,
 	pb.ErrorReason_ERROR_REASON_INTERNAL:             codes.Internal,
 }
 
@@ -58,10 +64,12 @@ func (s *Server) statusOf(err error) error {
 		s.config.Logger.Error("call failed", zap.Error(err))
 		message = "the server failed on this call; its log has the details"
 	}
-	// A status travels in a header, which clients keep small, and must be valid UTF-8.
-	message = strings.ToValidUTF8(message[:min(len(message), 1500)], "?")
-	plain := status.New(code, message)
-	detailed, detailErr := plain.WithDetails(&errdetails.ErrorInfo{Reason: reason.String(), Domain: "graphseam", Metadata: metadata})
+	plain := status.New(code, clipped(message))
+	details := []protoadapt.MessageV1{&errdetails.ErrorInfo{Reason: reason.String(), Domain: "graphseam", Metadata: metadata}}
+	if reason == pb.ErrorReason_ERROR_REASON_BUSY {
+		details = append(details, &errdetails.RetryInfo{RetryDelay: durationpb.New(retryDelay)})
+	}
+	detailed, detailErr := plain.WithDetails(details...)
 	if detailErr != nil {
 		return plain.Err()
 	}
@@ -82,6 +90,12 @@ func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
 	switch {
 	case errors.Is(err, store.ErrNotFound):
 		return pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, nil
+	case errors.Is(err, store.ErrDamaged):
+		return pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED, nil
+	case errors.Is(err, store.ErrFull):
+		return pb.ErrorReason_ERROR_REASON_BUSY, nil
+	case errors.Is(err, store.ErrTooLarge):
+		return pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, nil
 	case errors.Is(err, errShuttingDown), errors.Is(err, context.Canceled) && s.stopping.Err() != nil:
 		return pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN, nil
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
@@ -89,3 +103,9 @@ func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
 	}
 	return pb.ErrorReason_ERROR_REASON_INTERNAL, nil
 }
+
+const retryDelay = time.Second
+
+// clipped bounds text that may come from a caller, and makes it valid UTF-8. A status travels in a
+// header, which clients keep small.
+func clipped(text string) string { return strings.ToValidUTF8(text[:min(len(text), 700)], "?") }

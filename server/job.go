@@ -42,7 +42,7 @@ var endings = map[search.Ending]pb.Ending{
 }
 
 // mine does everything around a search: the graph, the options, progress and the summary.
-func (s *Server) mine(call grpc.ServerStream, req request, run func(*job) (search.Outcome, error)) error {
+func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func(*job) (search.Outcome, error)) error {
 	options := req.GetOptions()
 	budget := options.GetTimeBudget()
 	if budget != nil && (!budget.IsValid() || budget.AsDuration() <= 0) {
@@ -61,7 +61,10 @@ func (s *Server) mine(call grpc.ServerStream, req request, run func(*job) (searc
 	defer stopProgress()
 
 	var err error
-	if j.source, err = s.load(ctx, req.GetGraph()); err != nil {
+	if j.source, err = s.load(ctx, "graph", req.GetGraph(), needs.natural); err != nil {
+		return err
+	}
+	if err := needs.convert(j.source, ctx); err != nil {
 		return err
 	}
 	if err := j.stream.SendNotices(j.source.notices); err != nil {
@@ -107,21 +110,6 @@ func (j *job) send(b search.Batch) error {
 		return j.stream.SendBatch(b, nil)
 	}
 	return j.stream.SendBatch(b, func(pending int) string { return j.token(b.Rest(pending)) })
-}
-
-// sendAll sends results that are too few to be worth encoding by hand.
-func sendAll[M proto.Message](j *job, results []M) error {
-	var b search.Batch
-	for _, result := range results {
-		data, start := wire.OpenResult(b.Data)
-		data, err := proto.MarshalOptions{}.MarshalAppend(data, result)
-		if err != nil {
-			return err
-		}
-		b.Data = wire.Close(data, start)
-		b.Ends = append(b.Ends, len(b.Data))
-	}
-	return j.send(b)
 }
 
 // sides returns the encoder for a bipartite graph's results, and sends the labels that it needs.

@@ -4,6 +4,7 @@ package server
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"net"
 	"runtime"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/store"
+	"github.com/graphseam/graphseam/server/internal/wire"
 )
 
 // Config configures a Server. The zero value is a working configuration.
@@ -25,8 +27,14 @@ type Config struct {
 	Logger *zap.Logger
 	// Threads is the budget that all jobs share; 0 means one for each core.
 	Threads int
-	// Limits bounds the files that callers send.
+	// Limits bounds the files that callers send. A label cannot be allowed more than its default.
 	Limits format.Limits
+	// DataDir, if set, is a folder that keeps uploaded graphs across restarts.
+	DataDir string
+	// GraphMemory bounds the bytes of uploaded graphs in memory; 0 means 8 GiB.
+	GraphMemory int64
+	// StoredBytes bounds the bytes in DataDir; 0 means 256 GiB.
+	StoredBytes int64
 }
 
 // Server is a graphseam server.
@@ -48,7 +56,14 @@ const maxRequestBytes = 64 << 20
 func New(config Config) (*Server, error) {
 	config.Logger = cmp.Or(config.Logger, zap.NewNop())
 	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
-	s := &Server{config: config, health: health.NewServer(), graphs: &store.Store{}, cores: search.NewCores(config.Threads)}
+	if config.Limits.LabelBytes = cmp.Or(config.Limits.LabelBytes, wire.MaxLabelBytes); config.Limits.LabelBytes > wire.MaxLabelBytes {
+		return nil, fmt.Errorf("a label cannot be allowed more than %d bytes, because it must fit a message", wire.MaxLabelBytes)
+	}
+	graphs, err := store.Open(store.Config{Folder: config.DataDir, MemoryBytes: cmp.Or(config.GraphMemory, 8<<30), DiskBytes: cmp.Or(config.StoredBytes, 256<<30)})
+	if err != nil {
+		return nil, err
+	}
+	s := &Server{config: config, health: health.NewServer(), graphs: graphs, cores: search.NewCores(config.Threads)}
 	s.stopping, s.stop = context.WithCancel(context.Background())
 	s.grpc = grpc.NewServer(append(s.interceptors(),
 		grpc.MaxRecvMsgSize(maxRequestBytes),

@@ -1,11 +1,9 @@
 package server
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"io"
-	"strings"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
@@ -15,7 +13,7 @@ import (
 
 // source is a request's graph.
 type source struct {
-	graph   *graph.Bipartite
+	graph   graph.Graph
 	notices []*pb.Notice
 	knownID string
 }
@@ -27,37 +25,110 @@ func (s *source) id() string {
 	return s.knownID
 }
 
-func (s *Server) load(ctx context.Context, from *pb.GraphSource) (*source, error) {
+// become replaces the graph with one derived from it.
+func (s *source) become(g graph.Graph, err error) error {
+	if err == nil && g != s.graph {
+		s.graph, s.knownID = g, ""
+	}
+	return err
+}
+
+func (s *source) note(format string, args ...any) {
+	s.notices = append(s.notices, &pb.Notice{Message: fmt.Sprintf(format, args...)})
+}
+
+// load returns the graph that a request gives in the named field. Files are read as the natural kind
+// unless the request says otherwise.
+func (s *Server) load(ctx context.Context, field string, from *pb.GraphSource, natural format.Kind) (*source, error) {
+	loaded, inline := &source{}, typedOut{ctx, field, s.config.Limits}
+	var err error
 	switch given := from.GetSource().(type) {
 	case *pb.GraphSource_Id:
-		g, err := s.graphs.Get(given.Id)
-		return &source{graph: g, knownID: given.Id}, err
+		loaded.knownID = given.Id
+		loaded.graph, _, err = s.graphs.Get(ctx, given.Id)
 	case *pb.GraphSource_File:
-		reader := s.newReader(ctx, from.GetRead())
-		if err := reader.Read(given.File.GetName(), contentOf(given.File)); err != nil {
-			return nil, err
+		return s.readFiles(ctx, field+".read", from.GetRead(), natural, inlineFiles(given.File))
+	case *pb.GraphSource_Files:
+		if len(given.Files.GetFiles()) == 0 {
+			return nil, invalid(field+".files", "has no files")
 		}
-		g, err := reader.Graph()
-		return &source{graph: g}, err
+		return s.readFiles(ctx, field+".read", from.GetRead(), natural, inlineFiles(given.Files.GetFiles()...))
 	case *pb.GraphSource_Bipartite:
-		var b graph.BipartiteBuilder
-		for i, edge := range given.Bipartite.GetEdges() {
-			if edge.GetLeft() == "" || edge.GetRight() == "" {
-				return nil, invalid(fmt.Sprintf("graph.bipartite.edges[%d]", i), "needs both labels")
-			}
-			b.Add(edge.GetLeft(), edge.GetRight())
-		}
-		g, err := b.Build(ctx)
-		return &source{graph: g}, err
+		loaded.graph, err = inline.bipartite(given.Bipartite)
+	case *pb.GraphSource_Network:
+		loaded.graph, err = inline.network(given.Network)
+	case *pb.GraphSource_Collection:
+		loaded.graph, err = inline.collection(given.Collection)
+	case *pb.GraphSource_Intervals:
+		loaded.graph, err = inline.intervals(given.Intervals)
+	default:
+		err = invalid(field, "is required: give edges, a file, or the id of an upload")
 	}
-	return nil, invalid("graph", "is required: give edges, a file, or the id of an upload")
+	if err == nil && from.GetRead().GetUndirected() {
+		err = loaded.dropDirections(ctx)
+	}
+	return loaded, err
 }
 
-func (s *Server) newReader(ctx context.Context, read *pb.ReadOptions) *format.Reader {
-	formats := map[pb.Format]format.Format{pb.Format_FORMAT_EDGES: format.Edges, pb.Format_FORMAT_GMT: format.GMT, pb.Format_FORMAT_FIMI: format.FIMI}
-	return format.NewReader(ctx, format.Options{Format: formats[read.GetFormat()], Limits: s.config.Limits})
+func (s *source) dropDirections(ctx context.Context) error {
+	if g, ok := s.graph.(*graph.Bipartite); ok {
+		if err := s.become(g.Network(ctx)); err != nil {
+			return err
+		}
+	}
+	switch g := s.graph.(type) {
+	case *graph.Network:
+		return s.become(g.Undirected(ctx))
+	case *graph.Collection:
+		return s.become(g.Undirected(ctx))
+	}
+	return nil
 }
 
-func contentOf(file *pb.File) io.Reader {
-	return io.MultiReader(strings.NewReader(file.GetText()), bytes.NewReader(file.GetData()))
+// shape is what an RPC needs of its graph.
+type shape struct {
+	// natural is the kind to read files as; empty leaves that to their format.
+	natural format.Kind
+	convert func(*source, context.Context) error
+}
+
+var (
+	anyShape       = shape{convert: func(*source, context.Context) error { return nil }}
+	bipartiteShape = shape{convert: (*source).toBipartite}
+)
+
+func (s *source) toBipartite(context.Context) error {
+	switch g := s.graph.(type) {
+	case *graph.Bipartite:
+		return nil
+	case *graph.Network:
+		if g.Directed {
+			s.note("the graph is a directed network, so sources are on the left and targets on the right")
+		} else {
+			s.note("the graph is an undirected network, so each node is on both sides, and each biclique has a mirror image")
+		}
+		return s.become(g.Bipartite(), nil)
+	}
+	return s.unsuitable("a bipartite graph or a network")
+}
+
+func (s *source) unsuitable(needed string) error {
+	have := "intervals"
+	if _, ok := s.graph.(*graph.Collection); ok {
+		have = "a collection of networks"
+	}
+	return &fieldError{"graph", fmt.Sprintf("is %s, and this call needs %s", have, needed), pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH}
+}
+
+// maxNotices keeps the notices of a thousand files within one message.
+const maxNotices = 200
+
+func noticesOf(reader *format.Reader) (notices []*pb.Notice) {
+	for _, n := range reader.Notices() {
+		notices = append(notices, &pb.Notice{File: clipped(n.File), Line: uint64(max(n.Line, 0)), Message: clipped(n.Message)})
+	}
+	if more := len(notices) - maxNotices; more > 0 {
+		notices = append(slices.Clip(notices[:maxNotices]), &pb.Notice{Message: fmt.Sprintf("%d more notices are left out", more)})
+	}
+	return notices
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -61,8 +62,15 @@ func read(file string) (*graph.Bipartite, error) {
 		return nil, err
 	}
 	reader := format.NewReader(context.Background(), format.Options{})
-	if err := reader.Read(file, bytes.NewReader(content)); err != nil {
+	if err := reader.Read(file, bytes.NewReader(content), format.FileOptions{}); err != nil {
 		return nil, err
 	}
-	return reader.Graph()
+	g, err := reader.Graph()
+	if b, ok := g.(*graph.Bipartite); ok || err != nil {
+		return b, err
+	}
+	if network, ok := g.(*graph.Network); ok {
+		return network.Bipartite(), nil
+	}
+	return nil, errors.New("not a bipartite graph or a network")
 }

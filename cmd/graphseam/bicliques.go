@@ -44,7 +44,7 @@ together with all the right vertices that they share.
 	flags.Uint32Var(&req.MaxRight, "max-right", 0, "at most `N` right vertices")
 	flags.BoolVar(&count, "count", false, "print just the number of bicliques")
 	flags.BoolVar(&summary, "summary", false, "print how many there are of each size, and the largest")
-	enumFlag(cmd, &req.Algorithm, "algorithm", pb.Algorithm_name, "auto", "the search")
+	enumFlag(cmd, &req.Algorithm, "algorithm", "auto", "the search")
 	cmd.MarkFlagsMutuallyExclusive("count", "summary")
 	m.addResumeFlags(cmd)
 	m.addFlags(cmd)

@@ -21,6 +21,13 @@ type connection struct {
 
 func (c *connection) addFlags(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&c.address, "server", "", "use the server at `ADDR`, and not one inside this process")
+	cmd.Flags().StringVar(&c.local.DataDir, "data-dir", "", "without --server, keep stored graphs in `DIR`")
+	cmd.MarkFlagsMutuallyExclusive("server", "data-dir")
+	addLimitFlags(cmd, &c.local)
+	// They matter to few, and would double the help.
+	for _, name := range limitFlags {
+		cobra.CheckErr(cmd.Flags().MarkHidden(name))
+	}
 }
 
 // with calls use with a client of the chosen server.

@@ -1,12 +1,16 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/reflect/protoreflect"
 )
 
 // choice is a flag that takes one of a few names.
@@ -36,15 +40,15 @@ func choiceFlag[T any](cmd *cobra.Command, target *T, flag string, values map[st
 
 // enumFlag offers the values of a protobuf enum, in lower case and without their prefix. unset is
 // the name for its zero value, if that should have one.
-func enumFlag[E ~int32](cmd *cobra.Command, target *E, flag string, names map[int32]string, unset, usage string) {
-	prefix := strings.TrimSuffix(names[0], "UNSPECIFIED")
-	values := map[string]E{}
-	for number, name := range names {
-		if name = strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(name, prefix)), "_", "-"); number == 0 {
-			name = unset
-		}
-		if name != "" {
-			values[name] = E(number)
+func enumFlag[E interface {
+	~int32
+	protoreflect.Enum
+}](cmd *cobra.Command, target *E, flag, unset, usage string) {
+	values, declared := map[string]E{}, (*target).Descriptor().Values()
+	for i := range declared.Len() {
+		value := E(declared.Get(i).Number())
+		if name := cmp.Or(enumName(value), unset); name != "" {
+			values[name] = value
 		}
 	}
 	choiceFlag(cmd, target, flag, values, usage)
@@ -56,4 +60,40 @@ func namesOf(names ...string) map[string]string {
 		values[name] = name
 	}
 	return values
+}
+
+// amount is a flag for a positive number, which may end in KiB, MiB or GiB.
+type amount[N int | int64] struct{ target *N }
+
+var units = []string{"", "KiB", "MiB", "GiB"}
+
+func (a amount[N]) Type() string { return "size" }
+
+func (a amount[N]) String() string {
+	value, unit := int64(*a.target), 0
+	for ; value > 0 && value%1024 == 0 && unit < len(units)-1; unit++ {
+		value /= 1024
+	}
+	return strconv.FormatInt(value, 10) + units[unit]
+}
+
+func (a amount[N]) Set(text string) error {
+	digits := strings.TrimRight(text, "KMGiB")
+	value, err := strconv.ParseInt(digits, 10, 64)
+	unit := slices.Index(units, text[len(digits):])
+	if err != nil || unit < 0 || value <= 0 || value > 1<<(60-10*unit) {
+		return errors.New("use a positive number, such as 5000 or 64MiB")
+	}
+	*a.target = N(value << (10 * unit))
+	return nil
+}
+
+// enumName spells a protobuf enum's value as flags and output do, and its zero value as "".
+func enumName(value protoreflect.Enum) string {
+	values := value.Descriptor().Values()
+	if value.Number() == 0 || values.ByNumber(value.Number()) == nil {
+		return ""
+	}
+	prefix := strings.TrimSuffix(string(values.Get(0).Name()), "UNSPECIFIED")
+	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(string(values.ByNumber(value.Number()).Name()), prefix)), "_", "-")
 }

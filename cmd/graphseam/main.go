@@ -39,7 +39,8 @@ JSON Lines otherwise. It needs no set-up; --server sends the work to a shared se
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(bicliquesCommand(), serveCommand())
+	root.AddCommand(bicliquesCommand(), degreesCommand(), convertCommand(), graphsCommand(), serveCommand())
+	groupReadingFlags(root)
 	return root
 }
 

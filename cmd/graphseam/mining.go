@@ -24,12 +24,16 @@ type mining struct {
 func (m *mining) addFlags(cmd *cobra.Command, moreStyles ...string) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	choiceFlag(cmd, &m.style, "output", namesOf(append(moreStyles, styleTable, styleJSONL, styleTSV)...), "how to print (default: table on a terminal, else jsonl)")
+	addOutputFlag(cmd, &m.style, moreStyles...)
 	flags.Uint64Var(&m.options.Limit, "limit", 0, "stop after `N` results")
 	flags.DurationVar(&m.timeBudget, "time-budget", 0, "stop searching after this long, such as 30s")
 	flags.Uint32Var(&m.options.Threads, "threads", 0, "use at most `N` threads (default: all cores)")
-	m.input.addFlags(cmd)
 	m.connection.addFlags(cmd)
+	m.input.addFlags(cmd)
+}
+
+func addOutputFlag(cmd *cobra.Command, style *string, moreStyles ...string) {
+	choiceFlag(cmd, style, "output", namesOf(append(moreStyles, styleTable, styleJSONL, styleTSV)...), "how to print (default: table on a terminal, else jsonl)")
 }
 
 // addResumeFlags adds the flags of commands whose results come in no fixed order.

@@ -195,3 +195,7 @@ func (p *printer) separator() string {
 	}
 	return ","
 }
+
+func (p *printer) boolean(name string, value bool) *printer {
+	return p.cell(name, 5, func() { p.row = strconv.AppendBool(p.row, value) })
+}

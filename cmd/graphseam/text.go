@@ -35,7 +35,7 @@ var tsvEscapes = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\
 // the label as a formula, or as the start of a quoted cell.
 func tsvText(label string) string {
 	label = tsvEscapes.Replace(label)
-	if label != "" && strings.ContainsRune(`=+-@"'`, rune(label[0])) {
+	if label != "" && strings.ContainsRune(`=+-@"'`, rune(label[0])) && (label[0] != '-' || strings.Trim(label[1:], "0123456789.") != "") {
 		return "'" + label
 	}
 	return label

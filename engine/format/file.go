@@ -11,8 +11,12 @@ import (
 // parser need not check for one at every step.
 type file struct {
 	*Reader
-	name string
-	err  error
+	name    string
+	options FileOptions
+	err     error
+	tallies []tally
+	sink
+	numbers
 
 	source io.Reader
 	// buffer holds what has been read from source and not yet handed out.
@@ -49,6 +53,32 @@ func (f *file) notice(line int, format string, args ...any) {
 	f.notices = append(f.notices, Notice{f.name, line, fmt.Sprintf(format, args...)})
 }
 
+// tally is a notice that may apply to any number of lines.
+type tally struct {
+	message     string
+	line, count int
+}
+
+// count notes that message applies to the current line. Each message becomes one notice.
+func (f *file) count(message string) {
+	for i := range f.tallies {
+		if f.tallies[i].message == message {
+			f.tallies[i].count++
+			return
+		}
+	}
+	f.tallies = append(f.tallies, tally{message, f.line, 1})
+}
+
+func (f *file) reportTallies() {
+	for _, t := range f.tallies {
+		if t.count > 1 {
+			t.message += fmt.Sprintf(" (%d times in all)", t.count)
+		}
+		f.notice(t.line, "%s", t.message)
+	}
+}
+
 // next moves to the next line, and reports false at the end of the file or after an error.
 func (f *file) next() bool {
 	end := bytes.IndexByte(f.buffer, f.newline)
@@ -73,7 +103,7 @@ func (f *file) next() bool {
 		f.text = f.text[:len(f.text)-1]
 	}
 	f.line++
-	if f.suspect {
+	if !f.ascii {
 		f.decodeLine()
 	}
 	return f.err == nil
@@ -109,14 +139,38 @@ func readFull(r io.Reader, p []byte) (n int, err error) {
 	return n, err
 }
 
-// left and right return the vertex with the given label on that side.
-func (f *file) left(label []byte) int32  { return f.vertex(&f.graph.Left, label) }
-func (f *file) right(label []byte) int32 { return f.vertex(&f.graph.Right, label) }
-
-func (f *file) vertex(side interface{ Number([]byte) int32 }, label []byte) int32 {
-	return side.Number(label)
+// preview returns a reader of the whole lines that are in the buffer, which leaves f where it is.
+// Its notices go nowhere.
+func (f *file) preview() *file {
+	p := *f
+	p.Reader, p.tallies, p.drained = &Reader{ctx: f.ctx, opts: f.opts}, nil, true
+	if !f.drained {
+		p.buffer = p.buffer[:bytes.LastIndexByte(p.buffer, f.newline)+1]
+	}
+	return &p
 }
 
-func (f *file) link(left, right int32) { f.graph.Edges.Add(left, right) }
+// nextContent moves to the next line that is neither blank nor a comment.
+func (f *file) nextContent() bool {
+	for f.next() {
+		if text := trim(f.text); len(text) > 0 && !f.isComment(text) {
+			return true
+		}
+	}
+	return false
+}
 
-func isComment(line []byte) bool { return len(line) > 0 && (line[0] == '#' || line[0] == '%') }
+func (f *file) isComment(line []byte) bool {
+	return len(line) > 0 && (line[0] == '#' || line[0] == '%') && !f.options.NoComments
+}
+
+// trim removes white space, no-break spaces included.
+func trim(text []byte) []byte {
+	if len(text) == 0 || text[0]-'!' < 0x5e && text[len(text)-1]-'!' < 0x5e {
+		return text
+	}
+	return bytes.TrimSpace(text)
+}
+
+// quote shortens a value for a message.
+func quote[T string | []byte](value T) string { return fmt.Sprintf("%.60q", string(value)) }

@@ -13,37 +13,106 @@ type Format string
 
 // The formats. The zero value asks for detection.
 const (
-	Edges Format = "edges"
-	GMT   Format = "gmt"
-	FIMI  Format = "fimi"
+	Edges        Format = "edges"
+	CSV          Format = "csv"
+	EL           Format = "el"
+	Matrix       Format = "matrix"
+	BMAT         Format = "bmat"
+	XLSX         Format = "xlsx"
+	MatrixMarket Format = "mtx"
+	CXT          Format = "cxt"
+	GMT          Format = "gmt"
+	FIMI         Format = "fimi"
+	List         Format = "list"
+	DIMACS       Format = "dimacs"
+	SIF          Format = "sif"
+	GraphML      Format = "graphml"
+	MITAB        Format = "mitab"
+	BioGRID      Format = "biogrid"
+	STRING       Format = "string"
+	KGML         Format = "kgml"
+	Intervals    Format = "intervals"
+	BED          Format = "bed"
 )
 
-// Options overrules what a Reader would detect.
+// Kind is the kind of graph to build.
+type Kind string
+
+// The kinds. The zero value takes the one that the first file's format suggests.
+const (
+	Bipartite  Kind = "bipartite"
+	Network    Kind = "network"
+	Collection Kind = "collection"
+	intervals  Kind = "intervals"
+)
+
+// Options says what graph to make of all files together.
 type Options struct {
+	Kind Kind
+	// Undirected drops the direction of a network's edges. With no Kind it asks for a network.
+	Undirected bool
+	// Keywords keeps only the left vertices whose label or description has one of them, in any case.
+	Keywords []string
+	Limits   Limits
+}
+
+// FileOptions overrules what a Reader would detect in one file.
+type FileOptions struct {
 	Format Format
-	Limits Limits
+	// Encoding is a name that browsers know, such as "windows-1251".
+	Encoding string
+	// Delimiter separates fields. A space stands for any run of spaces and tabs.
+	Delimiter byte
+	// Decimal is '.' or ','.
+	Decimal byte
+	// Header says whether the first row names the columns.
+	Header *bool
+	// SkipLines is the number of lines to ignore at the start.
+	SkipLines int
+	// NoComments reads lines that start with # or % as data.
+	NoComments bool
+	// A column is given by its name, or by its number counted from 1.
+	LeftColumn, RightColumn, WeightColumn, NetworkColumn string
+	// Sheet names a workbook's sheet.
+	Sheet string
+	// Transpose swaps left and right, or source and target.
+	Transpose bool
+	// MinWeight and MaxWeight keep only the edges whose weight lies between them, inclusive. With
+	// AbsWeight the weight's sign is ignored.
+	MinWeight, MaxWeight *float64
+	AbsWeight            bool
+	// Relations reads a KGML file's signalling relations even if it has reactions.
+	Relations bool
+	// Homology makes the file a table that maps right labels, or nodes, to reference ids.
+	Homology bool
 }
 
 // Limits bounds what a Reader accepts. A zero field takes its value from DefaultLimits.
 type Limits struct {
 	// Bytes bounds all files together, after decompression.
 	Bytes int64
-	// LineBytes bounds one line, and LabelBytes one label.
+	// WorkbookBytes bounds one workbook, both packed and unpacked.
+	WorkbookBytes int64
+	// LineBytes bounds one line or XML token, and LabelBytes one label.
 	LineBytes, LabelBytes int
 	// Edges bounds the edges, counted with repeats. It also bounds the vertices of a side.
 	Edges int
+	// XMLDepth bounds the nesting of elements.
+	XMLDepth int
 }
 
 // DefaultLimits lie well above real use, which reaches 100 million edges.
 func DefaultLimits() Limits {
-	return Limits{Bytes: 64 << 30, LineBytes: 256 << 20, LabelBytes: 64 << 10, Edges: 500_000_000}
+	return Limits{Bytes: 64 << 30, WorkbookBytes: 2 << 30, LineBytes: 64 << 20, LabelBytes: 128 << 10, Edges: 500_000_000, XMLDepth: 256}
 }
 
 func (l Limits) orDefaults() Limits {
 	d := DefaultLimits()
 	return Limits{
-		Bytes: cmp.Or(l.Bytes, d.Bytes), LineBytes: cmp.Or(l.LineBytes, d.LineBytes),
-		LabelBytes: cmp.Or(l.LabelBytes, d.LabelBytes), Edges: cmp.Or(l.Edges, d.Edges),
+		Bytes: cmp.Or(l.Bytes, d.Bytes), WorkbookBytes: cmp.Or(l.WorkbookBytes, d.WorkbookBytes),
+		LineBytes: cmp.Or(l.LineBytes, d.LineBytes), LabelBytes: cmp.Or(l.LabelBytes, d.LabelBytes),
+		// Offsets have 31 bits, and an undirected edge takes two.
+		Edges: min(cmp.Or(l.Edges, d.Edges), 1<<30-1), XMLDepth: cmp.Or(l.XMLDepth, d.XMLDepth),
 	}
 }
 

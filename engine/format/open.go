@@ -20,7 +20,13 @@ func (f *file) open(content io.Reader) {
 		return
 	}
 	f.source, f.newline = f.decodeStream(bufio.NewReader(&metered{f, plain})), '\n'
-	f.fill()
+	if f.err == nil {
+		f.fill()
+	}
+	// Detection needs several whole lines, however long they are.
+	for !f.drained && len(f.buffer) < min(4<<20, f.opts.Limits.LineBytes) && bytes.Count(f.buffer, []byte("\n")) < 16 {
+		f.fill()
+	}
 	if !bytes.Contains(f.buffer, []byte("\n")) && bytes.Contains(f.buffer, []byte("\r")) {
 		f.newline = '\r'
 	}

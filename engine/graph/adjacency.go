@@ -1,6 +1,9 @@
 package graph
 
-import "context"
+import (
+	"context"
+	"iter"
+)
 
 // Adjacency holds an ascending list without repeats for each vertex.
 type Adjacency struct {
@@ -26,6 +29,21 @@ func (a Adjacency) Degree(v int32) int { return int(a.starts[v+1] - a.starts[v])
 // Flat returns all lists end to end: that of v is items[starts[v]:starts[v+1]]. The caller must
 // change neither slice.
 func (a Adjacency) Flat() (starts, items []int32) { return a.starts, a.items }
+
+// All yields each vertex with each member of its list, in order.
+func (a Adjacency) All() iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		for v := range int32(a.Len()) {
+			for _, w := range a.Of(v) {
+				if !yield(v, w) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (a Adjacency) bytes() int64 { return 4 * int64(cap(a.starts)+cap(a.items)) }
 
 // Pairs collects pairs of vertex numbers. The zero value is ready for use.
 type Pairs struct {
@@ -53,10 +71,25 @@ func (p *Pairs) Add(from, to int32) {
 // Len returns the number of pairs added, with repeats.
 func (p *Pairs) Len() int { return p.len }
 
+// All yields the pairs in the order in which they were added.
+func (p *Pairs) All() iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		for _, block := range p.blocks() {
+			for _, e := range block {
+				if !yield(e.from, e.to) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (p *Pairs) blocks() [][]pair { return append(p.full[:len(p.full):len(p.full)], p.last) }
+
 // Index returns the distinct pairs grouped by first and by second member, which must lie below
 // froms and tos. It takes linear time, and fails only if ctx ends.
 func (p *Pairs) Index(ctx context.Context, froms, tos int) (forward, backward Adjacency, err error) {
-	blocks := append(p.full[:len(p.full):len(p.full)], p.last)
+	blocks := p.blocks()
 	starts := make([]int32, froms+2)
 	for _, block := range blocks {
 		if err := ctx.Err(); err != nil {

@@ -18,6 +18,11 @@ type Bipartite struct {
 // Edges returns the number of edges.
 func (g *Bipartite) Edges() int { return g.Left.Neighbors.Size() }
 
+// Bytes implements Graph.
+func (g *Bipartite) Bytes() int64 {
+	return g.Left.Labels.bytes() + g.Left.Neighbors.bytes() + g.Right.Labels.bytes() + g.Right.Neighbors.bytes()
+}
+
 // BipartiteBuilder assembles a Bipartite. The zero value is ready for use.
 type BipartiteBuilder struct {
 	Left, Right Namer

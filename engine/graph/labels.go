@@ -20,6 +20,17 @@ func (l Labels) At(v int32) string {
 	return l.text[l.ends[v-1]:l.ends[v]]
 }
 
+func (l Labels) bytes() int64 { return int64(len(l.text) + 8*cap(l.ends)) }
+
+// Numbers returns the vertex of each label.
+func (l Labels) Numbers() map[string]int32 {
+	numbers := make(map[string]int32, l.Len())
+	for v := range int32(l.Len()) {
+		numbers[l.At(v)] = v
+	}
+	return numbers
+}
+
 // Namer numbers labels in the order of their first appearance. The zero value is ready for use.
 type Namer struct {
 	text []byte
@@ -68,6 +79,15 @@ func (n *Namer) Number(label []byte) int32 {
 			return v
 		}
 	}
+}
+
+// NumberAll returns the Number of each of the labels.
+func (n *Namer) NumberAll(labels Labels) []int32 {
+	numbers := make([]int32, labels.Len())
+	for v := range numbers {
+		numbers[v] = n.Number([]byte(labels.At(int32(v))))
+	}
+	return numbers
 }
 
 // Labels returns the labels so far.

@@ -16,6 +16,8 @@ func fastest() Kernel {
 
 // packLanes gives, for each subset of four 64-bit lanes, the VPERMD indexes that move them to the
 // front. AVX2 has no compress instruction.
+//
+//nolint:unused // The assembly reads it.
 var packLanes = func() (table [16][8]uint32) {
 	for subset := range table {
 		n := 0
@@ -29,7 +31,7 @@ var packLanes = func() (table [16][8]uint32) {
 	return table
 }()
 
-// laneNumbers is loaded by the assembly.
+//nolint:unused // The assembly reads it.
 var laneNumbers = [16]uint64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
 
 //go:noescape

@@ -44,20 +44,29 @@ const (
 	ErrorReason_ERROR_REASON_INTERNAL ErrorReason = 7
 	// INVALID_ARGUMENT: the resume token is damaged, or belongs to another request.
 	ErrorReason_ERROR_REASON_INVALID_RESUME_TOKEN ErrorReason = 8
+	// DATA_LOSS: a stored graph's file is damaged. Uploading the graph again repairs it.
+	ErrorReason_ERROR_REASON_GRAPH_DAMAGED ErrorReason = 9
+	// RESOURCE_EXHAUSTED: the server has no room now. A google.rpc.RetryInfo says when to try again.
+	ErrorReason_ERROR_REASON_BUSY ErrorReason = 10
+	// FAILED_PRECONDITION: the graph is not of the kind or class that the request needs.
+	ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH ErrorReason = 11
 )
 
 // Enum value maps for ErrorReason.
 var (
 	ErrorReason_name = map[int32]string{
-		0: "ERROR_REASON_UNSPECIFIED",
-		1: "ERROR_REASON_INVALID_FIELD",
-		2: "ERROR_REASON_INVALID_FILE",
-		3: "ERROR_REASON_GRAPH_NOT_FOUND",
-		4: "ERROR_REASON_LIMIT_EXCEEDED",
-		5: "ERROR_REASON_CALL_ENDED",
-		6: "ERROR_REASON_SHUTTING_DOWN",
-		7: "ERROR_REASON_INTERNAL",
-		8: "ERROR_REASON_INVALID_RESUME_TOKEN",
+		0:  "ERROR_REASON_UNSPECIFIED",
+		1:  "ERROR_REASON_INVALID_FIELD",
+		2:  "ERROR_REASON_INVALID_FILE",
+		3:  "ERROR_REASON_GRAPH_NOT_FOUND",
+		4:  "ERROR_REASON_LIMIT_EXCEEDED",
+		5:  "ERROR_REASON_CALL_ENDED",
+		6:  "ERROR_REASON_SHUTTING_DOWN",
+		7:  "ERROR_REASON_INTERNAL",
+		8:  "ERROR_REASON_INVALID_RESUME_TOKEN",
+		9:  "ERROR_REASON_GRAPH_DAMAGED",
+		10: "ERROR_REASON_BUSY",
+		11: "ERROR_REASON_UNSUITABLE_GRAPH",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":          0,
@@ -69,6 +78,9 @@ var (
 		"ERROR_REASON_SHUTTING_DOWN":        6,
 		"ERROR_REASON_INTERNAL":             7,
 		"ERROR_REASON_INVALID_RESUME_TOKEN": 8,
+		"ERROR_REASON_GRAPH_DAMAGED":        9,
+		"ERROR_REASON_BUSY":                 10,
+		"ERROR_REASON_UNSUITABLE_GRAPH":     11,
 	}
 )
 
@@ -103,7 +115,7 @@ var File_graphseam_v1_errors_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\n" +
-	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\xac\x02\n" +
+	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\x86\x03\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aERROR_REASON_INVALID_FIELD\x10\x01\x12\x1d\n" +
@@ -113,7 +125,11 @@ const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\x17ERROR_REASON_CALL_ENDED\x10\x05\x12\x1e\n" +
 	"\x1aERROR_REASON_SHUTTING_DOWN\x10\x06\x12\x19\n" +
 	"\x15ERROR_REASON_INTERNAL\x10\a\x12%\n" +
-	"!ERROR_REASON_INVALID_RESUME_TOKEN\x10\bB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"!ERROR_REASON_INVALID_RESUME_TOKEN\x10\b\x12\x1e\n" +
+	"\x1aERROR_REASON_GRAPH_DAMAGED\x10\t\x12\x15\n" +
+	"\x11ERROR_REASON_BUSY\x10\n" +
+	"\x12!\n" +
+	"\x1dERROR_REASON_UNSUITABLE_GRAPH\x10\vB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_errors_proto_rawDescOnce sync.Once

@@ -21,6 +21,67 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// GraphKind is a kind of graph.
+type GraphKind int32
+
+const (
+	// Not stated.
+	GraphKind_GRAPH_KIND_UNSPECIFIED GraphKind = 0
+	// Two sides, each with its own labels.
+	GraphKind_GRAPH_KIND_BIPARTITE GraphKind = 1
+	// A general network.
+	GraphKind_GRAPH_KIND_NETWORK GraphKind = 2
+	// A collection of networks.
+	GraphKind_GRAPH_KIND_COLLECTION GraphKind = 3
+	// Intervals. Only the formats for them make this kind.
+	GraphKind_GRAPH_KIND_INTERVALS GraphKind = 4
+)
+
+// Enum value maps for GraphKind.
+var (
+	GraphKind_name = map[int32]string{
+		0: "GRAPH_KIND_UNSPECIFIED",
+		1: "GRAPH_KIND_BIPARTITE",
+		2: "GRAPH_KIND_NETWORK",
+		3: "GRAPH_KIND_COLLECTION",
+		4: "GRAPH_KIND_INTERVALS",
+	}
+	GraphKind_value = map[string]int32{
+		"GRAPH_KIND_UNSPECIFIED": 0,
+		"GRAPH_KIND_BIPARTITE":   1,
+		"GRAPH_KIND_NETWORK":     2,
+		"GRAPH_KIND_COLLECTION":  3,
+		"GRAPH_KIND_INTERVALS":   4,
+	}
+)
+
+func (x GraphKind) Enum() *GraphKind {
+	p := new(GraphKind)
+	*p = x
+	return p
+}
+
+func (x GraphKind) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (GraphKind) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_graph_proto_enumTypes[0].Descriptor()
+}
+
+func (GraphKind) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_graph_proto_enumTypes[0]
+}
+
+func (x GraphKind) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use GraphKind.Descriptor instead.
+func (GraphKind) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{0}
+}
+
 // Format is a file format.
 type Format int32
 
@@ -33,21 +94,89 @@ const (
 	Format_FORMAT_GMT Format = 2
 	// One transaction a line: its items, separated by spaces.
 	Format_FORMAT_FIMI Format = 3
+	// One edge a line; written with commas.
+	Format_FORMAT_CSV Format = 4
+	// The edge list of the R package biclique; written with its count line.
+	Format_FORMAT_EL Format = 5
+	// A matrix whose rows are the left side.
+	Format_FORMAT_MATRIX Format = 6
+	// The 0/1 matrix of the R package biclique.
+	Format_FORMAT_BMAT Format = 7
+	// An Excel workbook, whose sheet may hold any table.
+	Format_FORMAT_XLSX Format = 8
+	// Matrix Market.
+	Format_FORMAT_MTX Format = 9
+	// A formal context in Burmeister's format.
+	Format_FORMAT_CXT Format = 10
+	// One set, named after its file: a member a line, with or without a score.
+	Format_FORMAT_LIST Format = 11
+	// A DIMACS graph.
+	Format_FORMAT_DIMACS Format = 12
+	// Cytoscape's simple interaction format.
+	Format_FORMAT_SIF Format = 13
+	// GraphML.
+	Format_FORMAT_GRAPHML Format = 14
+	// PSI-MITAB 2.5 to 2.8.
+	Format_FORMAT_MITAB Format = 15
+	// BioGRID tab2 or tab3.
+	Format_FORMAT_BIOGRID Format = 16
+	// STRING links.
+	Format_FORMAT_STRING Format = 17
+	// A KEGG pathway.
+	Format_FORMAT_KGML Format = 18
+	// One interval a line: its label, first and last.
+	Format_FORMAT_INTERVALS Format = 19
+	// BED, whose intervals exclude their ends.
+	Format_FORMAT_BED Format = 20
 )
 
 // Enum value maps for Format.
 var (
 	Format_name = map[int32]string{
-		0: "FORMAT_UNSPECIFIED",
-		1: "FORMAT_EDGES",
-		2: "FORMAT_GMT",
-		3: "FORMAT_FIMI",
+		0:  "FORMAT_UNSPECIFIED",
+		1:  "FORMAT_EDGES",
+		2:  "FORMAT_GMT",
+		3:  "FORMAT_FIMI",
+		4:  "FORMAT_CSV",
+		5:  "FORMAT_EL",
+		6:  "FORMAT_MATRIX",
+		7:  "FORMAT_BMAT",
+		8:  "FORMAT_XLSX",
+		9:  "FORMAT_MTX",
+		10: "FORMAT_CXT",
+		11: "FORMAT_LIST",
+		12: "FORMAT_DIMACS",
+		13: "FORMAT_SIF",
+		14: "FORMAT_GRAPHML",
+		15: "FORMAT_MITAB",
+		16: "FORMAT_BIOGRID",
+		17: "FORMAT_STRING",
+		18: "FORMAT_KGML",
+		19: "FORMAT_INTERVALS",
+		20: "FORMAT_BED",
 	}
 	Format_value = map[string]int32{
 		"FORMAT_UNSPECIFIED": 0,
 		"FORMAT_EDGES":       1,
 		"FORMAT_GMT":         2,
 		"FORMAT_FIMI":        3,
+		"FORMAT_CSV":         4,
+		"FORMAT_EL":          5,
+		"FORMAT_MATRIX":      6,
+		"FORMAT_BMAT":        7,
+		"FORMAT_XLSX":        8,
+		"FORMAT_MTX":         9,
+		"FORMAT_CXT":         10,
+		"FORMAT_LIST":        11,
+		"FORMAT_DIMACS":      12,
+		"FORMAT_SIF":         13,
+		"FORMAT_GRAPHML":     14,
+		"FORMAT_MITAB":       15,
+		"FORMAT_BIOGRID":     16,
+		"FORMAT_STRING":      17,
+		"FORMAT_KGML":        18,
+		"FORMAT_INTERVALS":   19,
+		"FORMAT_BED":         20,
 	}
 )
 
@@ -62,11 +191,11 @@ func (x Format) String() string {
 }
 
 func (Format) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_graph_proto_enumTypes[0].Descriptor()
+	return file_graphseam_v1_graph_proto_enumTypes[1].Descriptor()
 }
 
 func (Format) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_graph_proto_enumTypes[0]
+	return &file_graphseam_v1_graph_proto_enumTypes[1]
 }
 
 func (x Format) Number() protoreflect.EnumNumber {
@@ -75,7 +204,7 @@ func (x Format) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Format.Descriptor instead.
 func (Format) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{0}
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{1}
 }
 
 // GraphSource gives a graph: typed out, as a file, or by the id of an upload.
@@ -87,9 +216,13 @@ type GraphSource struct {
 	//
 	//	*GraphSource_Id
 	//	*GraphSource_File
+	//	*GraphSource_Files
 	//	*GraphSource_Bipartite
+	//	*GraphSource_Network
+	//	*GraphSource_Collection
+	//	*GraphSource_Intervals
 	Source isGraphSource_Source `protobuf_oneof:"source"`
-	// How to read files.
+	// How to read files. Its `undirected` applies to every source.
 	Read          *ReadOptions `protobuf:"bytes,8,opt,name=read,proto3" json:"read,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -150,10 +283,46 @@ func (x *GraphSource) GetFile() *File {
 	return nil
 }
 
+func (x *GraphSource) GetFiles() *FileList {
+	if x != nil {
+		if x, ok := x.Source.(*GraphSource_Files); ok {
+			return x.Files
+		}
+	}
+	return nil
+}
+
 func (x *GraphSource) GetBipartite() *BipartiteGraph {
 	if x != nil {
 		if x, ok := x.Source.(*GraphSource_Bipartite); ok {
 			return x.Bipartite
+		}
+	}
+	return nil
+}
+
+func (x *GraphSource) GetNetwork() *Network {
+	if x != nil {
+		if x, ok := x.Source.(*GraphSource_Network); ok {
+			return x.Network
+		}
+	}
+	return nil
+}
+
+func (x *GraphSource) GetCollection() *Collection {
+	if x != nil {
+		if x, ok := x.Source.(*GraphSource_Collection); ok {
+			return x.Collection
+		}
+	}
+	return nil
+}
+
+func (x *GraphSource) GetIntervals() *Intervals {
+	if x != nil {
+		if x, ok := x.Source.(*GraphSource_Intervals); ok {
+			return x.Intervals
 		}
 	}
 	return nil
@@ -180,16 +349,44 @@ type GraphSource_File struct {
 	File *File `protobuf:"bytes,2,opt,name=file,proto3,oneof"`
 }
 
+type GraphSource_Files struct {
+	// Several files, combined into one graph.
+	Files *FileList `protobuf:"bytes,3,opt,name=files,proto3,oneof"`
+}
+
 type GraphSource_Bipartite struct {
 	// A bipartite graph.
 	Bipartite *BipartiteGraph `protobuf:"bytes,4,opt,name=bipartite,proto3,oneof"`
+}
+
+type GraphSource_Network struct {
+	// A general network.
+	Network *Network `protobuf:"bytes,5,opt,name=network,proto3,oneof"`
+}
+
+type GraphSource_Collection struct {
+	// A collection of networks.
+	Collection *Collection `protobuf:"bytes,6,opt,name=collection,proto3,oneof"`
+}
+
+type GraphSource_Intervals struct {
+	// Intervals, which stand for a convex bipartite graph.
+	Intervals *Intervals `protobuf:"bytes,7,opt,name=intervals,proto3,oneof"`
 }
 
 func (*GraphSource_Id) isGraphSource_Source() {}
 
 func (*GraphSource_File) isGraphSource_Source() {}
 
+func (*GraphSource_Files) isGraphSource_Source() {}
+
 func (*GraphSource_Bipartite) isGraphSource_Source() {}
+
+func (*GraphSource_Network) isGraphSource_Source() {}
+
+func (*GraphSource_Collection) isGraphSource_Source() {}
+
+func (*GraphSource_Intervals) isGraphSource_Source() {}
 
 // BipartiteGraph joins left vertices to right ones. Each side has its own labels.
 type BipartiteGraph struct {
@@ -292,6 +489,318 @@ func (x *BipartiteEdge) GetRight() string {
 	return ""
 }
 
+// Network is a general graph.
+type Network struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The edges. Repeats count once.
+	Edges []*Edge `protobuf:"bytes,1,rep,name=edges,proto3" json:"edges,omitempty"`
+	// The name, for a network in a collection. The default is its number, counted from 1.
+	Name          string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Network) Reset() {
+	*x = Network{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Network) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Network) ProtoMessage() {}
+
+func (x *Network) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Network.ProtoReflect.Descriptor instead.
+func (*Network) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Network) GetEdges() []*Edge {
+	if x != nil {
+		return x.Edges
+	}
+	return nil
+}
+
+func (x *Network) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+// Edge joins two nodes of a network.
+type Edge struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The node that it leaves.
+	Source string `protobuf:"bytes,1,opt,name=source,proto3" json:"source,omitempty"`
+	// The node that it enters.
+	Target        string `protobuf:"bytes,2,opt,name=target,proto3" json:"target,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Edge) Reset() {
+	*x = Edge{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Edge) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Edge) ProtoMessage() {}
+
+func (x *Edge) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Edge.ProtoReflect.Descriptor instead.
+func (*Edge) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Edge) GetSource() string {
+	if x != nil {
+		return x.Source
+	}
+	return ""
+}
+
+func (x *Edge) GetTarget() string {
+	if x != nil {
+		return x.Target
+	}
+	return ""
+}
+
+// Collection is a set of networks, in which the same label is the same node.
+type Collection struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The networks. Empty ones count.
+	Networks      []*Network `protobuf:"bytes,1,rep,name=networks,proto3" json:"networks,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Collection) Reset() {
+	*x = Collection{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Collection) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Collection) ProtoMessage() {}
+
+func (x *Collection) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Collection.ProtoReflect.Descriptor instead.
+func (*Collection) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *Collection) GetNetworks() []*Network {
+	if x != nil {
+		return x.Networks
+	}
+	return nil
+}
+
+// Intervals is a bipartite graph whose right vertices are integers.
+type Intervals struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The left vertices.
+	Intervals     []*Interval `protobuf:"bytes,1,rep,name=intervals,proto3" json:"intervals,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Intervals) Reset() {
+	*x = Intervals{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Intervals) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Intervals) ProtoMessage() {}
+
+func (x *Intervals) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Intervals.ProtoReflect.Descriptor instead.
+func (*Intervals) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *Intervals) GetIntervals() []*Interval {
+	if x != nil {
+		return x.Intervals
+	}
+	return nil
+}
+
+// Interval is a left vertex that is adjacent to a range of integers within ±2^40.
+type Interval struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The label.
+	Label string `protobuf:"bytes,1,opt,name=label,proto3" json:"label,omitempty"`
+	// The first integer.
+	First int64 `protobuf:"varint,2,opt,name=first,proto3" json:"first,omitempty"`
+	// The last integer, which is included.
+	Last          int64 `protobuf:"varint,3,opt,name=last,proto3" json:"last,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Interval) Reset() {
+	*x = Interval{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Interval) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Interval) ProtoMessage() {}
+
+func (x *Interval) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Interval.ProtoReflect.Descriptor instead.
+func (*Interval) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *Interval) GetLabel() string {
+	if x != nil {
+		return x.Label
+	}
+	return ""
+}
+
+func (x *Interval) GetFirst() int64 {
+	if x != nil {
+		return x.First
+	}
+	return 0
+}
+
+func (x *Interval) GetLast() int64 {
+	if x != nil {
+		return x.Last
+	}
+	return 0
+}
+
+// FileList is several files.
+type FileList struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The files.
+	Files         []*File `protobuf:"bytes,1,rep,name=files,proto3" json:"files,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FileList) Reset() {
+	*x = FileList{}
+	mi := &file_graphseam_v1_graph_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FileList) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FileList) ProtoMessage() {}
+
+func (x *FileList) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FileList.ProtoReflect.Descriptor instead.
+func (*FileList) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *FileList) GetFiles() []*File {
+	if x != nil {
+		return x.Files
+	}
+	return nil
+}
+
 // File is the content of a file. The server never opens a path or a URL.
 type File struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -303,14 +812,19 @@ type File struct {
 	//
 	//	*File_Text
 	//	*File_Data
-	Content       isFile_Content `protobuf_oneof:"content"`
+	Content isFile_Content `protobuf_oneof:"content"`
+	// Options for this file, which overrule those for all files. Its kind, undirected and keywords do not count.
+	Read *ReadOptions `protobuf:"bytes,4,opt,name=read,proto3" json:"read,omitempty"`
+	// This file is a table of labels and their reference ids, which replace the right labels, or the
+	// nodes, of the other files.
+	Homology      bool `protobuf:"varint,5,opt,name=homology,proto3" json:"homology,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *File) Reset() {
 	*x = File{}
-	mi := &file_graphseam_v1_graph_proto_msgTypes[3]
+	mi := &file_graphseam_v1_graph_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -322,7 +836,7 @@ func (x *File) String() string {
 func (*File) ProtoMessage() {}
 
 func (x *File) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_graph_proto_msgTypes[3]
+	mi := &file_graphseam_v1_graph_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -335,7 +849,7 @@ func (x *File) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use File.ProtoReflect.Descriptor instead.
 func (*File) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *File) GetName() string {
@@ -370,6 +884,20 @@ func (x *File) GetData() []byte {
 	return nil
 }
 
+func (x *File) GetRead() *ReadOptions {
+	if x != nil {
+		return x.Read
+	}
+	return nil
+}
+
+func (x *File) GetHomology() bool {
+	if x != nil {
+		return x.Homology
+	}
+	return false
+}
+
 type isFile_Content interface {
 	isFile_Content()
 }
@@ -388,18 +916,57 @@ func (*File_Text) isFile_Content() {}
 
 func (*File_Data) isFile_Content() {}
 
-// ReadOptions overrules what the reader would detect.
+// ReadOptions overrules what the reader would detect. Messages about files name these fields as
+// the command line does: --left-column is left_column.
 type ReadOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The format.
-	Format        Format `protobuf:"varint,1,opt,name=format,proto3,enum=graphseam.v1.Format" json:"format,omitempty"`
+	Format Format `protobuf:"varint,1,opt,name=format,proto3,enum=graphseam.v1.Format" json:"format,omitempty"`
+	// The kind of graph to make. The default is what the RPC needs, or else what the format suggests.
+	Kind GraphKind `protobuf:"varint,2,opt,name=kind,proto3,enum=graphseam.v1.GraphKind" json:"kind,omitempty"`
+	// Drop the direction of a network's edges.
+	Undirected bool `protobuf:"varint,3,opt,name=undirected,proto3" json:"undirected,omitempty"`
+	// Keep only the sets whose name or description has one of these, in any case.
+	Keywords []string `protobuf:"bytes,4,rep,name=keywords,proto3" json:"keywords,omitempty"`
+	// The text's encoding, such as "windows-1251".
+	Encoding string `protobuf:"bytes,5,opt,name=encoding,proto3" json:"encoding,omitempty"`
+	// The one character between fields. A space stands for any run of spaces and tabs.
+	Delimiter string `protobuf:"bytes,6,opt,name=delimiter,proto3" json:"delimiter,omitempty"`
+	// The decimal mark: "." or ",".
+	Decimal string `protobuf:"bytes,7,opt,name=decimal,proto3" json:"decimal,omitempty"`
+	// Whether the first row names the columns.
+	Header *bool `protobuf:"varint,8,opt,name=header,proto3,oneof" json:"header,omitempty"`
+	// The number of lines to ignore at the start.
+	SkipLines uint32 `protobuf:"varint,9,opt,name=skip_lines,json=skipLines,proto3" json:"skip_lines,omitempty"`
+	// Read lines that start with # or % as data.
+	NoComments bool `protobuf:"varint,10,opt,name=no_comments,json=noComments,proto3" json:"no_comments,omitempty"`
+	// The column of left vertices or sources: its name, or its number counted from 1.
+	LeftColumn string `protobuf:"bytes,11,opt,name=left_column,json=leftColumn,proto3" json:"left_column,omitempty"`
+	// The column of right vertices or targets.
+	RightColumn string `protobuf:"bytes,12,opt,name=right_column,json=rightColumn,proto3" json:"right_column,omitempty"`
+	// The column of weights.
+	WeightColumn string `protobuf:"bytes,13,opt,name=weight_column,json=weightColumn,proto3" json:"weight_column,omitempty"`
+	// The column that names each edge's network.
+	NetworkColumn string `protobuf:"bytes,14,opt,name=network_column,json=networkColumn,proto3" json:"network_column,omitempty"`
+	// The name of a workbook's sheet.
+	Sheet string `protobuf:"bytes,15,opt,name=sheet,proto3" json:"sheet,omitempty"`
+	// Swap left and right, or source and target.
+	Transpose bool `protobuf:"varint,16,opt,name=transpose,proto3" json:"transpose,omitempty"`
+	// Keep only the edges with at least this weight.
+	MinWeight *float64 `protobuf:"fixed64,17,opt,name=min_weight,json=minWeight,proto3,oneof" json:"min_weight,omitempty"`
+	// Keep only the edges with at most this weight.
+	MaxWeight *float64 `protobuf:"fixed64,18,opt,name=max_weight,json=maxWeight,proto3,oneof" json:"max_weight,omitempty"`
+	// Ignore the sign of weights.
+	AbsWeight bool `protobuf:"varint,19,opt,name=abs_weight,json=absWeight,proto3" json:"abs_weight,omitempty"`
+	// Read a KGML file's relations even if it has reactions.
+	Relations     bool `protobuf:"varint,20,opt,name=relations,proto3" json:"relations,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ReadOptions) Reset() {
 	*x = ReadOptions{}
-	mi := &file_graphseam_v1_graph_proto_msgTypes[4]
+	mi := &file_graphseam_v1_graph_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -411,7 +978,7 @@ func (x *ReadOptions) String() string {
 func (*ReadOptions) ProtoMessage() {}
 
 func (x *ReadOptions) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_graph_proto_msgTypes[4]
+	mi := &file_graphseam_v1_graph_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -424,7 +991,7 @@ func (x *ReadOptions) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ReadOptions.ProtoReflect.Descriptor instead.
 func (*ReadOptions) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_graph_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ReadOptions) GetFormat() Format {
@@ -434,35 +1001,253 @@ func (x *ReadOptions) GetFormat() Format {
 	return Format_FORMAT_UNSPECIFIED
 }
 
+func (x *ReadOptions) GetKind() GraphKind {
+	if x != nil {
+		return x.Kind
+	}
+	return GraphKind_GRAPH_KIND_UNSPECIFIED
+}
+
+func (x *ReadOptions) GetUndirected() bool {
+	if x != nil {
+		return x.Undirected
+	}
+	return false
+}
+
+func (x *ReadOptions) GetKeywords() []string {
+	if x != nil {
+		return x.Keywords
+	}
+	return nil
+}
+
+func (x *ReadOptions) GetEncoding() string {
+	if x != nil {
+		return x.Encoding
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetDelimiter() string {
+	if x != nil {
+		return x.Delimiter
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetDecimal() string {
+	if x != nil {
+		return x.Decimal
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetHeader() bool {
+	if x != nil && x.Header != nil {
+		return *x.Header
+	}
+	return false
+}
+
+func (x *ReadOptions) GetSkipLines() uint32 {
+	if x != nil {
+		return x.SkipLines
+	}
+	return 0
+}
+
+func (x *ReadOptions) GetNoComments() bool {
+	if x != nil {
+		return x.NoComments
+	}
+	return false
+}
+
+func (x *ReadOptions) GetLeftColumn() string {
+	if x != nil {
+		return x.LeftColumn
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetRightColumn() string {
+	if x != nil {
+		return x.RightColumn
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetWeightColumn() string {
+	if x != nil {
+		return x.WeightColumn
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetNetworkColumn() string {
+	if x != nil {
+		return x.NetworkColumn
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetSheet() string {
+	if x != nil {
+		return x.Sheet
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetTranspose() bool {
+	if x != nil {
+		return x.Transpose
+	}
+	return false
+}
+
+func (x *ReadOptions) GetMinWeight() float64 {
+	if x != nil && x.MinWeight != nil {
+		return *x.MinWeight
+	}
+	return 0
+}
+
+func (x *ReadOptions) GetMaxWeight() float64 {
+	if x != nil && x.MaxWeight != nil {
+		return *x.MaxWeight
+	}
+	return 0
+}
+
+func (x *ReadOptions) GetAbsWeight() bool {
+	if x != nil {
+		return x.AbsWeight
+	}
+	return false
+}
+
+func (x *ReadOptions) GetRelations() bool {
+	if x != nil {
+		return x.Relations
+	}
+	return false
+}
+
 var File_graphseam_v1_graph_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_graph_proto_rawDesc = "" +
 	"\n" +
-	"\x18graphseam/v1/graph.proto\x12\fgraphseam.v1\"\xc0\x01\n" +
+	"\x18graphseam/v1/graph.proto\x12\fgraphseam.v1\"\x98\x03\n" +
 	"\vGraphSource\x12\x10\n" +
 	"\x02id\x18\x01 \x01(\tH\x00R\x02id\x12(\n" +
-	"\x04file\x18\x02 \x01(\v2\x12.graphseam.v1.FileH\x00R\x04file\x12<\n" +
-	"\tbipartite\x18\x04 \x01(\v2\x1c.graphseam.v1.BipartiteGraphH\x00R\tbipartite\x12-\n" +
+	"\x04file\x18\x02 \x01(\v2\x12.graphseam.v1.FileH\x00R\x04file\x12.\n" +
+	"\x05files\x18\x03 \x01(\v2\x16.graphseam.v1.FileListH\x00R\x05files\x12<\n" +
+	"\tbipartite\x18\x04 \x01(\v2\x1c.graphseam.v1.BipartiteGraphH\x00R\tbipartite\x121\n" +
+	"\anetwork\x18\x05 \x01(\v2\x15.graphseam.v1.NetworkH\x00R\anetwork\x12:\n" +
+	"\n" +
+	"collection\x18\x06 \x01(\v2\x18.graphseam.v1.CollectionH\x00R\n" +
+	"collection\x127\n" +
+	"\tintervals\x18\a \x01(\v2\x17.graphseam.v1.IntervalsH\x00R\tintervals\x12-\n" +
 	"\x04read\x18\b \x01(\v2\x19.graphseam.v1.ReadOptionsR\x04readB\b\n" +
 	"\x06source\"C\n" +
 	"\x0eBipartiteGraph\x121\n" +
 	"\x05edges\x18\x01 \x03(\v2\x1b.graphseam.v1.BipartiteEdgeR\x05edges\"9\n" +
 	"\rBipartiteEdge\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\tR\x04left\x12\x14\n" +
-	"\x05right\x18\x02 \x01(\tR\x05right\"Q\n" +
+	"\x05right\x18\x02 \x01(\tR\x05right\"G\n" +
+	"\aNetwork\x12(\n" +
+	"\x05edges\x18\x01 \x03(\v2\x12.graphseam.v1.EdgeR\x05edges\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\"6\n" +
+	"\x04Edge\x12\x16\n" +
+	"\x06source\x18\x01 \x01(\tR\x06source\x12\x16\n" +
+	"\x06target\x18\x02 \x01(\tR\x06target\"?\n" +
+	"\n" +
+	"Collection\x121\n" +
+	"\bnetworks\x18\x01 \x03(\v2\x15.graphseam.v1.NetworkR\bnetworks\"A\n" +
+	"\tIntervals\x124\n" +
+	"\tintervals\x18\x01 \x03(\v2\x16.graphseam.v1.IntervalR\tintervals\"J\n" +
+	"\bInterval\x12\x14\n" +
+	"\x05label\x18\x01 \x01(\tR\x05label\x12\x14\n" +
+	"\x05first\x18\x02 \x01(\x03R\x05first\x12\x12\n" +
+	"\x04last\x18\x03 \x01(\x03R\x04last\"4\n" +
+	"\bFileList\x12(\n" +
+	"\x05files\x18\x01 \x03(\v2\x12.graphseam.v1.FileR\x05files\"\x9c\x01\n" +
 	"\x04File\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x14\n" +
 	"\x04text\x18\x02 \x01(\tH\x00R\x04text\x12\x14\n" +
-	"\x04data\x18\x03 \x01(\fH\x00R\x04dataB\t\n" +
-	"\acontent\";\n" +
+	"\x04data\x18\x03 \x01(\fH\x00R\x04data\x12-\n" +
+	"\x04read\x18\x04 \x01(\v2\x19.graphseam.v1.ReadOptionsR\x04read\x12\x1a\n" +
+	"\bhomology\x18\x05 \x01(\bR\bhomologyB\t\n" +
+	"\acontent\"\xc7\x05\n" +
 	"\vReadOptions\x12,\n" +
-	"\x06format\x18\x01 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format*S\n" +
+	"\x06format\x18\x01 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format\x12+\n" +
+	"\x04kind\x18\x02 \x01(\x0e2\x17.graphseam.v1.GraphKindR\x04kind\x12\x1e\n" +
+	"\n" +
+	"undirected\x18\x03 \x01(\bR\n" +
+	"undirected\x12\x1a\n" +
+	"\bkeywords\x18\x04 \x03(\tR\bkeywords\x12\x1a\n" +
+	"\bencoding\x18\x05 \x01(\tR\bencoding\x12\x1c\n" +
+	"\tdelimiter\x18\x06 \x01(\tR\tdelimiter\x12\x18\n" +
+	"\adecimal\x18\a \x01(\tR\adecimal\x12\x1b\n" +
+	"\x06header\x18\b \x01(\bH\x00R\x06header\x88\x01\x01\x12\x1d\n" +
+	"\n" +
+	"skip_lines\x18\t \x01(\rR\tskipLines\x12\x1f\n" +
+	"\vno_comments\x18\n" +
+	" \x01(\bR\n" +
+	"noComments\x12\x1f\n" +
+	"\vleft_column\x18\v \x01(\tR\n" +
+	"leftColumn\x12!\n" +
+	"\fright_column\x18\f \x01(\tR\vrightColumn\x12#\n" +
+	"\rweight_column\x18\r \x01(\tR\fweightColumn\x12%\n" +
+	"\x0enetwork_column\x18\x0e \x01(\tR\rnetworkColumn\x12\x14\n" +
+	"\x05sheet\x18\x0f \x01(\tR\x05sheet\x12\x1c\n" +
+	"\ttranspose\x18\x10 \x01(\bR\ttranspose\x12\"\n" +
+	"\n" +
+	"min_weight\x18\x11 \x01(\x01H\x01R\tminWeight\x88\x01\x01\x12\"\n" +
+	"\n" +
+	"max_weight\x18\x12 \x01(\x01H\x02R\tmaxWeight\x88\x01\x01\x12\x1d\n" +
+	"\n" +
+	"abs_weight\x18\x13 \x01(\bR\tabsWeight\x12\x1c\n" +
+	"\trelations\x18\x14 \x01(\bR\trelationsB\t\n" +
+	"\a_headerB\r\n" +
+	"\v_min_weightB\r\n" +
+	"\v_max_weight*\x8e\x01\n" +
+	"\tGraphKind\x12\x1a\n" +
+	"\x16GRAPH_KIND_UNSPECIFIED\x10\x00\x12\x18\n" +
+	"\x14GRAPH_KIND_BIPARTITE\x10\x01\x12\x16\n" +
+	"\x12GRAPH_KIND_NETWORK\x10\x02\x12\x19\n" +
+	"\x15GRAPH_KIND_COLLECTION\x10\x03\x12\x18\n" +
+	"\x14GRAPH_KIND_INTERVALS\x10\x04*\xff\x02\n" +
 	"\x06Format\x12\x16\n" +
 	"\x12FORMAT_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fFORMAT_EDGES\x10\x01\x12\x0e\n" +
 	"\n" +
 	"FORMAT_GMT\x10\x02\x12\x0f\n" +
-	"\vFORMAT_FIMI\x10\x03B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\vFORMAT_FIMI\x10\x03\x12\x0e\n" +
+	"\n" +
+	"FORMAT_CSV\x10\x04\x12\r\n" +
+	"\tFORMAT_EL\x10\x05\x12\x11\n" +
+	"\rFORMAT_MATRIX\x10\x06\x12\x0f\n" +
+	"\vFORMAT_BMAT\x10\a\x12\x0f\n" +
+	"\vFORMAT_XLSX\x10\b\x12\x0e\n" +
+	"\n" +
+	"FORMAT_MTX\x10\t\x12\x0e\n" +
+	"\n" +
+	"FORMAT_CXT\x10\n" +
+	"\x12\x0f\n" +
+	"\vFORMAT_LIST\x10\v\x12\x11\n" +
+	"\rFORMAT_DIMACS\x10\f\x12\x0e\n" +
+	"\n" +
+	"FORMAT_SIF\x10\r\x12\x12\n" +
+	"\x0eFORMAT_GRAPHML\x10\x0e\x12\x10\n" +
+	"\fFORMAT_MITAB\x10\x0f\x12\x12\n" +
+	"\x0eFORMAT_BIOGRID\x10\x10\x12\x11\n" +
+	"\rFORMAT_STRING\x10\x11\x12\x0f\n" +
+	"\vFORMAT_KGML\x10\x12\x12\x14\n" +
+	"\x10FORMAT_INTERVALS\x10\x13\x12\x0e\n" +
+	"\n" +
+	"FORMAT_BED\x10\x14B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_graph_proto_rawDescOnce sync.Once
@@ -476,27 +1261,44 @@ func file_graphseam_v1_graph_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_graph_proto_rawDescData
 }
 
-var file_graphseam_v1_graph_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_graphseam_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_graphseam_v1_graph_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_graphseam_v1_graph_proto_msgTypes = make([]protoimpl.MessageInfo, 11)
 var file_graphseam_v1_graph_proto_goTypes = []any{
-	(Format)(0),            // 0: graphseam.v1.Format
-	(*GraphSource)(nil),    // 1: graphseam.v1.GraphSource
-	(*BipartiteGraph)(nil), // 2: graphseam.v1.BipartiteGraph
-	(*BipartiteEdge)(nil),  // 3: graphseam.v1.BipartiteEdge
-	(*File)(nil),           // 4: graphseam.v1.File
-	(*ReadOptions)(nil),    // 5: graphseam.v1.ReadOptions
+	(GraphKind)(0),         // 0: graphseam.v1.GraphKind
+	(Format)(0),            // 1: graphseam.v1.Format
+	(*GraphSource)(nil),    // 2: graphseam.v1.GraphSource
+	(*BipartiteGraph)(nil), // 3: graphseam.v1.BipartiteGraph
+	(*BipartiteEdge)(nil),  // 4: graphseam.v1.BipartiteEdge
+	(*Network)(nil),        // 5: graphseam.v1.Network
+	(*Edge)(nil),           // 6: graphseam.v1.Edge
+	(*Collection)(nil),     // 7: graphseam.v1.Collection
+	(*Intervals)(nil),      // 8: graphseam.v1.Intervals
+	(*Interval)(nil),       // 9: graphseam.v1.Interval
+	(*FileList)(nil),       // 10: graphseam.v1.FileList
+	(*File)(nil),           // 11: graphseam.v1.File
+	(*ReadOptions)(nil),    // 12: graphseam.v1.ReadOptions
 }
 var file_graphseam_v1_graph_proto_depIdxs = []int32{
-	4, // 0: graphseam.v1.GraphSource.file:type_name -> graphseam.v1.File
-	2, // 1: graphseam.v1.GraphSource.bipartite:type_name -> graphseam.v1.BipartiteGraph
-	5, // 2: graphseam.v1.GraphSource.read:type_name -> graphseam.v1.ReadOptions
-	3, // 3: graphseam.v1.BipartiteGraph.edges:type_name -> graphseam.v1.BipartiteEdge
-	0, // 4: graphseam.v1.ReadOptions.format:type_name -> graphseam.v1.Format
-	5, // [5:5] is the sub-list for method output_type
-	5, // [5:5] is the sub-list for method input_type
-	5, // [5:5] is the sub-list for extension type_name
-	5, // [5:5] is the sub-list for extension extendee
-	0, // [0:5] is the sub-list for field type_name
+	11, // 0: graphseam.v1.GraphSource.file:type_name -> graphseam.v1.File
+	10, // 1: graphseam.v1.GraphSource.files:type_name -> graphseam.v1.FileList
+	3,  // 2: graphseam.v1.GraphSource.bipartite:type_name -> graphseam.v1.BipartiteGraph
+	5,  // 3: graphseam.v1.GraphSource.network:type_name -> graphseam.v1.Network
+	7,  // 4: graphseam.v1.GraphSource.collection:type_name -> graphseam.v1.Collection
+	8,  // 5: graphseam.v1.GraphSource.intervals:type_name -> graphseam.v1.Intervals
+	12, // 6: graphseam.v1.GraphSource.read:type_name -> graphseam.v1.ReadOptions
+	4,  // 7: graphseam.v1.BipartiteGraph.edges:type_name -> graphseam.v1.BipartiteEdge
+	6,  // 8: graphseam.v1.Network.edges:type_name -> graphseam.v1.Edge
+	5,  // 9: graphseam.v1.Collection.networks:type_name -> graphseam.v1.Network
+	9,  // 10: graphseam.v1.Intervals.intervals:type_name -> graphseam.v1.Interval
+	11, // 11: graphseam.v1.FileList.files:type_name -> graphseam.v1.File
+	12, // 12: graphseam.v1.File.read:type_name -> graphseam.v1.ReadOptions
+	1,  // 13: graphseam.v1.ReadOptions.format:type_name -> graphseam.v1.Format
+	0,  // 14: graphseam.v1.ReadOptions.kind:type_name -> graphseam.v1.GraphKind
+	15, // [15:15] is the sub-list for method output_type
+	15, // [15:15] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_graph_proto_init() }
@@ -507,19 +1309,24 @@ func file_graphseam_v1_graph_proto_init() {
 	file_graphseam_v1_graph_proto_msgTypes[0].OneofWrappers = []any{
 		(*GraphSource_Id)(nil),
 		(*GraphSource_File)(nil),
+		(*GraphSource_Files)(nil),
 		(*GraphSource_Bipartite)(nil),
+		(*GraphSource_Network)(nil),
+		(*GraphSource_Collection)(nil),
+		(*GraphSource_Intervals)(nil),
 	}
-	file_graphseam_v1_graph_proto_msgTypes[3].OneofWrappers = []any{
+	file_graphseam_v1_graph_proto_msgTypes[9].OneofWrappers = []any{
 		(*File_Text)(nil),
 		(*File_Data)(nil),
 	}
+	file_graphseam_v1_graph_proto_msgTypes[10].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_graph_proto_rawDesc), len(file_graphseam_v1_graph_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   5,
+			NumEnums:      2,
+			NumMessages:   11,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -21,15 +21,21 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
-// UploadGraphRequest is one piece of an upload.
+// UploadGraphRequest is one piece of an upload. All but file and data count in the first only.
 type UploadGraphRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// How to read the files. Only the first message's counts.
+	// How to read the files.
 	Read *ReadOptions `protobuf:"bytes,1,opt,name=read,proto3" json:"read,omitempty"`
 	// Starts a file, with none, some or all of its content.
 	File *File `protobuf:"bytes,2,opt,name=file,proto3" json:"file,omitempty"`
 	// More content of the file that was last started.
-	Data          []byte `protobuf:"bytes,3,opt,name=data,proto3" json:"data,omitempty"`
+	Data []byte `protobuf:"bytes,3,opt,name=data,proto3" json:"data,omitempty"`
+	// A name to list the graph under. The default is that of the first file.
+	Name string `protobuf:"bytes,4,opt,name=name,proto3" json:"name,omitempty"`
+	// Keep the graph in memory only, and only while there is room.
+	Temporary bool `protobuf:"varint,5,opt,name=temporary,proto3" json:"temporary,omitempty"`
+	// A typed-out graph, to store in place of files.
+	Graph         *GraphSource `protobuf:"bytes,6,opt,name=graph,proto3" json:"graph,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -81,6 +87,27 @@ func (x *UploadGraphRequest) GetFile() *File {
 func (x *UploadGraphRequest) GetData() []byte {
 	if x != nil {
 		return x.Data
+	}
+	return nil
+}
+
+func (x *UploadGraphRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *UploadGraphRequest) GetTemporary() bool {
+	if x != nil {
+		return x.Temporary
+	}
+	return false
+}
+
+func (x *UploadGraphRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
 	}
 	return nil
 }
@@ -145,12 +172,28 @@ type GraphInfo struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The id, which depends only on the graph's content.
 	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
-	// The number of distinct edges.
+	// The name of its latest upload.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// Its kind.
+	Kind GraphKind `protobuf:"varint,3,opt,name=kind,proto3,enum=graphseam.v1.GraphKind" json:"kind,omitempty"`
+	// The number of distinct edges; in a collection, added up over its networks. Intervals have none.
 	Edges uint64 `protobuf:"varint,4,opt,name=edges,proto3" json:"edges,omitempty"`
-	// The number of left vertices of a bipartite graph.
+	// The number of left vertices, or of intervals.
 	Left uint64 `protobuf:"varint,5,opt,name=left,proto3" json:"left,omitempty"`
-	// The number of right vertices of a bipartite graph.
-	Right         uint64 `protobuf:"varint,6,opt,name=right,proto3" json:"right,omitempty"`
+	// The number of right vertices.
+	Right uint64 `protobuf:"varint,6,opt,name=right,proto3" json:"right,omitempty"`
+	// The number of distinct nodes of a network or collection.
+	Nodes uint64 `protobuf:"varint,7,opt,name=nodes,proto3" json:"nodes,omitempty"`
+	// Whether the edges of a network or collection have directions.
+	Directed bool `protobuf:"varint,8,opt,name=directed,proto3" json:"directed,omitempty"`
+	// The number of networks in a collection.
+	Networks uint64 `protobuf:"varint,9,opt,name=networks,proto3" json:"networks,omitempty"`
+	// The number of edges that any network of a collection has.
+	TemplateEdges uint64 `protobuf:"varint,10,opt,name=template_edges,json=templateEdges,proto3" json:"template_edges,omitempty"`
+	// The number of nodes with an edge, added up over a collection's networks. Only from GetGraph.
+	NetworkNodes uint64 `protobuf:"varint,11,opt,name=network_nodes,json=networkNodes,proto3" json:"network_nodes,omitempty"`
+	// What is wrong with the graph's file, if anything is known to be.
+	Damage        string `protobuf:"bytes,12,opt,name=damage,proto3" json:"damage,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -192,6 +235,20 @@ func (x *GraphInfo) GetId() string {
 	return ""
 }
 
+func (x *GraphInfo) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *GraphInfo) GetKind() GraphKind {
+	if x != nil {
+		return x.Kind
+	}
+	return GraphKind_GRAPH_KIND_UNSPECIFIED
+}
+
 func (x *GraphInfo) GetEdges() uint64 {
 	if x != nil {
 		return x.Edges
@@ -213,25 +270,667 @@ func (x *GraphInfo) GetRight() uint64 {
 	return 0
 }
 
+func (x *GraphInfo) GetNodes() uint64 {
+	if x != nil {
+		return x.Nodes
+	}
+	return 0
+}
+
+func (x *GraphInfo) GetDirected() bool {
+	if x != nil {
+		return x.Directed
+	}
+	return false
+}
+
+func (x *GraphInfo) GetNetworks() uint64 {
+	if x != nil {
+		return x.Networks
+	}
+	return 0
+}
+
+func (x *GraphInfo) GetTemplateEdges() uint64 {
+	if x != nil {
+		return x.TemplateEdges
+	}
+	return 0
+}
+
+func (x *GraphInfo) GetNetworkNodes() uint64 {
+	if x != nil {
+		return x.NetworkNodes
+	}
+	return 0
+}
+
+func (x *GraphInfo) GetDamage() string {
+	if x != nil {
+		return x.Damage
+	}
+	return ""
+}
+
+// GetGraphRequest names a stored graph.
+type GetGraphRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph's id.
+	Id            string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetGraphRequest) Reset() {
+	*x = GetGraphRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetGraphRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetGraphRequest) ProtoMessage() {}
+
+func (x *GetGraphRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetGraphRequest.ProtoReflect.Descriptor instead.
+func (*GetGraphRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *GetGraphRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+// GetGraphResponse describes it.
+type GetGraphResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph.
+	Graph         *GraphInfo `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GetGraphResponse) Reset() {
+	*x = GetGraphResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GetGraphResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GetGraphResponse) ProtoMessage() {}
+
+func (x *GetGraphResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GetGraphResponse.ProtoReflect.Descriptor instead.
+func (*GetGraphResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *GetGraphResponse) GetGraph() *GraphInfo {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+// ListGraphsRequest asks for one page of the list.
+type ListGraphsRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The most graphs to return. 0, and anything over 1,000, means 1,000.
+	PageSize uint32 `protobuf:"varint,1,opt,name=page_size,json=pageSize,proto3" json:"page_size,omitempty"`
+	// The next_page_token of the page before.
+	PageToken     string `protobuf:"bytes,2,opt,name=page_token,json=pageToken,proto3" json:"page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGraphsRequest) Reset() {
+	*x = ListGraphsRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGraphsRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGraphsRequest) ProtoMessage() {}
+
+func (x *ListGraphsRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGraphsRequest.ProtoReflect.Descriptor instead.
+func (*ListGraphsRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *ListGraphsRequest) GetPageSize() uint32 {
+	if x != nil {
+		return x.PageSize
+	}
+	return 0
+}
+
+func (x *ListGraphsRequest) GetPageToken() string {
+	if x != nil {
+		return x.PageToken
+	}
+	return ""
+}
+
+// ListGraphsResponse is one page of the list.
+type ListGraphsResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graphs.
+	Graphs []*GraphInfo `protobuf:"bytes,1,rep,name=graphs,proto3" json:"graphs,omitempty"`
+	// Empty on the last page.
+	NextPageToken string `protobuf:"bytes,2,opt,name=next_page_token,json=nextPageToken,proto3" json:"next_page_token,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListGraphsResponse) Reset() {
+	*x = ListGraphsResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListGraphsResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListGraphsResponse) ProtoMessage() {}
+
+func (x *ListGraphsResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListGraphsResponse.ProtoReflect.Descriptor instead.
+func (*ListGraphsResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *ListGraphsResponse) GetGraphs() []*GraphInfo {
+	if x != nil {
+		return x.Graphs
+	}
+	return nil
+}
+
+func (x *ListGraphsResponse) GetNextPageToken() string {
+	if x != nil {
+		return x.NextPageToken
+	}
+	return ""
+}
+
+// DeleteGraphRequest names a stored graph.
+type DeleteGraphRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph's id.
+	Id            string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteGraphRequest) Reset() {
+	*x = DeleteGraphRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteGraphRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteGraphRequest) ProtoMessage() {}
+
+func (x *DeleteGraphRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteGraphRequest.ProtoReflect.Descriptor instead.
+func (*DeleteGraphRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *DeleteGraphRequest) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+// DeleteGraphResponse is empty.
+type DeleteGraphResponse struct {
+	state         protoimpl.MessageState `protogen:"open.v1"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DeleteGraphResponse) Reset() {
+	*x = DeleteGraphResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DeleteGraphResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DeleteGraphResponse) ProtoMessage() {}
+
+func (x *DeleteGraphResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DeleteGraphResponse.ProtoReflect.Descriptor instead.
+func (*DeleteGraphResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{8}
+}
+
+// ListDegreesRequest asks for the degrees of a bipartite graph, a network, or a collection's template.
+type ListDegreesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph to search.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options       *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListDegreesRequest) Reset() {
+	*x = ListDegreesRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListDegreesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListDegreesRequest) ProtoMessage() {}
+
+func (x *ListDegreesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListDegreesRequest.ProtoReflect.Descriptor instead.
+func (*ListDegreesRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ListDegreesRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *ListDegreesRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+// ListDegreesResponse is one message of the stream.
+type ListDegreesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next vertices, one side after the other. They always carry labels.
+	Degrees []*Degree `protobuf:"bytes,1,rep,name=degrees,proto3" json:"degrees,omitempty"`
+	// The last result here is incomplete: merge it with the first of the next message.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ListDegreesResponse) Reset() {
+	*x = ListDegreesResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ListDegreesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ListDegreesResponse) ProtoMessage() {}
+
+func (x *ListDegreesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ListDegreesResponse.ProtoReflect.Descriptor instead.
+func (*ListDegreesResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *ListDegreesResponse) GetDegrees() []*Degree {
+	if x != nil {
+		return x.Degrees
+	}
+	return nil
+}
+
+func (x *ListDegreesResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *ListDegreesResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *ListDegreesResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *ListDegreesResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *ListDegreesResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *ListDegreesResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
+// ExportGraphRequest asks for a graph as a file.
+type ExportGraphRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// The format. The default is an edge list with tabs.
+	Format        Format `protobuf:"varint,2,opt,name=format,proto3,enum=graphseam.v1.Format" json:"format,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ExportGraphRequest) Reset() {
+	*x = ExportGraphRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ExportGraphRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ExportGraphRequest) ProtoMessage() {}
+
+func (x *ExportGraphRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ExportGraphRequest.ProtoReflect.Descriptor instead.
+func (*ExportGraphRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *ExportGraphRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *ExportGraphRequest) GetFormat() Format {
+	if x != nil {
+		return x.Format
+	}
+	return Format_FORMAT_UNSPECIFIED
+}
+
+// ExportGraphResponse is one piece of the file.
+type ExportGraphResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next bytes.
+	Data []byte `protobuf:"bytes,1,opt,name=data,proto3" json:"data,omitempty"`
+	// Guesses made while reading the graph.
+	Notices       []*Notice `protobuf:"bytes,2,rep,name=notices,proto3" json:"notices,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ExportGraphResponse) Reset() {
+	*x = ExportGraphResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ExportGraphResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ExportGraphResponse) ProtoMessage() {}
+
+func (x *ExportGraphResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ExportGraphResponse.ProtoReflect.Descriptor instead.
+func (*ExportGraphResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *ExportGraphResponse) GetData() []byte {
+	if x != nil {
+		return x.Data
+	}
+	return nil
+}
+
+func (x *ExportGraphResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
 var File_graphseam_v1_graph_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\n" +
-	" graphseam/v1/graph_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x19graphseam/v1/stream.proto\"\x7f\n" +
+	" graphseam/v1/graph_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xe2\x01\n" +
 	"\x12UploadGraphRequest\x12-\n" +
 	"\x04read\x18\x01 \x01(\v2\x19.graphseam.v1.ReadOptionsR\x04read\x12&\n" +
 	"\x04file\x18\x02 \x01(\v2\x12.graphseam.v1.FileR\x04file\x12\x12\n" +
-	"\x04data\x18\x03 \x01(\fR\x04data\"t\n" +
+	"\x04data\x18\x03 \x01(\fR\x04data\x12\x12\n" +
+	"\x04name\x18\x04 \x01(\tR\x04name\x12\x1c\n" +
+	"\ttemporary\x18\x05 \x01(\bR\ttemporary\x12/\n" +
+	"\x05graph\x18\x06 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\"t\n" +
 	"\x13UploadGraphResponse\x12-\n" +
 	"\x05graph\x18\x01 \x01(\v2\x17.graphseam.v1.GraphInfoR\x05graph\x12.\n" +
-	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\"[\n" +
+	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\"\xce\x02\n" +
 	"\tGraphInfo\x12\x0e\n" +
-	"\x02id\x18\x01 \x01(\tR\x02id\x12\x14\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12+\n" +
+	"\x04kind\x18\x03 \x01(\x0e2\x17.graphseam.v1.GraphKindR\x04kind\x12\x14\n" +
 	"\x05edges\x18\x04 \x01(\x04R\x05edges\x12\x12\n" +
 	"\x04left\x18\x05 \x01(\x04R\x04left\x12\x14\n" +
-	"\x05right\x18\x06 \x01(\x04R\x05right2d\n" +
+	"\x05right\x18\x06 \x01(\x04R\x05right\x12\x14\n" +
+	"\x05nodes\x18\a \x01(\x04R\x05nodes\x12\x1a\n" +
+	"\bdirected\x18\b \x01(\bR\bdirected\x12\x1a\n" +
+	"\bnetworks\x18\t \x01(\x04R\bnetworks\x12%\n" +
+	"\x0etemplate_edges\x18\n" +
+	" \x01(\x04R\rtemplateEdges\x12#\n" +
+	"\rnetwork_nodes\x18\v \x01(\x04R\fnetworkNodes\x12\x16\n" +
+	"\x06damage\x18\f \x01(\tR\x06damage\"!\n" +
+	"\x0fGetGraphRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\"A\n" +
+	"\x10GetGraphResponse\x12-\n" +
+	"\x05graph\x18\x01 \x01(\v2\x17.graphseam.v1.GraphInfoR\x05graph\"O\n" +
+	"\x11ListGraphsRequest\x12\x1b\n" +
+	"\tpage_size\x18\x01 \x01(\rR\bpageSize\x12\x1d\n" +
+	"\n" +
+	"page_token\x18\x02 \x01(\tR\tpageToken\"m\n" +
+	"\x12ListGraphsResponse\x12/\n" +
+	"\x06graphs\x18\x01 \x03(\v2\x17.graphseam.v1.GraphInfoR\x06graphs\x12&\n" +
+	"\x0fnext_page_token\x18\x02 \x01(\tR\rnextPageToken\"$\n" +
+	"\x12DeleteGraphRequest\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\"\x15\n" +
+	"\x13DeleteGraphResponse\"y\n" +
+	"\x12ListDegreesRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\"\xc9\x02\n" +
+	"\x13ListDegreesResponse\x12.\n" +
+	"\adegrees\x18\x01 \x03(\v2\x14.graphseam.v1.DegreeR\adegrees\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"s\n" +
+	"\x12ExportGraphRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x12,\n" +
+	"\x06format\x18\x02 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format\"Y\n" +
+	"\x13ExportGraphResponse\x12\x12\n" +
+	"\x04data\x18\x01 \x01(\fR\x04data\x12.\n" +
+	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices2\x80\x04\n" +
 	"\fGraphService\x12T\n" +
-	"\vUploadGraph\x12 .graphseam.v1.UploadGraphRequest\x1a!.graphseam.v1.UploadGraphResponse(\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\vUploadGraph\x12 .graphseam.v1.UploadGraphRequest\x1a!.graphseam.v1.UploadGraphResponse(\x01\x12I\n" +
+	"\bGetGraph\x12\x1d.graphseam.v1.GetGraphRequest\x1a\x1e.graphseam.v1.GetGraphResponse\x12O\n" +
+	"\n" +
+	"ListGraphs\x12\x1f.graphseam.v1.ListGraphsRequest\x1a .graphseam.v1.ListGraphsResponse\x12R\n" +
+	"\vDeleteGraph\x12 .graphseam.v1.DeleteGraphRequest\x1a!.graphseam.v1.DeleteGraphResponse\x12T\n" +
+	"\vListDegrees\x12 .graphseam.v1.ListDegreesRequest\x1a!.graphseam.v1.ListDegreesResponse0\x01\x12T\n" +
+	"\vExportGraph\x12 .graphseam.v1.ExportGraphRequest\x1a!.graphseam.v1.ExportGraphResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_graph_service_proto_rawDescOnce sync.Once
@@ -245,27 +944,69 @@ func file_graphseam_v1_graph_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_graph_service_proto_rawDescData
 }
 
-var file_graphseam_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 3)
+var file_graphseam_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_graphseam_v1_graph_service_proto_goTypes = []any{
 	(*UploadGraphRequest)(nil),  // 0: graphseam.v1.UploadGraphRequest
 	(*UploadGraphResponse)(nil), // 1: graphseam.v1.UploadGraphResponse
 	(*GraphInfo)(nil),           // 2: graphseam.v1.GraphInfo
-	(*ReadOptions)(nil),         // 3: graphseam.v1.ReadOptions
-	(*File)(nil),                // 4: graphseam.v1.File
-	(*Notice)(nil),              // 5: graphseam.v1.Notice
+	(*GetGraphRequest)(nil),     // 3: graphseam.v1.GetGraphRequest
+	(*GetGraphResponse)(nil),    // 4: graphseam.v1.GetGraphResponse
+	(*ListGraphsRequest)(nil),   // 5: graphseam.v1.ListGraphsRequest
+	(*ListGraphsResponse)(nil),  // 6: graphseam.v1.ListGraphsResponse
+	(*DeleteGraphRequest)(nil),  // 7: graphseam.v1.DeleteGraphRequest
+	(*DeleteGraphResponse)(nil), // 8: graphseam.v1.DeleteGraphResponse
+	(*ListDegreesRequest)(nil),  // 9: graphseam.v1.ListDegreesRequest
+	(*ListDegreesResponse)(nil), // 10: graphseam.v1.ListDegreesResponse
+	(*ExportGraphRequest)(nil),  // 11: graphseam.v1.ExportGraphRequest
+	(*ExportGraphResponse)(nil), // 12: graphseam.v1.ExportGraphResponse
+	(*ReadOptions)(nil),         // 13: graphseam.v1.ReadOptions
+	(*File)(nil),                // 14: graphseam.v1.File
+	(*GraphSource)(nil),         // 15: graphseam.v1.GraphSource
+	(*Notice)(nil),              // 16: graphseam.v1.Notice
+	(GraphKind)(0),              // 17: graphseam.v1.GraphKind
+	(*JobOptions)(nil),          // 18: graphseam.v1.JobOptions
+	(*Degree)(nil),              // 19: graphseam.v1.Degree
+	(*Labels)(nil),              // 20: graphseam.v1.Labels
+	(*Progress)(nil),            // 21: graphseam.v1.Progress
+	(*Summary)(nil),             // 22: graphseam.v1.Summary
+	(Format)(0),                 // 23: graphseam.v1.Format
 }
 var file_graphseam_v1_graph_service_proto_depIdxs = []int32{
-	3, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
-	4, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
-	2, // 2: graphseam.v1.UploadGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	5, // 3: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
-	0, // 4: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
-	1, // 5: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
-	5, // [5:6] is the sub-list for method output_type
-	4, // [4:5] is the sub-list for method input_type
-	4, // [4:4] is the sub-list for extension type_name
-	4, // [4:4] is the sub-list for extension extendee
-	0, // [0:4] is the sub-list for field type_name
+	13, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
+	14, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
+	15, // 2: graphseam.v1.UploadGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	2,  // 3: graphseam.v1.UploadGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	16, // 4: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
+	17, // 5: graphseam.v1.GraphInfo.kind:type_name -> graphseam.v1.GraphKind
+	2,  // 6: graphseam.v1.GetGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	2,  // 7: graphseam.v1.ListGraphsResponse.graphs:type_name -> graphseam.v1.GraphInfo
+	15, // 8: graphseam.v1.ListDegreesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 9: graphseam.v1.ListDegreesRequest.options:type_name -> graphseam.v1.JobOptions
+	19, // 10: graphseam.v1.ListDegreesResponse.degrees:type_name -> graphseam.v1.Degree
+	20, // 11: graphseam.v1.ListDegreesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 12: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
+	16, // 13: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
+	22, // 14: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
+	15, // 15: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	23, // 16: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
+	16, // 17: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
+	0,  // 18: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
+	3,  // 19: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
+	5,  // 20: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
+	7,  // 21: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
+	9,  // 22: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
+	11, // 23: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
+	1,  // 24: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
+	4,  // 25: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
+	6,  // 26: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
+	8,  // 27: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
+	10, // 28: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
+	12, // 29: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
+	24, // [24:30] is the sub-list for method output_type
+	18, // [18:24] is the sub-list for method input_type
+	18, // [18:18] is the sub-list for extension type_name
+	18, // [18:18] is the sub-list for extension extendee
+	0,  // [0:18] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_graph_service_proto_init() }
@@ -274,6 +1015,7 @@ func file_graphseam_v1_graph_service_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
+	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -281,7 +1023,7 @@ func file_graphseam_v1_graph_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_graph_service_proto_rawDesc), len(file_graphseam_v1_graph_service_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   3,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

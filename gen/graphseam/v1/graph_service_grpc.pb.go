@@ -20,6 +20,11 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	GraphService_UploadGraph_FullMethodName = "/graphseam.v1.GraphService/UploadGraph"
+	GraphService_GetGraph_FullMethodName    = "/graphseam.v1.GraphService/GetGraph"
+	GraphService_ListGraphs_FullMethodName  = "/graphseam.v1.GraphService/ListGraphs"
+	GraphService_DeleteGraph_FullMethodName = "/graphseam.v1.GraphService/DeleteGraph"
+	GraphService_ListDegrees_FullMethodName = "/graphseam.v1.GraphService/ListDegrees"
+	GraphService_ExportGraph_FullMethodName = "/graphseam.v1.GraphService/ExportGraph"
 )
 
 // GraphServiceClient is the client API for GraphService service.
@@ -30,6 +35,16 @@ const (
 type GraphServiceClient interface {
 	// UploadGraph reads files of any size into a graph, and stores it.
 	UploadGraph(ctx context.Context, opts ...grpc.CallOption) (grpc.ClientStreamingClient[UploadGraphRequest, UploadGraphResponse], error)
+	// GetGraph describes a stored graph, and checks it for damage.
+	GetGraph(ctx context.Context, in *GetGraphRequest, opts ...grpc.CallOption) (*GetGraphResponse, error)
+	// ListGraphs lists the stored graphs, but for temporary ones, in the order of their ids.
+	ListGraphs(ctx context.Context, in *ListGraphsRequest, opts ...grpc.CallOption) (*ListGraphsResponse, error)
+	// DeleteGraph removes a stored graph. Jobs that are using it run on.
+	DeleteGraph(ctx context.Context, in *DeleteGraphRequest, opts ...grpc.CallOption) (*DeleteGraphResponse, error)
+	// ListDegrees streams the degree of every vertex.
+	ListDegrees(ctx context.Context, in *ListDegreesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListDegreesResponse], error)
+	// ExportGraph streams a graph as a file.
+	ExportGraph(ctx context.Context, in *ExportGraphRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExportGraphResponse], error)
 }
 
 type graphServiceClient struct {
@@ -53,6 +68,74 @@ func (c *graphServiceClient) UploadGraph(ctx context.Context, opts ...grpc.CallO
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type GraphService_UploadGraphClient = grpc.ClientStreamingClient[UploadGraphRequest, UploadGraphResponse]
 
+func (c *graphServiceClient) GetGraph(ctx context.Context, in *GetGraphRequest, opts ...grpc.CallOption) (*GetGraphResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GetGraphResponse)
+	err := c.cc.Invoke(ctx, GraphService_GetGraph_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *graphServiceClient) ListGraphs(ctx context.Context, in *ListGraphsRequest, opts ...grpc.CallOption) (*ListGraphsResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(ListGraphsResponse)
+	err := c.cc.Invoke(ctx, GraphService_ListGraphs_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *graphServiceClient) DeleteGraph(ctx context.Context, in *DeleteGraphRequest, opts ...grpc.CallOption) (*DeleteGraphResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(DeleteGraphResponse)
+	err := c.cc.Invoke(ctx, GraphService_DeleteGraph_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
+func (c *graphServiceClient) ListDegrees(ctx context.Context, in *ListDegreesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListDegreesResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &GraphService_ServiceDesc.Streams[1], GraphService_ListDegrees_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ListDegreesRequest, ListDegreesResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type GraphService_ListDegreesClient = grpc.ServerStreamingClient[ListDegreesResponse]
+
+func (c *graphServiceClient) ExportGraph(ctx context.Context, in *ExportGraphRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExportGraphResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &GraphService_ServiceDesc.Streams[2], GraphService_ExportGraph_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ExportGraphRequest, ExportGraphResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type GraphService_ExportGraphClient = grpc.ServerStreamingClient[ExportGraphResponse]
+
 // GraphServiceServer is the server API for GraphService service.
 // All implementations must embed UnimplementedGraphServiceServer
 // for forward compatibility.
@@ -61,6 +144,16 @@ type GraphService_UploadGraphClient = grpc.ClientStreamingClient[UploadGraphRequ
 type GraphServiceServer interface {
 	// UploadGraph reads files of any size into a graph, and stores it.
 	UploadGraph(grpc.ClientStreamingServer[UploadGraphRequest, UploadGraphResponse]) error
+	// GetGraph describes a stored graph, and checks it for damage.
+	GetGraph(context.Context, *GetGraphRequest) (*GetGraphResponse, error)
+	// ListGraphs lists the stored graphs, but for temporary ones, in the order of their ids.
+	ListGraphs(context.Context, *ListGraphsRequest) (*ListGraphsResponse, error)
+	// DeleteGraph removes a stored graph. Jobs that are using it run on.
+	DeleteGraph(context.Context, *DeleteGraphRequest) (*DeleteGraphResponse, error)
+	// ListDegrees streams the degree of every vertex.
+	ListDegrees(*ListDegreesRequest, grpc.ServerStreamingServer[ListDegreesResponse]) error
+	// ExportGraph streams a graph as a file.
+	ExportGraph(*ExportGraphRequest, grpc.ServerStreamingServer[ExportGraphResponse]) error
 	mustEmbedUnimplementedGraphServiceServer()
 }
 
@@ -73,6 +166,21 @@ type UnimplementedGraphServiceServer struct{}
 
 func (UnimplementedGraphServiceServer) UploadGraph(grpc.ClientStreamingServer[UploadGraphRequest, UploadGraphResponse]) error {
 	return status.Error(codes.Unimplemented, "method UploadGraph not implemented")
+}
+func (UnimplementedGraphServiceServer) GetGraph(context.Context, *GetGraphRequest) (*GetGraphResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GetGraph not implemented")
+}
+func (UnimplementedGraphServiceServer) ListGraphs(context.Context, *ListGraphsRequest) (*ListGraphsResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method ListGraphs not implemented")
+}
+func (UnimplementedGraphServiceServer) DeleteGraph(context.Context, *DeleteGraphRequest) (*DeleteGraphResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method DeleteGraph not implemented")
+}
+func (UnimplementedGraphServiceServer) ListDegrees(*ListDegreesRequest, grpc.ServerStreamingServer[ListDegreesResponse]) error {
+	return status.Error(codes.Unimplemented, "method ListDegrees not implemented")
+}
+func (UnimplementedGraphServiceServer) ExportGraph(*ExportGraphRequest, grpc.ServerStreamingServer[ExportGraphResponse]) error {
+	return status.Error(codes.Unimplemented, "method ExportGraph not implemented")
 }
 func (UnimplementedGraphServiceServer) mustEmbedUnimplementedGraphServiceServer() {}
 func (UnimplementedGraphServiceServer) testEmbeddedByValue()                      {}
@@ -102,18 +210,117 @@ func _GraphService_UploadGraph_Handler(srv interface{}, stream grpc.ServerStream
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type GraphService_UploadGraphServer = grpc.ClientStreamingServer[UploadGraphRequest, UploadGraphResponse]
 
+func _GraphService_GetGraph_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GetGraphRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(GraphServiceServer).GetGraph(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: GraphService_GetGraph_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(GraphServiceServer).GetGraph(ctx, req.(*GetGraphRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _GraphService_ListGraphs_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(ListGraphsRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(GraphServiceServer).ListGraphs(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: GraphService_ListGraphs_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(GraphServiceServer).ListGraphs(ctx, req.(*ListGraphsRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _GraphService_DeleteGraph_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(DeleteGraphRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(GraphServiceServer).DeleteGraph(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: GraphService_DeleteGraph_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(GraphServiceServer).DeleteGraph(ctx, req.(*DeleteGraphRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
+func _GraphService_ListDegrees_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ListDegreesRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(GraphServiceServer).ListDegrees(m, &grpc.GenericServerStream[ListDegreesRequest, ListDegreesResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type GraphService_ListDegreesServer = grpc.ServerStreamingServer[ListDegreesResponse]
+
+func _GraphService_ExportGraph_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ExportGraphRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(GraphServiceServer).ExportGraph(m, &grpc.GenericServerStream[ExportGraphRequest, ExportGraphResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type GraphService_ExportGraphServer = grpc.ServerStreamingServer[ExportGraphResponse]
+
 // GraphService_ServiceDesc is the grpc.ServiceDesc for GraphService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
 var GraphService_ServiceDesc = grpc.ServiceDesc{
 	ServiceName: "graphseam.v1.GraphService",
 	HandlerType: (*GraphServiceServer)(nil),
-	Methods:     []grpc.MethodDesc{},
+	Methods: []grpc.MethodDesc{
+		{
+			MethodName: "GetGraph",
+			Handler:    _GraphService_GetGraph_Handler,
+		},
+		{
+			MethodName: "ListGraphs",
+			Handler:    _GraphService_ListGraphs_Handler,
+		},
+		{
+			MethodName: "DeleteGraph",
+			Handler:    _GraphService_DeleteGraph_Handler,
+		},
+	},
 	Streams: []grpc.StreamDesc{
 		{
 			StreamName:    "UploadGraph",
 			Handler:       _GraphService_UploadGraph_Handler,
 			ClientStreams: true,
+		},
+		{
+			StreamName:    "ListDegrees",
+			Handler:       _GraphService_ListDegrees_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "ExportGraph",
+			Handler:       _GraphService_ExportGraph_Handler,
+			ServerStreams: true,
 		},
 	},
 	Metadata: "graphseam/v1/graph_service.proto",

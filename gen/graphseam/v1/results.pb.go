@@ -22,6 +22,71 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Side is the part that a vertex plays in its edges.
+type Side int32
+
+const (
+	// Never sent.
+	Side_SIDE_UNSPECIFIED Side = 0
+	// A left vertex of a bipartite graph.
+	Side_SIDE_LEFT Side = 1
+	// A right vertex of a bipartite graph.
+	Side_SIDE_RIGHT Side = 2
+	// A node of an undirected network.
+	Side_SIDE_NODE Side = 3
+	// A node of a directed network, with its outgoing edges.
+	Side_SIDE_SOURCE Side = 4
+	// A node of a directed network, with its incoming edges.
+	Side_SIDE_TARGET Side = 5
+)
+
+// Enum value maps for Side.
+var (
+	Side_name = map[int32]string{
+		0: "SIDE_UNSPECIFIED",
+		1: "SIDE_LEFT",
+		2: "SIDE_RIGHT",
+		3: "SIDE_NODE",
+		4: "SIDE_SOURCE",
+		5: "SIDE_TARGET",
+	}
+	Side_value = map[string]int32{
+		"SIDE_UNSPECIFIED": 0,
+		"SIDE_LEFT":        1,
+		"SIDE_RIGHT":       2,
+		"SIDE_NODE":        3,
+		"SIDE_SOURCE":      4,
+		"SIDE_TARGET":      5,
+	}
+)
+
+func (x Side) Enum() *Side {
+	p := new(Side)
+	*p = x
+	return p
+}
+
+func (x Side) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Side) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_results_proto_enumTypes[0].Descriptor()
+}
+
+func (Side) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_results_proto_enumTypes[0]
+}
+
+func (x Side) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Side.Descriptor instead.
+func (Side) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{0}
+}
+
 // Ending tells why a stream ended.
 type Ending int32
 
@@ -63,11 +128,11 @@ func (x Ending) String() string {
 }
 
 func (Ending) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_results_proto_enumTypes[0].Descriptor()
+	return file_graphseam_v1_results_proto_enumTypes[1].Descriptor()
 }
 
 func (Ending) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_results_proto_enumTypes[0]
+	return &file_graphseam_v1_results_proto_enumTypes[1]
 }
 
 func (x Ending) Number() protoreflect.EnumNumber {
@@ -76,7 +141,7 @@ func (x Ending) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Ending.Descriptor instead.
 func (Ending) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{0}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
 }
 
 // Biclique is two sets of vertices with every edge between them. Each side is in the order in which
@@ -217,6 +282,70 @@ func (x *SizeCount) GetCount() uint64 {
 	return 0
 }
 
+// Degree is the number of edges at a vertex.
+type Degree struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The vertex.
+	Label string `protobuf:"bytes,1,opt,name=label,proto3" json:"label,omitempty"`
+	// Which of its edges are counted.
+	Side Side `protobuf:"varint,2,opt,name=side,proto3,enum=graphseam.v1.Side" json:"side,omitempty"`
+	// Their number.
+	Degree        uint32 `protobuf:"varint,3,opt,name=degree,proto3" json:"degree,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Degree) Reset() {
+	*x = Degree{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Degree) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Degree) ProtoMessage() {}
+
+func (x *Degree) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Degree.ProtoReflect.Descriptor instead.
+func (*Degree) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Degree) GetLabel() string {
+	if x != nil {
+		return x.Label
+	}
+	return ""
+}
+
+func (x *Degree) GetSide() Side {
+	if x != nil {
+		return x.Side
+	}
+	return Side_SIDE_UNSPECIFIED
+}
+
+func (x *Degree) GetDegree() uint32 {
+	if x != nil {
+		return x.Degree
+	}
+	return 0
+}
+
 // Summary closes every stream that does not fail.
 type Summary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -240,7 +369,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -252,7 +381,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -265,7 +394,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -336,7 +465,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -348,7 +477,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -361,7 +490,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -391,7 +520,11 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\tSizeCount\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x01(\rR\x05right\x12\x14\n" +
-	"\x05count\x18\x03 \x01(\x04R\x05count\"\xeb\x01\n" +
+	"\x05count\x18\x03 \x01(\x04R\x05count\"^\n" +
+	"\x06Degree\x12\x14\n" +
+	"\x05label\x18\x01 \x01(\tR\x05label\x12&\n" +
+	"\x04side\x18\x02 \x01(\x0e2\x12.graphseam.v1.SideR\x04side\x12\x16\n" +
+	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xeb\x01\n" +
 	"\aSummary\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12:\n" +
 	"\vsearch_time\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\n" +
@@ -402,7 +535,15 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\adetails\"\x8d\x01\n" +
 	"\x0fBicliqueSummary\x12>\n" +
 	"\x0evertex_maximum\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\rvertexMaximum\x12:\n" +
-	"\fedge_maximum\x18\x02 \x03(\v2\x17.graphseam.v1.SizeCountR\vedgeMaximum*f\n" +
+	"\fedge_maximum\x18\x02 \x03(\v2\x17.graphseam.v1.SizeCountR\vedgeMaximum*l\n" +
+	"\x04Side\x12\x14\n" +
+	"\x10SIDE_UNSPECIFIED\x10\x00\x12\r\n" +
+	"\tSIDE_LEFT\x10\x01\x12\x0e\n" +
+	"\n" +
+	"SIDE_RIGHT\x10\x02\x12\r\n" +
+	"\tSIDE_NODE\x10\x03\x12\x0f\n" +
+	"\vSIDE_SOURCE\x10\x04\x12\x0f\n" +
+	"\vSIDE_TARGET\x10\x05*f\n" +
 	"\x06Ending\x12\x16\n" +
 	"\x12ENDING_UNSPECIFIED\x10\x00\x12\x13\n" +
 	"\x0fENDING_COMPLETE\x10\x01\x12\x17\n" +
@@ -421,27 +562,30 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_results_proto_rawDescData
 }
 
-var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
 var file_graphseam_v1_results_proto_goTypes = []any{
-	(Ending)(0),                 // 0: graphseam.v1.Ending
-	(*Biclique)(nil),            // 1: graphseam.v1.Biclique
-	(*SizeCount)(nil),           // 2: graphseam.v1.SizeCount
-	(*Summary)(nil),             // 3: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),     // 4: graphseam.v1.BicliqueSummary
-	(*durationpb.Duration)(nil), // 5: google.protobuf.Duration
+	(Side)(0),                   // 0: graphseam.v1.Side
+	(Ending)(0),                 // 1: graphseam.v1.Ending
+	(*Biclique)(nil),            // 2: graphseam.v1.Biclique
+	(*SizeCount)(nil),           // 3: graphseam.v1.SizeCount
+	(*Degree)(nil),              // 4: graphseam.v1.Degree
+	(*Summary)(nil),             // 5: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),     // 6: graphseam.v1.BicliqueSummary
+	(*durationpb.Duration)(nil), // 7: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	5, // 0: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
-	0, // 1: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	4, // 2: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	2, // 3: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	2, // 4: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	5, // [5:5] is the sub-list for method output_type
-	5, // [5:5] is the sub-list for method input_type
-	5, // [5:5] is the sub-list for extension type_name
-	5, // [5:5] is the sub-list for extension extendee
-	0, // [0:5] is the sub-list for field type_name
+	0, // 0: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
+	7, // 1: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	1, // 2: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
+	6, // 3: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	3, // 4: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	3, // 5: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	6, // [6:6] is the sub-list for method output_type
+	6, // [6:6] is the sub-list for method input_type
+	6, // [6:6] is the sub-list for extension type_name
+	6, // [6:6] is the sub-list for extension extendee
+	0, // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -449,7 +593,7 @@ func file_graphseam_v1_results_proto_init() {
 	if File_graphseam_v1_results_proto != nil {
 		return
 	}
-	file_graphseam_v1_results_proto_msgTypes[2].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[3].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 	}
 	type x struct{}
@@ -457,8 +601,8 @@ func file_graphseam_v1_results_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   4,
+			NumEnums:      2,
+			NumMessages:   5,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -81,3 +81,11 @@ func (s *Sides) Append(dst []byte, left, right []int32) []byte {
 	}
 	return Labels(Labels(dst, 1, s.Left, left), 2, s.Right, right)
 }
+
+// Number appends an integer, boolean or enum field, unless it is 0.
+func Number(dst []byte, field protowire.Number, value uint64) []byte {
+	if value == 0 {
+		return dst
+	}
+	return protowire.AppendVarint(protowire.AppendTag(dst, field, protowire.VarintType), value)
+}

@@ -1,0 +1,72 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// GetGraph describes a stored graph.
+func (c *Client) GetGraph(ctx context.Context, id string) (*pb.GraphInfo, error) {
+	response, err := c.graphs.GetGraph(ctx, &pb.GetGraphRequest{Id: id})
+	return response.GetGraph(), err
+}
+
+// ListGraphs yields every stored graph.
+func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error] {
+	return func(yield func(*pb.GraphInfo, error) bool) {
+		for req := (&pb.ListGraphsRequest{}); ; {
+			page, err := c.graphs.ListGraphs(ctx, req)
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			for _, info := range page.GetGraphs() {
+				if !yield(info, nil) {
+					return
+				}
+			}
+			if req.PageToken = page.GetNextPageToken(); req.GetPageToken() == "" {
+				return
+			}
+		}
+	}
+}
+
+// DeleteGraph removes a stored graph.
+func (c *Client) DeleteGraph(ctx context.Context, id string) error {
+	_, err := c.graphs.DeleteGraph(ctx, &pb.DeleteGraphRequest{Id: id})
+	return err
+}
+
+// ListDegrees yields the degree of every vertex.
+func (c *Client) ListDegrees(ctx context.Context, req *pb.ListDegreesRequest, opts ...Option) iter.Seq2[*pb.Degree, error] {
+	return stream(ctx, c, pb.GraphService_ListDegrees_FullMethodName, req, opts, func(s *call, fields []byte) (*pb.Degree, error) {
+		degree, err := unmarshal[pb.Degree](s, fields)
+		if err == nil && s.relabel != nil {
+			degree.Label = s.relabel(degree.GetLabel())
+		}
+		return degree, err
+	})
+}
+
+// ExportGraph writes a graph to w as a file. Of the options only OnNotice applies.
+func (c *Client) ExportGraph(ctx context.Context, req *pb.ExportGraphRequest, w io.Writer, opts ...Option) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := settingsOf(opts)
+	rpc, err := c.graphs.ExportGraph(ctx, req)
+	for err == nil {
+		var piece *pb.ExportGraphResponse
+		if piece, err = rpc.Recv(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err == nil {
+			s.report(piece.GetNotices())
+			_, err = w.Write(piece.GetData())
+		}
+	}
+	return err
+}
