@@ -124,6 +124,7 @@ func readText(f *file, format Format) {
 // readTable reads rows, from text or from a sheet, in the given format or the one that they suggest.
 func readTable(t *table, format Format, counts *row) {
 	t.takeSample()
+	t.dropMargin()
 	switch {
 	case t.err != nil:
 		return
@@ -307,7 +308,7 @@ func isScoredList(t *table, rows, body []row) bool {
 func isMatrix(t *table, rows []row) bool {
 	// A header lacks its empty corner in R's files.
 	header, body := rows[0], rows[min(1, len(rows)-1):]
-	if t.kind == Collection && widest(body) <= 4 || widest(body) < 3 && len(header.cells) == widest(body) || !everyCell(body, 1, math.MaxInt, isMatrixCell) {
+	if t.kind == Collection && widest(body) <= 4 || widest(body) < 3 && len(header.cells) == widest(body) || !mostlyMatrixCells(body) {
 		return false
 	}
 	flags := everyCell(body, 1, math.MaxInt, isFlag)
@@ -324,4 +325,19 @@ func isMatrix(t *table, rows []row) bool {
 		return flags && widest(body) > 3 || widest(body) > 4 && !everyCell(body, 1, 2, isWhole)
 	}
 	return flags || widest(body) > 4 || !everyCell(body, 1, 2, isWhole)
+}
+
+// mostlyMatrixCells lets a stray cell pass, so that the matrix reader can name it.
+func mostlyMatrixCells(rows []row) bool {
+	strays := map[int]int{}
+	for _, r := range rows {
+		for column := 1; column < len(r.cells); column++ {
+			if !isMatrixCell(r.cells[column]) {
+				if strays[column]++; 3*strays[column] > len(rows) {
+					return false
+				}
+			}
+		}
+	}
+	return len(strays) <= 1+widest(rows)/10
 }

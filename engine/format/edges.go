@@ -139,7 +139,8 @@ func chooseColumns(t *table, header [][]byte, format Format) edgeColumns {
 	for _, end := range []*int{&c.left, &c.right} {
 		for ; *end < 0; next++ {
 			skipped := next < len(header) && len(header)-next > 1 && len(header) > 2 && (roleOf(header[next]) == weightRole || next == 0 && len(header[0]) == 0)
-			if !c.uses(next) && !skipped {
+			blank := next < widest(t.sample) && len(row{cells: header}.cell(next)) == 0 && everyCell(t.sample, next, next+1, isEmpty)
+			if !c.uses(next) && !skipped && !blank {
 				*end = next
 			}
 		}

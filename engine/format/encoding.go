@@ -93,10 +93,13 @@ func (f *file) decodeLine() {
 		if utf8.RuneCount(f.text) == len(f.text) {
 			return
 		}
+		f.plainSpaces()
 		if f.sawUTF8 = true; !norm.NFC.IsNormal(f.text) {
 			f.text = norm.NFC.Bytes(f.text)
 			f.count("separate accents are joined to their letters (Unicode NFC)")
 		}
+	case bytes.ContainsFunc(f.text, func(r rune) bool { return r >= 0xa0 && r <= 0xff }):
+		f.sawUTF8, f.sawLegacy = true, true
 	case !looksWestern(f.text):
 		f.fail("the line is not UTF-8, and does not look like Windows-1252" + remedy)
 	default:
@@ -106,9 +109,17 @@ func (f *file) decodeLine() {
 		// Every byte has a meaning in this encoding, so it cannot fail.
 		f.text, _ = charmap.Windows1252.NewDecoder().Bytes(f.text)
 		f.sawLegacy = true
+		f.plainSpaces()
 	}
 	if f.sawUTF8 && f.sawLegacy {
 		f.fail("the file mixes UTF-8 with another encoding; save it again as UTF-8, or choose one with --encoding")
+	}
+}
+
+func (f *file) plainSpaces() {
+	if noBreak := []byte("\u00a0"); bytes.Contains(f.text, noBreak) {
+		f.text = bytes.ReplaceAll(f.text, noBreak, []byte(" "))
+		f.count("a no-break space is read as a space")
 	}
 }
 

@@ -85,12 +85,17 @@ func readMatrix(t *table, counts *row) {
 			t.fail("the row has %d values, but there are %d columns", len(cells), len(columns))
 			return
 		}
-		if len(cells) < len(columns) {
+		if len(cells) < len(columns) && t.delimiter != 0 {
 			t.count("a row is short, and its last cells are taken as empty")
+		}
+		if bytes.EqualFold(label, []byte("total")) {
+			t.count("a row named Total is a vertex like any other; remove it if it holds sums")
 		}
 		vertex := t.set(label, nil)
 		for i, cell := range cells {
-			if t.isEdge(cell) {
+			if columns[i] < 0 && len(cell) > 0 {
+				t.fail("column %d has a value but no name", offset+i+1)
+			} else if columns[i] >= 0 && t.isEdge(cell) {
 				t.link(vertex, columns[i])
 			}
 		}
@@ -100,10 +105,13 @@ func readMatrix(t *table, counts *row) {
 	}
 }
 
+// matrixColumns returns the vertex of each column, or a negative number for one without a name.
 func (t *table) matrixColumns(names [][]byte) []int32 {
 	columns := make([]int32, len(names))
 	for i, name := range names {
-		columns[i] = t.second(name)
+		if columns[i] = int32(-1 - i); len(name) > 0 {
+			columns[i] = t.second(name)
+		}
 	}
 	if len(slices.Compact(slices.Sorted(slices.Values(columns)))) < len(columns) {
 		t.count("columns with the same name are merged")

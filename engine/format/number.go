@@ -13,7 +13,9 @@ type numbers struct {
 	decimal byte
 }
 
-var numberSpellings = strings.NewReplacer("\u2212", "-", "\u00a0", "", "\u202f", "")
+var numberSpellings = strings.NewReplacer("\u2212", "-", " ", "", "\u00a0", "", "\u202f", "")
+
+var spacedThousands = pattern(`^[-+\x{2212}]?(\d{1,3}([ \x{a0}\x{202f}]\d{3})+|\d*)([.,]\d*)?([eE][-+\x{2212}]?\d+)?$`)
 
 func isMissing(text []byte) bool {
 	switch string(text) {
@@ -30,7 +32,10 @@ func parseNumber(text []byte, decimal byte) (value float64, proves byte, ok bool
 		return 0, 0, false
 	}
 	s := string(text)
-	if strings.ContainsFunc(s, func(r rune) bool { return r > 0x7f }) {
+	if strings.ContainsFunc(s, func(r rune) bool { return r > 0x7f || r == ' ' }) {
+		if !spacedThousands().MatchString(s) {
+			return 0, 0, false
+		}
 		s = numberSpellings.Replace(s)
 	}
 	if last := strings.LastIndexAny(s, ".,"); last >= 0 {

@@ -45,6 +45,28 @@ func (t *table) takeSample() {
 	}
 }
 
+// dropMargin removes the empty columns to the left of a table that does not start in the first.
+func (t *table) dropMargin() {
+	margin := 0
+	for len(t.sample) > 1 && !t.choosesColumns() && everyCell(t.sample, margin, margin+1, isEmpty) {
+		margin++
+	}
+	if margin == 0 {
+		return
+	}
+	for i := range t.sample {
+		t.sample[i].cells = t.sample[i].cells[margin:]
+	}
+	read := t.read
+	t.read = func() ([][]byte, bool) {
+		cells, ok := read()
+		if ok && !everyCell([]row{{cells: cells}}, 0, margin, isEmpty) {
+			t.fail("the row starts further left than those above it")
+		}
+		return cells[min(margin, len(cells)):], ok && t.err == nil
+	}
+}
+
 func cloneCells(cells [][]byte) [][]byte {
 	text, clones := bytes.Join(cells, nil), make([][]byte, len(cells))
 	for i, cell := range cells {
