@@ -94,3 +94,8 @@ func (p *Progress) Set(results uint64, share float64) {
 		p.share.Store(math.Float64bits(min(max(share, 0), 1)))
 	}
 }
+
+// TooLargeError reports a search that would need more memory or results than it may have.
+type TooLargeError string
+
+func (e TooLargeError) Error() string { return string(e) }

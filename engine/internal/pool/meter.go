@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"runtime"
 	"runtime/debug"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/graphseam/graphseam/engine/search"
@@ -26,6 +28,9 @@ const (
 
 // halt unwinds a worker.
 type halt struct{}
+
+// failure unwinds a worker and fails its job.
+type failure struct{ err error }
 
 var errOutOfTime = errors.New("out of time")
 
@@ -56,6 +61,18 @@ func (m *Meter) Check(err error) {
 	if err != nil {
 		panic(halt{})
 	}
+}
+
+// Fail stops the worker, and its job with the error.
+func (m *Meter) Fail(err error) { panic(failure{err}) }
+
+// Unheld runs a call that may block, such as a send, without holding a core. Its error fails the job.
+func (m *Meter) Unheld(call func() error) {
+	m.release()
+	if err := call(); err != nil {
+		m.Fail(err)
+	}
+	m.acquire()
 }
 
 func (m *Meter) pulse() {
@@ -93,10 +110,12 @@ func (m *Meter) release() {
 func (m *Meter) run(work func()) (halted bool, err error) {
 	defer func() {
 		m.release()
-		switch cause := recover(); cause {
+		switch cause := recover().(type) {
 		case nil:
-		case halt{}:
+		case halt:
 			halted = true
+		case failure:
+			err = cause.err
 		default:
 			err = fmt.Errorf("worker panicked: %v\n%s", cause, debug.Stack())
 		}
@@ -143,4 +162,33 @@ func Do(ctx context.Context, opts search.Options, step func(*Meter)) (search.End
 		return ending(ctx)
 	}
 	return search.Complete, err
+}
+
+// Each does the tasks 0 to n-1, which start in that order. It suits a branch and bound, whose tree
+// changes as its bound does. newWorker is called once on each thread, whose number it gets.
+func Each(ctx context.Context, opts search.Options, n int, newWorker func(m *Meter, thread int) func(task int)) (search.Ending, error) {
+	ctx, stop := jobContext(ctx, opts)
+	defer stop(nil)
+	var next, finished atomic.Int64
+	var workers sync.WaitGroup
+	for thread := range min(Threads(opts), n) {
+		workers.Go(func() {
+			m := &Meter{ctx: ctx, cores: opts.Cores, credit: pulseWork}
+			if _, err := m.run(func() {
+				do := newWorker(m, thread)
+				for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
+					m.Spend(64)
+					do(task)
+					finished.Add(1)
+				}
+			}); err != nil {
+				stop(err)
+			}
+		})
+	}
+	workers.Wait()
+	if int(finished.Load()) == n {
+		return search.Complete, nil
+	}
+	return ending(ctx)
 }
