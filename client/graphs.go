@@ -70,3 +70,8 @@ func (c *Client) ExportGraph(ctx context.Context, req *pb.ExportGraphRequest, w 
 	}
 	return err
 }
+
+// GenerateGraph draws a random graph and stores it.
+func (c *Client) GenerateGraph(ctx context.Context, req *pb.GenerateGraphRequest) (*pb.GenerateGraphResponse, error) {
+	return c.graphs.GenerateGraph(ctx, req)
+}

@@ -31,42 +31,66 @@ func (t *labelTables) addLabels(more *pb.Labels, relabel func(string) string) {
 	}
 }
 
-// decodeBiclique reads the packed fields 3 and 4, each of which a result in parts repeats.
-func decodeBiclique(s *call, fields []byte) (Biclique, error) {
+// takeNumbers passes each packed field of vertex numbers to take, and returns the other fields.
+func takeNumbers(fields []byte, take func(field protowire.Number, packed []byte) (taken, valid bool)) (rest []byte, err error) {
+	for len(fields) > 0 {
+		number, kind, tagSize := protowire.ConsumeTag(fields)
+		if tagSize < 0 {
+			return nil, errMalformed
+		}
+		var size int
+		taken, valid := false, true
+		if kind == protowire.BytesType {
+			var packed []byte
+			if packed, size = protowire.ConsumeBytes(fields[tagSize:]); size > 0 {
+				taken, valid = take(number, packed)
+			}
+		} else {
+			size = protowire.ConsumeFieldValue(number, kind, fields[tagSize:])
+		}
+		if size < 0 || !valid {
+			return nil, errMalformed
+		}
+		if !taken {
+			rest = append(rest, fields[:tagSize+size]...)
+		}
+		fields = fields[tagSize+size:]
+	}
+	return rest, nil
+}
+
+// makeRoom prepares the slab for a result. A number takes a byte at least, so its size is enough.
+func (s *call) makeRoom(fields []byte) {
 	if s.reuse {
 		s.slab = s.slab[:0]
 	}
-	// A number takes a byte at least, so this much room keeps both sides in one piece.
 	if cap(s.slab)-len(s.slab) < len(fields) {
 		s.slab = make([]string, 0, max(len(fields), 1024))
 	}
+}
+
+// decodeSides reads the packed fields 3 and 4, each of which a result in parts repeats.
+func (s *call) decodeSides(fields []byte) (_ Biclique, rest []byte, err error) {
+	s.makeRoom(fields)
 	start, middle := len(s.slab), len(s.slab)
-	for len(fields) > 0 {
-		number, kind, n := protowire.ConsumeTag(fields)
-		if n < 0 {
-			return Biclique{}, errMalformed
-		}
-		if fields = fields[n:]; kind != protowire.BytesType || number != 3 && number != 4 {
-			if n = protowire.ConsumeFieldValue(number, kind, fields); n < 0 {
-				return Biclique{}, errMalformed
-			}
-			fields = fields[n:]
-			continue
-		}
-		packed, n := protowire.ConsumeBytes(fields)
-		table := s.right
-		if number == 3 {
-			table = s.left
-		}
-		if n < 0 || !s.appendLabels(packed, table) {
-			return Biclique{}, errMalformed
-		}
-		if fields = fields[n:]; number == 3 {
+	rest, err = takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+		switch field {
+		case 3:
+			valid = s.appendLabels(packed, s.left)
 			middle = len(s.slab)
+			return true, valid
+		case 4:
+			return true, s.appendLabels(packed, s.right)
 		}
-	}
+		return false, true
+	})
 	end := len(s.slab)
-	return Biclique{Left: s.slab[start:middle:middle], Right: s.slab[middle:end:end]}, nil
+	return Biclique{Left: s.slab[start:middle:middle], Right: s.slab[middle:end:end]}, rest, err
+}
+
+func decodeBiclique(s *call, fields []byte) (Biclique, error) {
+	b, _, err := s.decodeSides(fields)
+	return b, err
 }
 
 func (t *labelTables) appendLabels(packed []byte, table []string) bool {

@@ -16,6 +16,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/graphseam/graphseam/engine/format"
+	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/store"
 )
@@ -86,6 +87,9 @@ func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
 			return pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, where
 		}
 		return pb.ErrorReason_ERROR_REASON_INVALID_FILE, where
+	}
+	if _, ok := errors.AsType[search.TooLargeError](err); ok {
+		return pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, nil
 	}
 	switch {
 	case errors.Is(err, store.ErrNotFound):

@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 
-	"google.golang.org/protobuf/encoding/protowire"
-
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
@@ -97,7 +95,7 @@ func (s graphService) ListDegrees(req *pb.ListDegreesRequest, call pb.GraphServi
 		for i, side := range []graph.Side{g.Left, g.Right}[:len(sides)] {
 			for v := int32(0); int(v) < side.Labels.Len() && list.open(); v++ {
 				list.add(func(dst []byte) []byte {
-					dst = protowire.AppendString(protowire.AppendTag(dst, 1, protowire.BytesType), side.Labels.At(v))
+					dst = wire.Text(dst, 1, side.Labels.At(v))
 					return wire.Number(wire.Number(dst, 2, uint64(sides[i])), 3, uint64(side.Neighbors.Degree(v)))
 				})
 			}

@@ -61,10 +61,7 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 	defer stopProgress()
 
 	var err error
-	if j.source, err = s.load(ctx, "graph", req.GetGraph(), needs.natural); err != nil {
-		return err
-	}
-	if err := needs.convert(j.source, ctx); err != nil {
+	if j.source, err = s.loadAs(ctx, "graph", req.GetGraph(), needs); err != nil {
 		return err
 	}
 	if err := j.stream.SendNotices(j.source.notices); err != nil {
@@ -122,4 +119,13 @@ func (j *job) sides(g *graph.Bipartite) (*wire.Sides, error) {
 		return nil, err
 	}
 	return sides, j.stream.SendLabels(wire.RightLabels, sides.Right)
+}
+
+// nodes is sides for a network or a collection.
+func (j *job) nodes(labels graph.Labels) (*wire.Sides, error) {
+	sides := &wire.Sides{Left: labels, Right: labels, Numbered: j.request.GetOptions().GetVertexNumbers()}
+	if !sides.Numbered {
+		return sides, nil
+	}
+	return sides, j.stream.SendLabels(wire.NodeLabels, labels)
 }

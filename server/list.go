@@ -33,7 +33,7 @@ func (l *list) add(fields func(dst []byte) []byte) {
 	l.batch.Data = wire.Close(fields(data), start)
 	l.batch.Ends = append(l.batch.Ends, len(l.batch.Data))
 	if l.outcome.Results++; len(l.batch.Data) >= 128<<10 {
-		l.flush()
+		l.err = l.flush()
 	}
 }
 
@@ -47,7 +47,8 @@ func (l *list) addMessage(result proto.Message) {
 	})
 }
 
-func (l *list) flush() {
+// flush sends what has been added, and returns the first error of the list.
+func (l *list) flush() error {
 	if l.err == nil {
 		l.err = l.job.ctx.Err()
 	}
@@ -55,9 +56,9 @@ func (l *list) flush() {
 		l.err = l.job.send(l.batch)
 	}
 	l.batch.Data, l.batch.Ends = l.batch.Data[:0], l.batch.Ends[:0]
+	return l.err
 }
 
 func (l *list) close() (search.Outcome, error) {
-	l.flush()
-	return l.outcome, l.err
+	return l.outcome, l.flush()
 }

@@ -14,9 +14,11 @@ import (
 
 // enumerates reports whether a request's results come from a walk that can be taken up again.
 func enumerates(req request) bool {
-	switch req.(type) {
+	switch req := req.(type) {
 	case *pb.EnumerateBicliquesRequest:
 		return true
+	case *pb.EnumerateMaximalSubnetworksRequest:
+		return !req.GetGreedy()
 	}
 	return false
 }
@@ -45,11 +47,11 @@ func (j *job) prepareResume() error {
 	return nil
 }
 
-// queryOf returns a shallow copy of a request without its graph and options.
+// queryOf returns a shallow copy of a request without its graphs and options.
 func queryOf(req request) proto.Message {
 	query := req.ProtoReflect().New()
 	req.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		if field.Name() != "graph" && field.Name() != "options" {
+		if field.Name() != "graph" && field.Name() != "options" && field.Name() != "compare" {
 			query.Set(field, value)
 		}
 		return true

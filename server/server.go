@@ -56,10 +56,11 @@ const maxRequestBytes = 64 << 20
 func New(config Config) (*Server, error) {
 	config.Logger = cmp.Or(config.Logger, zap.NewNop())
 	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
-	if config.Limits.LabelBytes = cmp.Or(config.Limits.LabelBytes, wire.MaxLabelBytes); config.Limits.LabelBytes > wire.MaxLabelBytes {
+	config.GraphMemory = cmp.Or(config.GraphMemory, 8<<30)
+	if config.Limits = config.Limits.OrDefaults(); config.Limits.LabelBytes > wire.MaxLabelBytes {
 		return nil, fmt.Errorf("a label cannot be allowed more than %d bytes, because it must fit a message", wire.MaxLabelBytes)
 	}
-	graphs, err := store.Open(store.Config{Folder: config.DataDir, MemoryBytes: cmp.Or(config.GraphMemory, 8<<30), DiskBytes: cmp.Or(config.StoredBytes, 256<<30)})
+	graphs, err := store.Open(store.Config{Folder: config.DataDir, MemoryBytes: config.GraphMemory, DiskBytes: cmp.Or(config.StoredBytes, 256<<30)})
 	if err != nil {
 		return nil, err
 	}
@@ -72,6 +73,7 @@ func New(config Config) (*Server, error) {
 	)...)
 	pb.RegisterGraphServiceServer(s.grpc, graphService{Server: s})
 	pb.RegisterBicliqueServiceServer(s.grpc, bicliqueService{Server: s})
+	pb.RegisterSubnetworkServiceServer(s.grpc, subnetworkService{Server: s})
 	for name := range s.grpc.GetServiceInfo() {
 		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
 	}

@@ -13,6 +13,8 @@ import (
 
 // source is a request's graph.
 type source struct {
+	// field is where the request gives it.
+	field   string
 	graph   graph.Graph
 	notices []*pb.Notice
 	knownID string
@@ -93,8 +95,10 @@ type shape struct {
 }
 
 var (
-	anyShape       = shape{convert: func(*source, context.Context) error { return nil }}
-	bipartiteShape = shape{convert: (*source).toBipartite}
+	anyShape        = shape{convert: func(*source, context.Context) error { return nil }}
+	bipartiteShape  = shape{convert: (*source).toBipartite}
+	networkShape    = shape{format.Network, (*source).toNetwork}
+	collectionShape = shape{format.Collection, (*source).toCollection}
 )
 
 func (s *source) toBipartite(context.Context) error {
@@ -112,12 +116,52 @@ func (s *source) toBipartite(context.Context) error {
 	return s.unsuitable("a bipartite graph or a network")
 }
 
+func (s *source) toNetwork(ctx context.Context) error {
+	switch g := s.graph.(type) {
+	case *graph.Bipartite:
+		s.note("the graph is bipartite and is read as a network, so a label on both sides is one node")
+		return s.become(g.Network(ctx))
+	case *graph.Network:
+		return nil
+	}
+	return s.unsuitable("a network")
+}
+
+func (s *source) toCollection(ctx context.Context) error {
+	switch g := s.graph.(type) {
+	case *graph.Network:
+		s.note("the graph is one network, and is read as a collection of one")
+		return s.become(g.Collection(ctx))
+	case *graph.Collection:
+		if g.Networks.Len() == 0 {
+			return invalid(s.field, "the collection has no networks")
+		}
+		return nil
+	}
+	return s.unsuitable("a collection; upload it with the kind collection")
+}
+
+// loadAs loads a graph and gives it the shape.
+func (s *Server) loadAs(ctx context.Context, field string, from *pb.GraphSource, needs shape) (*source, error) {
+	loaded, err := s.load(ctx, field, from, needs.natural)
+	if err != nil {
+		return nil, err
+	}
+	loaded.field = field
+	return loaded, needs.convert(loaded, ctx)
+}
+
 func (s *source) unsuitable(needed string) error {
 	have := "intervals"
-	if _, ok := s.graph.(*graph.Collection); ok {
+	switch s.graph.(type) {
+	case *graph.Collection:
 		have = "a collection of networks"
+	case *graph.Bipartite:
+		have = "a bipartite graph"
+	case *graph.Network:
+		have = "a network"
 	}
-	return &fieldError{"graph", fmt.Sprintf("is %s, and this call needs %s", have, needed), pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH}
+	return &fieldError{s.field, fmt.Sprintf("is %s, and this call needs %s", have, needed), pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH}
 }
 
 // maxNotices keeps the notices of a thousand files within one message.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -13,34 +14,10 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-func degreesCommand() *cobra.Command {
-	var m mining
-	cmd := &cobra.Command{
-		Use:   "degrees FILE...",
-		Short: "List the degree of every vertex",
-		Long:  "List the degree of every vertex.\n\n" + fileHelp,
-		Args:  needsFiles,
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			return m.run(cmd, paths, func(s *session) error {
-				req := &pb.ListDegreesRequest{Graph: s.graph, Options: s.options}
-				if err := each(s.client.ListDegrees(cmd.Context(), req, s.watch()...), func(d *pb.Degree) error {
-					return s.out.text("side", 6, enumName(d.GetSide())).text("label", 24, d.GetLabel()).number("degree", uint64(d.GetDegree())).end()
-				}); err != nil {
-					return err
-				}
-				return s.close("degree")
-			})
-		},
-	}
-	m.addFlags(cmd)
-	return cmd
-}
-
 func convertCommand() *cobra.Command {
 	var conn connection
 	var in input
-	var req pb.ExportGraphRequest
-	var path string
+	var to destination
 	cmd := &cobra.Command{
 		Use:   "convert FILE...",
 		Short: "Write a graph in another format",
@@ -49,38 +26,55 @@ func convertCommand() *cobra.Command {
   graphseam convert docs/samples/pathways.gmt --out pathways.graphml`,
 		Args: needsFiles,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			if !cmd.Flags().Changed("to") {
-				req.Format = pb.Format(pb.Format_value["FORMAT_"+strings.ToUpper(strings.TrimPrefix(filepath.Ext(path), "."))])
-			}
-			if err := checkNotInput(cmd, path, append(paths, in.homology...)); err != nil {
+			if err := checkNotInput(cmd, to.path, append(paths, in.homology...)); err != nil {
 				return err
 			}
-			return conn.with(func(c *client.Client) (err error) {
-				if req.Graph, err = in.source(cmd, c, paths); err != nil {
+			return conn.with(func(c *client.Client) error {
+				graph, err := in.source(cmd, c, paths)
+				if err != nil {
 					return err
 				}
-				export := func(w io.Writer) error { return c.ExportGraph(cmd.Context(), &req, w) }
-				if path == "" {
-					return export(cmd.OutOrStdout())
-				}
-				return writeWhole(path, export)
+				return to.export(cmd, c, graph)
 			})
 		},
 	}
-	writable := map[string]pb.Format{}
-	for name := range strings.FieldsSeq("edges csv el matrix bmat mtx cxt gmt fimi sif graphml") {
-		writable[name] = pb.Format(pb.Format_value["FORMAT_"+strings.ToUpper(name)])
-	}
-	choiceFlag(cmd, &req.Format, "to", writable, "the format to write (default: that of --out's extension, else edges)")
-	cmd.Flags().StringVar(&path, "out", "", "write to `FILE`, and not to standard output")
+	to.addFlags(cmd)
 	conn.addFlags(cmd)
 	in.addFlags(cmd)
 	return cmd
 }
 
+// destination holds the flags that say where and how to write a graph.
+type destination struct {
+	format pb.Format
+	path   string
+}
+
+func writableFormats() map[string]pb.Format {
+	formats := map[string]pb.Format{}
+	for name := range strings.FieldsSeq("edges csv el matrix bmat mtx cxt gmt fimi sif graphml") {
+		formats[name] = pb.Format(pb.Format_value["FORMAT_"+strings.ToUpper(name)])
+	}
+	return formats
+}
+
+func (d *destination) addFlags(cmd *cobra.Command) {
+	choiceFlag(cmd, &d.format, "to", writableFormats(), "the format to write (default: that of --out's extension, else edges)")
+	cmd.Flags().StringVar(&d.path, "out", "", "write to `FILE`, and not to standard output")
+}
+
+func (d *destination) export(cmd *cobra.Command, c *client.Client, graph *pb.GraphSource) error {
+	req := &pb.ExportGraphRequest{Graph: graph, Format: cmp.Or(d.format, writableFormats()[strings.TrimPrefix(filepath.Ext(d.path), ".")])}
+	export := func(w io.Writer) error { return c.ExportGraph(cmd.Context(), req, w) }
+	if d.path == "" {
+		return export(cmd.OutOrStdout())
+	}
+	return writeWhole(d.path, export)
+}
+
 func checkNotInput(cmd *cobra.Command, path string, inputs []string) error {
 	target, err := os.Stat(path)
-	if err != nil || strings.HasPrefix(inputs[0], "id:") {
+	if err != nil || len(inputs) == 0 || strings.HasPrefix(inputs[0], "id:") {
 		return nil
 	}
 	files, err := filesAt(cmd, inputs)

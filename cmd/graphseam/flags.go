@@ -97,3 +97,27 @@ func enumName(value protoreflect.Enum) string {
 	prefix := strings.TrimSuffix(string(values.Get(0).Name()), "UNSPECIFIED")
 	return strings.ReplaceAll(strings.ToLower(strings.TrimPrefix(string(values.ByNumber(value.Number()).Name()), prefix)), "_", "-")
 }
+
+// parseShare reads 0.8 or 80%.
+func parseShare(text string) (float64, error) {
+	number, percent := strings.CutSuffix(text, "%")
+	value, err := strconv.ParseFloat(number, 64)
+	if percent {
+		value /= 100
+	}
+	if err != nil || !(value >= 0 && value <= 1) {
+		return 0, errors.New("use a share from 0 to 1, or from 0% to 100%")
+	}
+	return value, nil
+}
+
+// share is a flag for a share.
+type share struct{ target *float64 }
+
+func (s share) Type() string   { return "share" }
+func (s share) String() string { return strconv.FormatFloat(*s.target, 'g', -1, 64) }
+
+func (s share) Set(text string) (err error) {
+	*s.target, err = parseShare(text)
+	return err
+}

@@ -86,7 +86,7 @@ func (in *input) source(cmd *cobra.Command, c *client.Client, paths []string) (*
 func (in *input) upload(cmd *cobra.Command, c *client.Client, paths []string, first *pb.UploadGraphRequest) (*pb.GraphInfo, error) {
 	first.Read = proto.CloneOf(&in.read)
 	first.Read.Delimiter = cmp.Or(map[string]string{"tab": "\t", `\t`: "\t", "space": " "}[in.delimiter], in.delimiter)
-	if cmd.Flags().Changed("header") {
+	if len(in.flags) > 0 && cmd.Flags().Changed("header") {
 		first.Read.Header = &in.header
 	}
 	files, err := filesAt(cmd, paths)

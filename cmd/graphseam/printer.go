@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"strconv"
 	"sync"
 	"time"
@@ -198,4 +199,45 @@ func (p *printer) separator() string {
 
 func (p *printer) boolean(name string, value bool) *printer {
 	return p.cell(name, 5, func() { p.row = strconv.AppendBool(p.row, value) })
+}
+
+func (p *printer) real(name string, value float64) *printer {
+	return p.cell(name, 10, func() {
+		switch {
+		case p.style == styleTable:
+			p.row = strconv.AppendFloat(p.row, value, 'g', 6, 64)
+		case p.style == styleJSONL && math.IsInf(value, 0):
+			p.row = append(p.row, "null"...)
+		default:
+			p.row = strconv.AppendFloat(p.row, value, 'g', -1, 64)
+		}
+	})
+}
+
+// pairs shows edges: as JSON arrays, or else with join between their ends.
+func (p *printer) pairs(name, join string, escaped [][2]string) *printer {
+	return p.cell(name, 0, func() {
+		open, between, closing, separator := "", join, "", p.separator()
+		if p.style == styleJSONL {
+			open, between, closing = `["`, `","`, `"]`
+			p.row = append(p.row, '[')
+		}
+		for i, ends := range escaped {
+			if i > 0 {
+				p.row = append(p.row, separator...)
+			}
+			p.row = append(append(append(append(append(p.row, open...), ends[0]...), between...), ends[1]...), closing...)
+		}
+		if p.style == styleJSONL {
+			p.row = append(p.row, ']')
+		}
+	})
+}
+
+// escapeAll escapes, in place, text that did not come as vertex labels.
+func (p *printer) escapeAll(texts []string) []string {
+	for i, text := range texts {
+		texts[i] = p.escape(text)
+	}
+	return texts
 }

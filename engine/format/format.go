@@ -106,7 +106,8 @@ func DefaultLimits() Limits {
 	return Limits{Bytes: 64 << 30, WorkbookBytes: 2 << 30, LineBytes: 64 << 20, LabelBytes: 128 << 10, Edges: 500_000_000, XMLDepth: 256}
 }
 
-func (l Limits) orDefaults() Limits {
+// OrDefaults returns the limits that are in force.
+func (l Limits) OrDefaults() Limits {
 	d := DefaultLimits()
 	return Limits{
 		Bytes: cmp.Or(l.Bytes, d.Bytes), WorkbookBytes: cmp.Or(l.WorkbookBytes, d.WorkbookBytes),

@@ -46,7 +46,7 @@ type networkName struct {
 
 // NewReader returns a Reader that gives up when ctx ends.
 func NewReader(ctx context.Context, opts Options) *Reader {
-	opts.Limits = opts.Limits.orDefaults()
+	opts.Limits = opts.Limits.OrDefaults()
 	if opts.Undirected {
 		opts.Kind = cmp.Or(opts.Kind, Network)
 	}

@@ -862,6 +862,339 @@ func (x *ExportGraphResponse) GetNotices() []*Notice {
 	return nil
 }
 
+// GenerateGraphRequest asks for a graph from a random model.
+type GenerateGraphRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Exactly one is needed.
+	//
+	// Types that are valid to be assigned to Model:
+	//
+	//	*GenerateGraphRequest_Bipartite
+	//	*GenerateGraphRequest_Collection
+	Model isGenerateGraphRequest_Model `protobuf_oneof:"model"`
+	// The same seed gives the same graph.
+	Seed uint64 `protobuf:"varint,3,opt,name=seed,proto3" json:"seed,omitempty"`
+	// A name to list the graph under.
+	Name string `protobuf:"bytes,4,opt,name=name,proto3" json:"name,omitempty"`
+	// Keep the graph in memory only, and only while there is room.
+	Temporary     bool `protobuf:"varint,5,opt,name=temporary,proto3" json:"temporary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GenerateGraphRequest) Reset() {
+	*x = GenerateGraphRequest{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[13]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GenerateGraphRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GenerateGraphRequest) ProtoMessage() {}
+
+func (x *GenerateGraphRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[13]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GenerateGraphRequest.ProtoReflect.Descriptor instead.
+func (*GenerateGraphRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{13}
+}
+
+func (x *GenerateGraphRequest) GetModel() isGenerateGraphRequest_Model {
+	if x != nil {
+		return x.Model
+	}
+	return nil
+}
+
+func (x *GenerateGraphRequest) GetBipartite() *BipartiteModel {
+	if x != nil {
+		if x, ok := x.Model.(*GenerateGraphRequest_Bipartite); ok {
+			return x.Bipartite
+		}
+	}
+	return nil
+}
+
+func (x *GenerateGraphRequest) GetCollection() *CollectionModel {
+	if x != nil {
+		if x, ok := x.Model.(*GenerateGraphRequest_Collection); ok {
+			return x.Collection
+		}
+	}
+	return nil
+}
+
+func (x *GenerateGraphRequest) GetSeed() uint64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
+}
+
+func (x *GenerateGraphRequest) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *GenerateGraphRequest) GetTemporary() bool {
+	if x != nil {
+		return x.Temporary
+	}
+	return false
+}
+
+type isGenerateGraphRequest_Model interface {
+	isGenerateGraphRequest_Model()
+}
+
+type GenerateGraphRequest_Bipartite struct {
+	// A random bipartite graph.
+	Bipartite *BipartiteModel `protobuf:"bytes,1,opt,name=bipartite,proto3,oneof"`
+}
+
+type GenerateGraphRequest_Collection struct {
+	// A collection of rewired copies of a network.
+	Collection *CollectionModel `protobuf:"bytes,2,opt,name=collection,proto3,oneof"`
+}
+
+func (*GenerateGraphRequest_Bipartite) isGenerateGraphRequest_Model() {}
+
+func (*GenerateGraphRequest_Collection) isGenerateGraphRequest_Model() {}
+
+// BipartiteModel holds the two models of Zhang et al.
+type BipartiteModel struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The number of left vertices.
+	Left uint32 `protobuf:"varint,1,opt,name=left,proto3" json:"left,omitempty"`
+	// The number of right vertices.
+	Right uint32 `protobuf:"varint,2,opt,name=right,proto3" json:"right,omitempty"`
+	// The expected share of pairs that are edges, from 0 to 1.
+	Density float64 `protobuf:"fixed64,3,opt,name=density,proto3" json:"density,omitempty"`
+	// The coefficient of variation of the right vertices' degrees. Unset, edges are independent.
+	Variation     *float64 `protobuf:"fixed64,4,opt,name=variation,proto3,oneof" json:"variation,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BipartiteModel) Reset() {
+	*x = BipartiteModel{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BipartiteModel) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BipartiteModel) ProtoMessage() {}
+
+func (x *BipartiteModel) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BipartiteModel.ProtoReflect.Descriptor instead.
+func (*BipartiteModel) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *BipartiteModel) GetLeft() uint32 {
+	if x != nil {
+		return x.Left
+	}
+	return 0
+}
+
+func (x *BipartiteModel) GetRight() uint32 {
+	if x != nil {
+		return x.Right
+	}
+	return 0
+}
+
+func (x *BipartiteModel) GetDensity() float64 {
+	if x != nil {
+		return x.Density
+	}
+	return 0
+}
+
+func (x *BipartiteModel) GetVariation() float64 {
+	if x != nil && x.Variation != nil {
+		return *x.Variation
+	}
+	return 0
+}
+
+// CollectionModel is the semi-synthetic model of Hasan et al.
+type CollectionModel struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The network to copy. Several files are joined into one.
+	Base *GraphSource `protobuf:"bytes,1,opt,name=base,proto3" json:"base,omitempty"`
+	// The number of copies. 0 means 100.
+	Networks uint32 `protobuf:"varint,2,opt,name=networks,proto3" json:"networks,omitempty"`
+	// The share of edges to rewire in each copy, keeping every degree; from 0 to 1.
+	MutationRate float64 `protobuf:"fixed64,3,opt,name=mutation_rate,json=mutationRate,proto3" json:"mutation_rate,omitempty"`
+	// The size of a random connected subnetwork to keep whole in some copies.
+	PlantedEdges uint32 `protobuf:"varint,4,opt,name=planted_edges,json=plantedEdges,proto3" json:"planted_edges,omitempty"`
+	// The share of copies that keep it, from 0 to 1.
+	PlantedShare  float64 `protobuf:"fixed64,5,opt,name=planted_share,json=plantedShare,proto3" json:"planted_share,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CollectionModel) Reset() {
+	*x = CollectionModel{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[15]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CollectionModel) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CollectionModel) ProtoMessage() {}
+
+func (x *CollectionModel) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[15]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CollectionModel.ProtoReflect.Descriptor instead.
+func (*CollectionModel) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{15}
+}
+
+func (x *CollectionModel) GetBase() *GraphSource {
+	if x != nil {
+		return x.Base
+	}
+	return nil
+}
+
+func (x *CollectionModel) GetNetworks() uint32 {
+	if x != nil {
+		return x.Networks
+	}
+	return 0
+}
+
+func (x *CollectionModel) GetMutationRate() float64 {
+	if x != nil {
+		return x.MutationRate
+	}
+	return 0
+}
+
+func (x *CollectionModel) GetPlantedEdges() uint32 {
+	if x != nil {
+		return x.PlantedEdges
+	}
+	return 0
+}
+
+func (x *CollectionModel) GetPlantedShare() float64 {
+	if x != nil {
+		return x.PlantedShare
+	}
+	return 0
+}
+
+// GenerateGraphResponse describes the stored graph.
+type GenerateGraphResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph.
+	Graph *GraphInfo `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// Guesses made while reading the base.
+	Notices []*Notice `protobuf:"bytes,2,rep,name=notices,proto3" json:"notices,omitempty"`
+	// The planted subnetwork.
+	Planted       []*Edge `protobuf:"bytes,3,rep,name=planted,proto3" json:"planted,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *GenerateGraphResponse) Reset() {
+	*x = GenerateGraphResponse{}
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[16]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *GenerateGraphResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*GenerateGraphResponse) ProtoMessage() {}
+
+func (x *GenerateGraphResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_graph_service_proto_msgTypes[16]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use GenerateGraphResponse.ProtoReflect.Descriptor instead.
+func (*GenerateGraphResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{16}
+}
+
+func (x *GenerateGraphResponse) GetGraph() *GraphInfo {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *GenerateGraphResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *GenerateGraphResponse) GetPlanted() []*Edge {
+	if x != nil {
+		return x.Planted
+	}
+	return nil
+}
+
 var File_graphseam_v1_graph_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_graph_service_proto_rawDesc = "" +
@@ -922,7 +1255,33 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\x06format\x18\x02 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format\"Y\n" +
 	"\x13ExportGraphResponse\x12\x12\n" +
 	"\x04data\x18\x01 \x01(\fR\x04data\x12.\n" +
-	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices2\x80\x04\n" +
+	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\"\xe4\x01\n" +
+	"\x14GenerateGraphRequest\x12<\n" +
+	"\tbipartite\x18\x01 \x01(\v2\x1c.graphseam.v1.BipartiteModelH\x00R\tbipartite\x12?\n" +
+	"\n" +
+	"collection\x18\x02 \x01(\v2\x1d.graphseam.v1.CollectionModelH\x00R\n" +
+	"collection\x12\x12\n" +
+	"\x04seed\x18\x03 \x01(\x04R\x04seed\x12\x12\n" +
+	"\x04name\x18\x04 \x01(\tR\x04name\x12\x1c\n" +
+	"\ttemporary\x18\x05 \x01(\bR\ttemporaryB\a\n" +
+	"\x05model\"\x85\x01\n" +
+	"\x0eBipartiteModel\x12\x12\n" +
+	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x01(\rR\x05right\x12\x18\n" +
+	"\adensity\x18\x03 \x01(\x01R\adensity\x12!\n" +
+	"\tvariation\x18\x04 \x01(\x01H\x00R\tvariation\x88\x01\x01B\f\n" +
+	"\n" +
+	"_variation\"\xcb\x01\n" +
+	"\x0fCollectionModel\x12-\n" +
+	"\x04base\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x04base\x12\x1a\n" +
+	"\bnetworks\x18\x02 \x01(\rR\bnetworks\x12#\n" +
+	"\rmutation_rate\x18\x03 \x01(\x01R\fmutationRate\x12#\n" +
+	"\rplanted_edges\x18\x04 \x01(\rR\fplantedEdges\x12#\n" +
+	"\rplanted_share\x18\x05 \x01(\x01R\fplantedShare\"\xa4\x01\n" +
+	"\x15GenerateGraphResponse\x12-\n" +
+	"\x05graph\x18\x01 \x01(\v2\x17.graphseam.v1.GraphInfoR\x05graph\x12.\n" +
+	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12,\n" +
+	"\aplanted\x18\x03 \x03(\v2\x12.graphseam.v1.EdgeR\aplanted2\xda\x04\n" +
 	"\fGraphService\x12T\n" +
 	"\vUploadGraph\x12 .graphseam.v1.UploadGraphRequest\x1a!.graphseam.v1.UploadGraphResponse(\x01\x12I\n" +
 	"\bGetGraph\x12\x1d.graphseam.v1.GetGraphRequest\x1a\x1e.graphseam.v1.GetGraphResponse\x12O\n" +
@@ -930,7 +1289,8 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"ListGraphs\x12\x1f.graphseam.v1.ListGraphsRequest\x1a .graphseam.v1.ListGraphsResponse\x12R\n" +
 	"\vDeleteGraph\x12 .graphseam.v1.DeleteGraphRequest\x1a!.graphseam.v1.DeleteGraphResponse\x12T\n" +
 	"\vListDegrees\x12 .graphseam.v1.ListDegreesRequest\x1a!.graphseam.v1.ListDegreesResponse0\x01\x12T\n" +
-	"\vExportGraph\x12 .graphseam.v1.ExportGraphRequest\x1a!.graphseam.v1.ExportGraphResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\vExportGraph\x12 .graphseam.v1.ExportGraphRequest\x1a!.graphseam.v1.ExportGraphResponse0\x01\x12X\n" +
+	"\rGenerateGraph\x12\".graphseam.v1.GenerateGraphRequest\x1a#.graphseam.v1.GenerateGraphResponseB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_graph_service_proto_rawDescOnce sync.Once
@@ -944,69 +1304,82 @@ func file_graphseam_v1_graph_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_graph_service_proto_rawDescData
 }
 
-var file_graphseam_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_graphseam_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
 var file_graphseam_v1_graph_service_proto_goTypes = []any{
-	(*UploadGraphRequest)(nil),  // 0: graphseam.v1.UploadGraphRequest
-	(*UploadGraphResponse)(nil), // 1: graphseam.v1.UploadGraphResponse
-	(*GraphInfo)(nil),           // 2: graphseam.v1.GraphInfo
-	(*GetGraphRequest)(nil),     // 3: graphseam.v1.GetGraphRequest
-	(*GetGraphResponse)(nil),    // 4: graphseam.v1.GetGraphResponse
-	(*ListGraphsRequest)(nil),   // 5: graphseam.v1.ListGraphsRequest
-	(*ListGraphsResponse)(nil),  // 6: graphseam.v1.ListGraphsResponse
-	(*DeleteGraphRequest)(nil),  // 7: graphseam.v1.DeleteGraphRequest
-	(*DeleteGraphResponse)(nil), // 8: graphseam.v1.DeleteGraphResponse
-	(*ListDegreesRequest)(nil),  // 9: graphseam.v1.ListDegreesRequest
-	(*ListDegreesResponse)(nil), // 10: graphseam.v1.ListDegreesResponse
-	(*ExportGraphRequest)(nil),  // 11: graphseam.v1.ExportGraphRequest
-	(*ExportGraphResponse)(nil), // 12: graphseam.v1.ExportGraphResponse
-	(*ReadOptions)(nil),         // 13: graphseam.v1.ReadOptions
-	(*File)(nil),                // 14: graphseam.v1.File
-	(*GraphSource)(nil),         // 15: graphseam.v1.GraphSource
-	(*Notice)(nil),              // 16: graphseam.v1.Notice
-	(GraphKind)(0),              // 17: graphseam.v1.GraphKind
-	(*JobOptions)(nil),          // 18: graphseam.v1.JobOptions
-	(*Degree)(nil),              // 19: graphseam.v1.Degree
-	(*Labels)(nil),              // 20: graphseam.v1.Labels
-	(*Progress)(nil),            // 21: graphseam.v1.Progress
-	(*Summary)(nil),             // 22: graphseam.v1.Summary
-	(Format)(0),                 // 23: graphseam.v1.Format
+	(*UploadGraphRequest)(nil),    // 0: graphseam.v1.UploadGraphRequest
+	(*UploadGraphResponse)(nil),   // 1: graphseam.v1.UploadGraphResponse
+	(*GraphInfo)(nil),             // 2: graphseam.v1.GraphInfo
+	(*GetGraphRequest)(nil),       // 3: graphseam.v1.GetGraphRequest
+	(*GetGraphResponse)(nil),      // 4: graphseam.v1.GetGraphResponse
+	(*ListGraphsRequest)(nil),     // 5: graphseam.v1.ListGraphsRequest
+	(*ListGraphsResponse)(nil),    // 6: graphseam.v1.ListGraphsResponse
+	(*DeleteGraphRequest)(nil),    // 7: graphseam.v1.DeleteGraphRequest
+	(*DeleteGraphResponse)(nil),   // 8: graphseam.v1.DeleteGraphResponse
+	(*ListDegreesRequest)(nil),    // 9: graphseam.v1.ListDegreesRequest
+	(*ListDegreesResponse)(nil),   // 10: graphseam.v1.ListDegreesResponse
+	(*ExportGraphRequest)(nil),    // 11: graphseam.v1.ExportGraphRequest
+	(*ExportGraphResponse)(nil),   // 12: graphseam.v1.ExportGraphResponse
+	(*GenerateGraphRequest)(nil),  // 13: graphseam.v1.GenerateGraphRequest
+	(*BipartiteModel)(nil),        // 14: graphseam.v1.BipartiteModel
+	(*CollectionModel)(nil),       // 15: graphseam.v1.CollectionModel
+	(*GenerateGraphResponse)(nil), // 16: graphseam.v1.GenerateGraphResponse
+	(*ReadOptions)(nil),           // 17: graphseam.v1.ReadOptions
+	(*File)(nil),                  // 18: graphseam.v1.File
+	(*GraphSource)(nil),           // 19: graphseam.v1.GraphSource
+	(*Notice)(nil),                // 20: graphseam.v1.Notice
+	(GraphKind)(0),                // 21: graphseam.v1.GraphKind
+	(*JobOptions)(nil),            // 22: graphseam.v1.JobOptions
+	(*Degree)(nil),                // 23: graphseam.v1.Degree
+	(*Labels)(nil),                // 24: graphseam.v1.Labels
+	(*Progress)(nil),              // 25: graphseam.v1.Progress
+	(*Summary)(nil),               // 26: graphseam.v1.Summary
+	(Format)(0),                   // 27: graphseam.v1.Format
+	(*Edge)(nil),                  // 28: graphseam.v1.Edge
 }
 var file_graphseam_v1_graph_service_proto_depIdxs = []int32{
-	13, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
-	14, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
-	15, // 2: graphseam.v1.UploadGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	17, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
+	18, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
+	19, // 2: graphseam.v1.UploadGraphRequest.graph:type_name -> graphseam.v1.GraphSource
 	2,  // 3: graphseam.v1.UploadGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	16, // 4: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
-	17, // 5: graphseam.v1.GraphInfo.kind:type_name -> graphseam.v1.GraphKind
+	20, // 4: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
+	21, // 5: graphseam.v1.GraphInfo.kind:type_name -> graphseam.v1.GraphKind
 	2,  // 6: graphseam.v1.GetGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
 	2,  // 7: graphseam.v1.ListGraphsResponse.graphs:type_name -> graphseam.v1.GraphInfo
-	15, // 8: graphseam.v1.ListDegreesRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 9: graphseam.v1.ListDegreesRequest.options:type_name -> graphseam.v1.JobOptions
-	19, // 10: graphseam.v1.ListDegreesResponse.degrees:type_name -> graphseam.v1.Degree
-	20, // 11: graphseam.v1.ListDegreesResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 12: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
-	16, // 13: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
-	22, // 14: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
-	15, // 15: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
-	23, // 16: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
-	16, // 17: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
-	0,  // 18: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
-	3,  // 19: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
-	5,  // 20: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
-	7,  // 21: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
-	9,  // 22: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
-	11, // 23: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
-	1,  // 24: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
-	4,  // 25: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
-	6,  // 26: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
-	8,  // 27: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
-	10, // 28: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
-	12, // 29: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
-	24, // [24:30] is the sub-list for method output_type
-	18, // [18:24] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	19, // 8: graphseam.v1.ListDegreesRequest.graph:type_name -> graphseam.v1.GraphSource
+	22, // 9: graphseam.v1.ListDegreesRequest.options:type_name -> graphseam.v1.JobOptions
+	23, // 10: graphseam.v1.ListDegreesResponse.degrees:type_name -> graphseam.v1.Degree
+	24, // 11: graphseam.v1.ListDegreesResponse.labels:type_name -> graphseam.v1.Labels
+	25, // 12: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
+	20, // 13: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
+	26, // 14: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
+	19, // 15: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	27, // 16: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
+	20, // 17: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 18: graphseam.v1.GenerateGraphRequest.bipartite:type_name -> graphseam.v1.BipartiteModel
+	15, // 19: graphseam.v1.GenerateGraphRequest.collection:type_name -> graphseam.v1.CollectionModel
+	19, // 20: graphseam.v1.CollectionModel.base:type_name -> graphseam.v1.GraphSource
+	2,  // 21: graphseam.v1.GenerateGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	20, // 22: graphseam.v1.GenerateGraphResponse.notices:type_name -> graphseam.v1.Notice
+	28, // 23: graphseam.v1.GenerateGraphResponse.planted:type_name -> graphseam.v1.Edge
+	0,  // 24: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
+	3,  // 25: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
+	5,  // 26: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
+	7,  // 27: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
+	9,  // 28: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
+	11, // 29: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
+	13, // 30: graphseam.v1.GraphService.GenerateGraph:input_type -> graphseam.v1.GenerateGraphRequest
+	1,  // 31: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
+	4,  // 32: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
+	6,  // 33: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
+	8,  // 34: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
+	10, // 35: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
+	12, // 36: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
+	16, // 37: graphseam.v1.GraphService.GenerateGraph:output_type -> graphseam.v1.GenerateGraphResponse
+	31, // [31:38] is the sub-list for method output_type
+	24, // [24:31] is the sub-list for method input_type
+	24, // [24:24] is the sub-list for extension type_name
+	24, // [24:24] is the sub-list for extension extendee
+	0,  // [0:24] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_graph_service_proto_init() }
@@ -1017,13 +1390,18 @@ func file_graphseam_v1_graph_service_proto_init() {
 	file_graphseam_v1_graph_proto_init()
 	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()
+	file_graphseam_v1_graph_service_proto_msgTypes[13].OneofWrappers = []any{
+		(*GenerateGraphRequest_Bipartite)(nil),
+		(*GenerateGraphRequest_Collection)(nil),
+	}
+	file_graphseam_v1_graph_service_proto_msgTypes[14].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_graph_service_proto_rawDesc), len(file_graphseam_v1_graph_service_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   13,
+			NumMessages:   17,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -19,12 +19,13 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	GraphService_UploadGraph_FullMethodName = "/graphseam.v1.GraphService/UploadGraph"
-	GraphService_GetGraph_FullMethodName    = "/graphseam.v1.GraphService/GetGraph"
-	GraphService_ListGraphs_FullMethodName  = "/graphseam.v1.GraphService/ListGraphs"
-	GraphService_DeleteGraph_FullMethodName = "/graphseam.v1.GraphService/DeleteGraph"
-	GraphService_ListDegrees_FullMethodName = "/graphseam.v1.GraphService/ListDegrees"
-	GraphService_ExportGraph_FullMethodName = "/graphseam.v1.GraphService/ExportGraph"
+	GraphService_UploadGraph_FullMethodName   = "/graphseam.v1.GraphService/UploadGraph"
+	GraphService_GetGraph_FullMethodName      = "/graphseam.v1.GraphService/GetGraph"
+	GraphService_ListGraphs_FullMethodName    = "/graphseam.v1.GraphService/ListGraphs"
+	GraphService_DeleteGraph_FullMethodName   = "/graphseam.v1.GraphService/DeleteGraph"
+	GraphService_ListDegrees_FullMethodName   = "/graphseam.v1.GraphService/ListDegrees"
+	GraphService_ExportGraph_FullMethodName   = "/graphseam.v1.GraphService/ExportGraph"
+	GraphService_GenerateGraph_FullMethodName = "/graphseam.v1.GraphService/GenerateGraph"
 )
 
 // GraphServiceClient is the client API for GraphService service.
@@ -45,6 +46,8 @@ type GraphServiceClient interface {
 	ListDegrees(ctx context.Context, in *ListDegreesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ListDegreesResponse], error)
 	// ExportGraph streams a graph as a file.
 	ExportGraph(ctx context.Context, in *ExportGraphRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ExportGraphResponse], error)
+	// GenerateGraph draws a random graph, and stores it.
+	GenerateGraph(ctx context.Context, in *GenerateGraphRequest, opts ...grpc.CallOption) (*GenerateGraphResponse, error)
 }
 
 type graphServiceClient struct {
@@ -136,6 +139,16 @@ func (c *graphServiceClient) ExportGraph(ctx context.Context, in *ExportGraphReq
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type GraphService_ExportGraphClient = grpc.ServerStreamingClient[ExportGraphResponse]
 
+func (c *graphServiceClient) GenerateGraph(ctx context.Context, in *GenerateGraphRequest, opts ...grpc.CallOption) (*GenerateGraphResponse, error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	out := new(GenerateGraphResponse)
+	err := c.cc.Invoke(ctx, GraphService_GenerateGraph_FullMethodName, in, out, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	return out, nil
+}
+
 // GraphServiceServer is the server API for GraphService service.
 // All implementations must embed UnimplementedGraphServiceServer
 // for forward compatibility.
@@ -154,6 +167,8 @@ type GraphServiceServer interface {
 	ListDegrees(*ListDegreesRequest, grpc.ServerStreamingServer[ListDegreesResponse]) error
 	// ExportGraph streams a graph as a file.
 	ExportGraph(*ExportGraphRequest, grpc.ServerStreamingServer[ExportGraphResponse]) error
+	// GenerateGraph draws a random graph, and stores it.
+	GenerateGraph(context.Context, *GenerateGraphRequest) (*GenerateGraphResponse, error)
 	mustEmbedUnimplementedGraphServiceServer()
 }
 
@@ -181,6 +196,9 @@ func (UnimplementedGraphServiceServer) ListDegrees(*ListDegreesRequest, grpc.Ser
 }
 func (UnimplementedGraphServiceServer) ExportGraph(*ExportGraphRequest, grpc.ServerStreamingServer[ExportGraphResponse]) error {
 	return status.Error(codes.Unimplemented, "method ExportGraph not implemented")
+}
+func (UnimplementedGraphServiceServer) GenerateGraph(context.Context, *GenerateGraphRequest) (*GenerateGraphResponse, error) {
+	return nil, status.Error(codes.Unimplemented, "method GenerateGraph not implemented")
 }
 func (UnimplementedGraphServiceServer) mustEmbedUnimplementedGraphServiceServer() {}
 func (UnimplementedGraphServiceServer) testEmbeddedByValue()                      {}
@@ -286,6 +304,24 @@ func _GraphService_ExportGraph_Handler(srv interface{}, stream grpc.ServerStream
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type GraphService_ExportGraphServer = grpc.ServerStreamingServer[ExportGraphResponse]
 
+func _GraphService_GenerateGraph_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
+	in := new(GenerateGraphRequest)
+	if err := dec(in); err != nil {
+		return nil, err
+	}
+	if interceptor == nil {
+		return srv.(GraphServiceServer).GenerateGraph(ctx, in)
+	}
+	info := &grpc.UnaryServerInfo{
+		Server:     srv,
+		FullMethod: GraphService_GenerateGraph_FullMethodName,
+	}
+	handler := func(ctx context.Context, req interface{}) (interface{}, error) {
+		return srv.(GraphServiceServer).GenerateGraph(ctx, req.(*GenerateGraphRequest))
+	}
+	return interceptor(ctx, in, info, handler)
+}
+
 // GraphService_ServiceDesc is the grpc.ServiceDesc for GraphService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -304,6 +340,10 @@ var GraphService_ServiceDesc = grpc.ServiceDesc{
 		{
 			MethodName: "DeleteGraph",
 			Handler:    _GraphService_DeleteGraph_Handler,
+		},
+		{
+			MethodName: "GenerateGraph",
+			Handler:    _GraphService_GenerateGraph_Handler,
 		},
 	},
 	Streams: []grpc.StreamDesc{

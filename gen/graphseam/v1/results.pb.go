@@ -282,6 +282,133 @@ func (x *SizeCount) GetCount() uint64 {
 	return 0
 }
 
+// Subnetwork is a set of edges, and how often a collection has it.
+type Subnetwork struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The edges.
+	Edges []*Edge `protobuf:"bytes,1,rep,name=edges,proto3" json:"edges,omitempty"`
+	// The source and target of each edge in turn, in place of labels, with JobOptions.vertex_numbers.
+	EdgeNumbers []uint32 `protobuf:"varint,2,rep,packed,name=edge_numbers,json=edgeNumbers,proto3" json:"edge_numbers,omitempty"`
+	// The sum over its edges of -ln(the share of networks with that edge). Infinite if none has one.
+	Score float64 `protobuf:"fixed64,3,opt,name=score,proto3" json:"score,omitempty"`
+	// exp(-score): the chance that a network has it, were edges independent.
+	Probability float64 `protobuf:"fixed64,4,opt,name=probability,proto3" json:"probability,omitempty"`
+	// The number of networks that have it.
+	Support uint32 `protobuf:"varint,5,opt,name=support,proto3" json:"support,omitempty"`
+	// Those networks, on request.
+	Networks []string `protobuf:"bytes,6,rep,name=networks,proto3" json:"networks,omitempty"`
+	// From FindSubnetworks: it is proven that nothing better was missed.
+	Optimal bool `protobuf:"varint,7,opt,name=optimal,proto3" json:"optimal,omitempty"`
+	// Unless optimal, the best score, or support, that a missed one could have.
+	Bound float64 `protobuf:"fixed64,8,opt,name=bound,proto3" json:"bound,omitempty"`
+	// The number of networks of the request's second collection that have it.
+	CompareSupport *uint32 `protobuf:"varint,9,opt,name=compare_support,json=compareSupport,proto3,oneof" json:"compare_support,omitempty"`
+	// From MeasureSubnetworks: its name in the request.
+	Name          string `protobuf:"bytes,10,opt,name=name,proto3" json:"name,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Subnetwork) Reset() {
+	*x = Subnetwork{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Subnetwork) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Subnetwork) ProtoMessage() {}
+
+func (x *Subnetwork) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
+func (*Subnetwork) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Subnetwork) GetEdges() []*Edge {
+	if x != nil {
+		return x.Edges
+	}
+	return nil
+}
+
+func (x *Subnetwork) GetEdgeNumbers() []uint32 {
+	if x != nil {
+		return x.EdgeNumbers
+	}
+	return nil
+}
+
+func (x *Subnetwork) GetScore() float64 {
+	if x != nil {
+		return x.Score
+	}
+	return 0
+}
+
+func (x *Subnetwork) GetProbability() float64 {
+	if x != nil {
+		return x.Probability
+	}
+	return 0
+}
+
+func (x *Subnetwork) GetSupport() uint32 {
+	if x != nil {
+		return x.Support
+	}
+	return 0
+}
+
+func (x *Subnetwork) GetNetworks() []string {
+	if x != nil {
+		return x.Networks
+	}
+	return nil
+}
+
+func (x *Subnetwork) GetOptimal() bool {
+	if x != nil {
+		return x.Optimal
+	}
+	return false
+}
+
+func (x *Subnetwork) GetBound() float64 {
+	if x != nil {
+		return x.Bound
+	}
+	return 0
+}
+
+func (x *Subnetwork) GetCompareSupport() uint32 {
+	if x != nil && x.CompareSupport != nil {
+		return *x.CompareSupport
+	}
+	return 0
+}
+
+func (x *Subnetwork) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
 // Degree is the number of edges at a vertex.
 type Degree struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -297,7 +424,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -309,7 +436,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -322,7 +449,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Degree) GetLabel() string {
@@ -369,7 +496,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -381,7 +508,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -394,7 +521,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -465,7 +592,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -477,7 +604,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -490,7 +617,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -511,7 +638,7 @@ var File_graphseam_v1_results_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\n" +
-	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\"|\n" +
+	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\"|\n" +
 	"\bBiclique\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
@@ -520,7 +647,21 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\tSizeCount\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x01(\rR\x05right\x12\x14\n" +
-	"\x05count\x18\x03 \x01(\x04R\x05count\"^\n" +
+	"\x05count\x18\x03 \x01(\x04R\x05count\"\xcd\x02\n" +
+	"\n" +
+	"Subnetwork\x12(\n" +
+	"\x05edges\x18\x01 \x03(\v2\x12.graphseam.v1.EdgeR\x05edges\x12!\n" +
+	"\fedge_numbers\x18\x02 \x03(\rR\vedgeNumbers\x12\x14\n" +
+	"\x05score\x18\x03 \x01(\x01R\x05score\x12 \n" +
+	"\vprobability\x18\x04 \x01(\x01R\vprobability\x12\x18\n" +
+	"\asupport\x18\x05 \x01(\rR\asupport\x12\x1a\n" +
+	"\bnetworks\x18\x06 \x03(\tR\bnetworks\x12\x18\n" +
+	"\aoptimal\x18\a \x01(\bR\aoptimal\x12\x14\n" +
+	"\x05bound\x18\b \x01(\x01R\x05bound\x12,\n" +
+	"\x0fcompare_support\x18\t \x01(\rH\x00R\x0ecompareSupport\x88\x01\x01\x12\x12\n" +
+	"\x04name\x18\n" +
+	" \x01(\tR\x04nameB\x12\n" +
+	"\x10_compare_support\"^\n" +
 	"\x06Degree\x12\x14\n" +
 	"\x05label\x18\x01 \x01(\tR\x05label\x12&\n" +
 	"\x04side\x18\x02 \x01(\x0e2\x12.graphseam.v1.SideR\x04side\x12\x16\n" +
@@ -563,29 +704,32 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 }
 
 var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 5)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_graphseam_v1_results_proto_goTypes = []any{
 	(Side)(0),                   // 0: graphseam.v1.Side
 	(Ending)(0),                 // 1: graphseam.v1.Ending
 	(*Biclique)(nil),            // 2: graphseam.v1.Biclique
 	(*SizeCount)(nil),           // 3: graphseam.v1.SizeCount
-	(*Degree)(nil),              // 4: graphseam.v1.Degree
-	(*Summary)(nil),             // 5: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),     // 6: graphseam.v1.BicliqueSummary
-	(*durationpb.Duration)(nil), // 7: google.protobuf.Duration
+	(*Subnetwork)(nil),          // 4: graphseam.v1.Subnetwork
+	(*Degree)(nil),              // 5: graphseam.v1.Degree
+	(*Summary)(nil),             // 6: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),     // 7: graphseam.v1.BicliqueSummary
+	(*Edge)(nil),                // 8: graphseam.v1.Edge
+	(*durationpb.Duration)(nil), // 9: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	0, // 0: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	7, // 1: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
-	1, // 2: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	6, // 3: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	3, // 4: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	3, // 5: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	6, // [6:6] is the sub-list for method output_type
-	6, // [6:6] is the sub-list for method input_type
-	6, // [6:6] is the sub-list for extension type_name
-	6, // [6:6] is the sub-list for extension extendee
-	0, // [0:6] is the sub-list for field type_name
+	8, // 0: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	0, // 1: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
+	9, // 2: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	1, // 3: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
+	7, // 4: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	3, // 5: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	3, // 6: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	7, // [7:7] is the sub-list for method output_type
+	7, // [7:7] is the sub-list for method input_type
+	7, // [7:7] is the sub-list for extension type_name
+	7, // [7:7] is the sub-list for extension extendee
+	0, // [0:7] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -593,7 +737,9 @@ func file_graphseam_v1_results_proto_init() {
 	if File_graphseam_v1_results_proto != nil {
 		return
 	}
-	file_graphseam_v1_results_proto_msgTypes[3].OneofWrappers = []any{
+	file_graphseam_v1_graph_proto_init()
+	file_graphseam_v1_results_proto_msgTypes[2].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[4].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 	}
 	type x struct{}
@@ -602,7 +748,7 @@ func file_graphseam_v1_results_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   5,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

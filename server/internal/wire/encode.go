@@ -2,6 +2,7 @@ package wire
 
 import (
 	"encoding/binary"
+	"math"
 
 	"google.golang.org/protobuf/encoding/protowire"
 
@@ -63,7 +64,7 @@ func Numbers(dst []byte, field protowire.Number, numbers []int32) []byte {
 // Labels appends a repeated string field with the labels of the vertices.
 func Labels(dst []byte, field protowire.Number, labels graph.Labels, vertices []int32) []byte {
 	for _, v := range vertices {
-		dst = protowire.AppendString(protowire.AppendTag(dst, field, protowire.BytesType), labels.At(v))
+		dst = Text(dst, field, labels.At(v))
 	}
 	return dst
 }
@@ -88,4 +89,35 @@ func Number(dst []byte, field protowire.Number, value uint64) []byte {
 		return dst
 	}
 	return protowire.AppendVarint(protowire.AppendTag(dst, field, protowire.VarintType), value)
+}
+
+// Float appends a double field, unless it is 0.
+func Float(dst []byte, field protowire.Number, value float64) []byte {
+	if value == 0 {
+		return dst
+	}
+	return protowire.AppendFixed64(protowire.AppendTag(dst, field, protowire.Fixed64Type), math.Float64bits(value))
+}
+
+// Flag appends a boolean field, unless it is false.
+func Flag(dst []byte, field protowire.Number, value bool) []byte {
+	return Number(dst, field, protowire.EncodeBool(value))
+}
+
+// Text appends a string field.
+func Text(dst []byte, field protowire.Number, value string) []byte {
+	return protowire.AppendString(protowire.AppendTag(dst, field, protowire.BytesType), value)
+}
+
+// Pairs appends the two ends of each edge: as messages of two labels in field, or if s is numbered,
+// as numbers in the field after it.
+func (s *Sides) Pairs(dst []byte, field protowire.Number, ends []int32) []byte {
+	if s.Numbered {
+		return Numbers(dst, field+1, ends)
+	}
+	for i := 0; i < len(ends); i += 2 {
+		edge, start := Open(dst, field)
+		dst = Close(Text(Text(edge, 1, s.Left.At(ends[i])), 2, s.Right.At(ends[i+1])), start)
+	}
+	return dst
 }

@@ -1,0 +1,58 @@
+package client
+
+import (
+	"context"
+	"iter"
+
+	"google.golang.org/protobuf/encoding/protowire"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// Subnetwork is the message of that name, with each edge as its source and target.
+type Subnetwork struct {
+	Edges              [][2]string
+	Score, Probability float64
+	Support            int
+	Networks           []string
+	Optimal            bool
+	Bound              float64
+	// CompareSupport is 0 unless the request has a collection to compare with.
+	CompareSupport int
+	Name           string
+}
+
+// FindSubnetworks yields the best subnetworks of each size, best first.
+func (c *Client) FindSubnetworks(ctx context.Context, req *pb.FindSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
+	return stream(ctx, c, pb.SubnetworkService_FindSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+}
+
+// EnumerateMaximalSubnetworks yields every maximal frequent subnetwork as the server finds it.
+func (c *Client) EnumerateMaximalSubnetworks(ctx context.Context, req *pb.EnumerateMaximalSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
+	return stream(ctx, c, pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+}
+
+// MeasureSubnetworks yields the given subnetworks with their support.
+func (c *Client) MeasureSubnetworks(ctx context.Context, req *pb.MeasureSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
+	return stream(ctx, c, pb.SubnetworkService_MeasureSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+}
+
+func decodeSubnetwork(s *call, fields []byte) (Subnetwork, error) {
+	// The labels are copied into pairs, so the slab is only scratch space here.
+	s.slab = s.slab[:0]
+	rest, err := takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+		return field == 2, field != 2 || s.appendLabels(packed, s.left)
+	})
+	if err != nil {
+		return Subnetwork{}, err
+	}
+	m, err := unmarshal[pb.Subnetwork](s, rest)
+	result := Subnetwork{
+		Edges: make([][2]string, len(s.slab)/2), Score: m.GetScore(), Probability: m.GetProbability(), Support: int(m.GetSupport()),
+		Networks: m.GetNetworks(), Optimal: m.GetOptimal(), Bound: m.GetBound(), CompareSupport: int(m.GetCompareSupport()), Name: m.GetName(),
+	}
+	for i := range result.Edges {
+		result.Edges[i] = [2]string(s.slab[2*i:])
+	}
+	return result, err
+}
