@@ -13,17 +13,22 @@ import (
 type labelTables struct {
 	left, right []string
 	// slab is where the next results' slices are cut from.
-	slab []string
+	slab     []string
+	pairs    [][2]string
+	halfPair bool
+	// rest holds the fields that takeNumbers leaves.
+	rest []byte
 }
 
-func (t *labelTables) addLabels(more *pb.Labels, relabel func(string) string) {
-	if relabel != nil {
-		for _, labels := range [][]string{more.GetLeft(), more.GetRight(), more.GetNodes()} {
-			for i, label := range labels {
-				labels[i] = relabel(label)
-			}
+func (s *settings) relabelAll(lists ...[]string) {
+	for _, labels := range lists {
+		for i := 0; i < len(labels) && s.relabel != nil; i++ {
+			labels[i] = s.relabel(labels[i])
 		}
 	}
+}
+
+func (t *labelTables) addLabels(more *pb.Labels) {
 	t.left, t.right = append(t.left, more.GetLeft()...), append(t.right, more.GetRight()...)
 	if len(more.GetNodes()) > 0 {
 		t.left = append(t.left, more.GetNodes()...)
@@ -31,8 +36,10 @@ func (t *labelTables) addLabels(more *pb.Labels, relabel func(string) string) {
 	}
 }
 
-// takeNumbers passes each packed field of vertex numbers to take, and returns the other fields.
-func takeNumbers(fields []byte, take func(field protowire.Number, packed []byte) (taken, valid bool)) (rest []byte, err error) {
+// takeNumbers passes each packed field of vertex numbers to take, and returns the other fields,
+// which last until the next call.
+func (t *labelTables) takeNumbers(fields []byte, take func(field protowire.Number, packed []byte) (taken, valid bool)) (rest []byte, err error) {
+	rest = t.rest[:0]
 	for len(fields) > 0 {
 		number, kind, tagSize := protowire.ConsumeTag(fields)
 		if tagSize < 0 {
@@ -56,6 +63,7 @@ func takeNumbers(fields []byte, take func(field protowire.Number, packed []byte)
 		}
 		fields = fields[tagSize+size:]
 	}
+	t.rest = rest
 	return rest, nil
 }
 
@@ -73,7 +81,7 @@ func (s *call) makeRoom(fields []byte) {
 func (s *call) decodeSides(fields []byte) (_ Biclique, rest []byte, err error) {
 	s.makeRoom(fields)
 	start, middle := len(s.slab), len(s.slab)
-	rest, err = takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+	rest, err = s.takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
 		switch field {
 		case 3:
 			valid = s.appendLabels(packed, s.left)

@@ -107,7 +107,8 @@ func (s *call) receive(message []byte, deliver func([]byte) error) error {
 	if err != nil {
 		return err
 	}
-	s.addLabels(e.GetLabels(), s.relabel)
+	s.relabelAll(e.GetLabels().GetLeft(), e.GetLabels().GetRight(), e.GetLabels().GetNodes())
+	s.addLabels(e.GetLabels())
 	for i, fields := range s.results {
 		if continues := e.GetContinues() && i == len(s.results)-1; continues || s.partial != nil {
 			if s.partial = append(s.partial, fields...); continues {

@@ -40,7 +40,7 @@ func (c *Client) MeasureSubnetworks(ctx context.Context, req *pb.MeasureSubnetwo
 func decodeSubnetwork(s *call, fields []byte) (Subnetwork, error) {
 	// The labels are copied into pairs, so the slab is only scratch space here.
 	s.slab = s.slab[:0]
-	rest, err := takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+	rest, err := s.takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
 		return field == 2, field != 2 || s.appendLabels(packed, s.left)
 	})
 	if err != nil {

@@ -44,9 +44,9 @@ var endings = map[search.Ending]pb.Ending{
 // mine does everything around a search: the graph, the options, progress and the summary.
 func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func(*job) (search.Outcome, error)) error {
 	options := req.GetOptions()
-	budget := options.GetTimeBudget()
-	if budget != nil && (!budget.IsValid() || budget.AsDuration() <= 0) {
-		return invalid("options.time_budget", "must be positive; leave it out for no budget")
+	budget, err := duration("options.time_budget", options.GetTimeBudget())
+	if err != nil {
+		return err
 	}
 	ctx, cancel := s.untilShutdown(call.Context())
 	defer cancel()
@@ -60,7 +60,6 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 	stopProgress := j.stream.ReportProgress(j.search.Progress)
 	defer stopProgress()
 
-	var err error
 	if j.source, err = s.loadAs(ctx, "graph", req.GetGraph(), needs); err != nil {
 		return err
 	}
@@ -71,8 +70,8 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 		return err
 	}
 	start := time.Now()
-	if budget != nil {
-		j.search.Deadline = start.Add(budget.AsDuration())
+	if budget > 0 {
+		j.search.Deadline = start.Add(budget)
 	}
 	outcome, err := run(j)
 	logging.AddFields(call.Context(), logging.Fields{"results", outcome.Results})
@@ -83,6 +82,14 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 	j.summary.Results, j.summary.Ending, j.summary.SearchTime = outcome.Results, endings[outcome.Ending], durationpb.New(time.Since(start))
 	logging.AddFields(call.Context(), logging.Fields{"ending", j.summary.GetEnding().String()})
 	return j.stream.Send(&wire.Envelope{Summary: j.summary, ResumeToken: j.token(outcome.Rest)})
+}
+
+// duration returns 0 for a field that is not set.
+func duration(field string, given *durationpb.Duration) (time.Duration, error) {
+	if given != nil && (!given.IsValid() || given.AsDuration() <= 0) {
+		return 0, invalid(field, "must be positive, or left out")
+	}
+	return given.AsDuration(), nil
 }
 
 func (s *Server) untilShutdown(ctx context.Context) (context.Context, func()) {

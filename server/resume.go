@@ -15,7 +15,7 @@ import (
 // enumerates reports whether a request's results come from a walk that can be taken up again.
 func enumerates(req request) bool {
 	switch req := req.(type) {
-	case *pb.EnumerateBicliquesRequest:
+	case *pb.EnumerateBicliquesRequest, *pb.EnumerateQuasiBicliquesRequest:
 		return true
 	case *pb.EnumerateMaximalSubnetworksRequest:
 		return !req.GetGreedy()

@@ -74,6 +74,7 @@ func New(config Config) (*Server, error) {
 	pb.RegisterGraphServiceServer(s.grpc, graphService{Server: s})
 	pb.RegisterBicliqueServiceServer(s.grpc, bicliqueService{Server: s})
 	pb.RegisterSubnetworkServiceServer(s.grpc, subnetworkService{Server: s})
+	pb.RegisterQuasiBicliqueServiceServer(s.grpc, quasiService{Server: s})
 	for name := range s.grpc.GetServiceInfo() {
 		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
 	}

@@ -22,9 +22,9 @@ var copies = map[string]func(*graph.Bipartite) []byte{
 		}
 		return text
 	},
-	// The sizes of both sides and the number of edges, then one edge a line.
+	// The number of edges and the sizes of both sides, then one edge a line.
 	"{edges}": func(g *graph.Bipartite) []byte {
-		text := fmt.Appendln(nil, g.Left.Labels.Len(), g.Right.Labels.Len(), g.Edges())
+		text := fmt.Appendln(nil, g.Edges(), g.Left.Labels.Len(), g.Right.Labels.Len())
 		for v := range int32(g.Left.Labels.Len()) {
 			for _, w := range g.Left.Neighbors.Of(v) {
 				text = fmt.Appendln(text, v, w)

@@ -29,6 +29,9 @@ type Query struct {
 	MinLeft, MinRight int
 	MaxLeft, MaxRight int
 	Algorithm         Algorithm
+	// DropMirrors is for Enumerate on a network that has each node on both sides. Of a biclique and
+	// its mirror image it keeps the one whose left side has the lower vertex.
+	DropMirrors bool
 }
 
 // Biclique holds the vertices of each side in ascending order. Neither side is empty.

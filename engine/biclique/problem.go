@@ -28,7 +28,8 @@ type problem struct {
 	minRows, maxRows       int
 	minColumns, maxColumns int
 
-	goal goal
+	goal        goal
+	dropMirrors bool
 	// bulk is true if results that reach the minimum sizes can be counted without a look at each.
 	bulk bool
 }
@@ -37,7 +38,7 @@ func newProblem(m *pool.Meter, g *graph.Bipartite, q Query, goal goal, limited b
 	p := &problem{
 		rows: g.Left.Neighbors, minRows: max(q.MinLeft, 1), maxRows: upperBound(q.MaxLeft),
 		columns: g.Right.Neighbors, minColumns: max(q.MinRight, 1), maxColumns: upperBound(q.MaxRight),
-		goal: goal,
+		goal: goal, dropMirrors: q.DropMirrors,
 	}
 	p.bulk = goal == counting && !limited && p.maxRows == unbounded && p.maxColumns == unbounded
 	if p.minRows > 1 || p.minColumns > 1 {

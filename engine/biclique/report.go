@@ -16,14 +16,11 @@ func (r *reporter) fits(rows, columns int) bool {
 
 // wanted counts a result that fits, and reports whether its members must now be emitted.
 func (r *reporter) wanted(rows, columns int) bool {
-	if !r.fits(rows, columns) {
+	if !r.fits(rows, columns) || r.cursor.Replaying() {
 		return false
 	}
 	if r.goal == listing {
-		return r.cursor.Wants()
-	}
-	if r.cursor.Replaying() {
-		return false
+		return true
 	}
 	r.cursor.Tally()
 	if r.goal == sizing {
@@ -39,7 +36,9 @@ func (r *reporter) emit(rows, columns []int32) {
 	if r.rowsAreRight {
 		rows, columns = columns, rows
 	}
-	r.cursor.Emit(r.encode(r.cursor.Buffer(), Biclique{rows, columns}))
+	if (!r.dropMirrors || rows[0] <= columns[0]) && r.cursor.Wants() {
+		r.cursor.Emit(r.encode(r.cursor.Buffer(), Biclique{rows, columns}))
+	}
 }
 
 // histogram keeps the common small sizes out of the map.

@@ -174,7 +174,7 @@ func (t *template) finish(ctx context.Context, opts search.Options, rank Rank, k
 	for done, size := 0, 4; done < len(roots) && t.bound(rank, k, roots[done]) < best.threshold(); done, size = done+size, min(2*size, 256) {
 		round := roots[done:min(done+size, len(roots))]
 		found := make([]draft, len(round))
-		ending, err := pool.Each(ctx, opts, len(round), func(m *pool.Meter, _ int) func(int) {
+		ending, err := pool.Each(ctx, opts, len(round), func(m *pool.Meter) func(int) {
 			searchRoot := newSearch(m)
 			return func(i int) {
 				if found[i].ranking = best; t.bound(rank, k, round[i]) < best.threshold() {

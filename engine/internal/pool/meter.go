@@ -165,17 +165,17 @@ func Do(ctx context.Context, opts search.Options, step func(*Meter)) (search.End
 }
 
 // Each does the tasks 0 to n-1, which start in that order. It suits a branch and bound, whose tree
-// changes as its bound does. newWorker is called once on each thread, whose number it gets.
-func Each(ctx context.Context, opts search.Options, n int, newWorker func(m *Meter, thread int) func(task int)) (search.Ending, error) {
+// changes as its bound does. newWorker is called once on each thread.
+func Each(ctx context.Context, opts search.Options, n int, newWorker func(*Meter) func(task int)) (search.Ending, error) {
 	ctx, stop := jobContext(ctx, opts)
 	defer stop(nil)
 	var next, finished atomic.Int64
 	var workers sync.WaitGroup
-	for thread := range min(Threads(opts), n) {
+	for range min(Threads(opts), n) {
 		workers.Go(func() {
 			m := &Meter{ctx: ctx, cores: opts.Cores, credit: pulseWork}
 			if _, err := m.run(func() {
-				do := newWorker(m, thread)
+				do := newWorker(m)
 				for task := int(next.Add(1)) - 1; task < n; task = int(next.Add(1)) - 1 {
 					m.Spend(64)
 					do(task)

@@ -282,6 +282,133 @@ func (x *SizeCount) GetCount() uint64 {
 	return 0
 }
 
+// QuasiBiclique is two sets of vertices with all but a few of the edges between them.
+type QuasiBiclique struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The left labels.
+	Left []string `protobuf:"bytes,1,rep,name=left,proto3" json:"left,omitempty"`
+	// The right labels.
+	Right []string `protobuf:"bytes,2,rep,name=right,proto3" json:"right,omitempty"`
+	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
+	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
+	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// The edges that it lacks. In a protein network these are the predicted interactions.
+	Missing []*BipartiteEdge `protobuf:"bytes,5,rep,name=missing,proto3" json:"missing,omitempty"`
+	// The left and right end of each missing edge in turn, in place of labels, with JobOptions.vertex_numbers.
+	MissingNumbers []uint32 `protobuf:"varint,6,rep,packed,name=missing_numbers,json=missingNumbers,proto3" json:"missing_numbers,omitempty"`
+	// The number of edges that it has.
+	Edges uint64 `protobuf:"varint,7,opt,name=edges,proto3" json:"edges,omitempty"`
+	// From FindQuasiBicliques: it is proven to be the largest for all the vertices named below.
+	Optimal bool `protobuf:"varint,8,opt,name=optimal,proto3" json:"optimal,omitempty"`
+	// From FindQuasiBicliques: the left vertices for which it is the best. They always carry labels.
+	BestForLeft []string `protobuf:"bytes,9,rep,name=best_for_left,json=bestForLeft,proto3" json:"best_for_left,omitempty"`
+	// From FindQuasiBicliques: the right vertices for which it is the best.
+	BestForRight  []string `protobuf:"bytes,10,rep,name=best_for_right,json=bestForRight,proto3" json:"best_for_right,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *QuasiBiclique) Reset() {
+	*x = QuasiBiclique{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *QuasiBiclique) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*QuasiBiclique) ProtoMessage() {}
+
+func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use QuasiBiclique.ProtoReflect.Descriptor instead.
+func (*QuasiBiclique) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *QuasiBiclique) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetRight() []string {
+	if x != nil {
+		return x.Right
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetLeftNumbers() []uint32 {
+	if x != nil {
+		return x.LeftNumbers
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetRightNumbers() []uint32 {
+	if x != nil {
+		return x.RightNumbers
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetMissing() []*BipartiteEdge {
+	if x != nil {
+		return x.Missing
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetMissingNumbers() []uint32 {
+	if x != nil {
+		return x.MissingNumbers
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetEdges() uint64 {
+	if x != nil {
+		return x.Edges
+	}
+	return 0
+}
+
+func (x *QuasiBiclique) GetOptimal() bool {
+	if x != nil {
+		return x.Optimal
+	}
+	return false
+}
+
+func (x *QuasiBiclique) GetBestForLeft() []string {
+	if x != nil {
+		return x.BestForLeft
+	}
+	return nil
+}
+
+func (x *QuasiBiclique) GetBestForRight() []string {
+	if x != nil {
+		return x.BestForRight
+	}
+	return nil
+}
+
 // Subnetwork is a set of edges, and how often a collection has it.
 type Subnetwork struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -311,7 +438,7 @@ type Subnetwork struct {
 
 func (x *Subnetwork) Reset() {
 	*x = Subnetwork{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -323,7 +450,7 @@ func (x *Subnetwork) String() string {
 func (*Subnetwork) ProtoMessage() {}
 
 func (x *Subnetwork) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -336,7 +463,7 @@ func (x *Subnetwork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
 func (*Subnetwork) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Subnetwork) GetEdges() []*Edge {
@@ -424,7 +551,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -436,7 +563,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -449,7 +576,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Degree) GetLabel() string {
@@ -489,6 +616,7 @@ type Summary struct {
 	// Types that are valid to be assigned to Details:
 	//
 	//	*Summary_Bicliques
+	//	*Summary_QuasiBicliques
 	Details       isSummary_Details `protobuf_oneof:"details"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -496,7 +624,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -508,7 +636,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -521,7 +649,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -568,6 +696,15 @@ func (x *Summary) GetBicliques() *BicliqueSummary {
 	return nil
 }
 
+func (x *Summary) GetQuasiBicliques() *QuasiBicliqueSummary {
+	if x != nil {
+		if x, ok := x.Details.(*Summary_QuasiBicliques); ok {
+			return x.QuasiBicliques
+		}
+	}
+	return nil
+}
+
 type isSummary_Details interface {
 	isSummary_Details()
 }
@@ -577,7 +714,14 @@ type Summary_Bicliques struct {
 	Bicliques *BicliqueSummary `protobuf:"bytes,5,opt,name=bicliques,proto3,oneof"`
 }
 
+type Summary_QuasiBicliques struct {
+	// From FindQuasiBicliques.
+	QuasiBicliques *QuasiBicliqueSummary `protobuf:"bytes,6,opt,name=quasi_bicliques,json=quasiBicliques,proto3,oneof"`
+}
+
 func (*Summary_Bicliques) isSummary_Details() {}
+
+func (*Summary_QuasiBicliques) isSummary_Details() {}
 
 // BicliqueSummary names the largest of the bicliques that were counted.
 type BicliqueSummary struct {
@@ -592,7 +736,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -604,7 +748,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -617,7 +761,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -634,6 +778,70 @@ func (x *BicliqueSummary) GetEdgeMaximum() []*SizeCount {
 	return nil
 }
 
+// QuasiBicliqueSummary describes the search for each vertex's largest quasi-biclique.
+type QuasiBicliqueSummary struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The result with most edges, with labels. One too large to repeat here has only its edges.
+	Largest *QuasiBiclique `protobuf:"bytes,1,opt,name=largest,proto3" json:"largest,omitempty"`
+	// The number of vertices that have a result.
+	CoveredVertices uint64 `protobuf:"varint,2,opt,name=covered_vertices,json=coveredVertices,proto3" json:"covered_vertices,omitempty"`
+	// The number of vertices whose search ran out of time.
+	UnprovenVertices uint64 `protobuf:"varint,3,opt,name=unproven_vertices,json=unprovenVertices,proto3" json:"unproven_vertices,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
+}
+
+func (x *QuasiBicliqueSummary) Reset() {
+	*x = QuasiBicliqueSummary{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *QuasiBicliqueSummary) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*QuasiBicliqueSummary) ProtoMessage() {}
+
+func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use QuasiBicliqueSummary.ProtoReflect.Descriptor instead.
+func (*QuasiBicliqueSummary) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *QuasiBicliqueSummary) GetLargest() *QuasiBiclique {
+	if x != nil {
+		return x.Largest
+	}
+	return nil
+}
+
+func (x *QuasiBicliqueSummary) GetCoveredVertices() uint64 {
+	if x != nil {
+		return x.CoveredVertices
+	}
+	return 0
+}
+
+func (x *QuasiBicliqueSummary) GetUnprovenVertices() uint64 {
+	if x != nil {
+		return x.UnprovenVertices
+	}
+	return 0
+}
+
 var File_graphseam_v1_results_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_results_proto_rawDesc = "" +
@@ -647,7 +855,19 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\tSizeCount\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x01(\rR\x05right\x12\x14\n" +
-	"\x05count\x18\x03 \x01(\x04R\x05count\"\xcd\x02\n" +
+	"\x05count\x18\x03 \x01(\x04R\x05count\"\xdb\x02\n" +
+	"\rQuasiBiclique\x12\x12\n" +
+	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
+	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x125\n" +
+	"\amissing\x18\x05 \x03(\v2\x1b.graphseam.v1.BipartiteEdgeR\amissing\x12'\n" +
+	"\x0fmissing_numbers\x18\x06 \x03(\rR\x0emissingNumbers\x12\x14\n" +
+	"\x05edges\x18\a \x01(\x04R\x05edges\x12\x18\n" +
+	"\aoptimal\x18\b \x01(\bR\aoptimal\x12\"\n" +
+	"\rbest_for_left\x18\t \x03(\tR\vbestForLeft\x12$\n" +
+	"\x0ebest_for_right\x18\n" +
+	" \x03(\tR\fbestForRight\"\xcd\x02\n" +
 	"\n" +
 	"Subnetwork\x12(\n" +
 	"\x05edges\x18\x01 \x03(\v2\x12.graphseam.v1.EdgeR\x05edges\x12!\n" +
@@ -665,18 +885,23 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x06Degree\x12\x14\n" +
 	"\x05label\x18\x01 \x01(\tR\x05label\x12&\n" +
 	"\x04side\x18\x02 \x01(\x0e2\x12.graphseam.v1.SideR\x04side\x12\x16\n" +
-	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xeb\x01\n" +
+	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xba\x02\n" +
 	"\aSummary\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12:\n" +
 	"\vsearch_time\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\n" +
 	"searchTime\x12,\n" +
 	"\x06ending\x18\x03 \x01(\x0e2\x14.graphseam.v1.EndingR\x06ending\x12\x12\n" +
 	"\x04note\x18\x04 \x01(\tR\x04note\x12=\n" +
-	"\tbicliques\x18\x05 \x01(\v2\x1d.graphseam.v1.BicliqueSummaryH\x00R\tbicliquesB\t\n" +
+	"\tbicliques\x18\x05 \x01(\v2\x1d.graphseam.v1.BicliqueSummaryH\x00R\tbicliques\x12M\n" +
+	"\x0fquasi_bicliques\x18\x06 \x01(\v2\".graphseam.v1.QuasiBicliqueSummaryH\x00R\x0equasiBicliquesB\t\n" +
 	"\adetails\"\x8d\x01\n" +
 	"\x0fBicliqueSummary\x12>\n" +
 	"\x0evertex_maximum\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\rvertexMaximum\x12:\n" +
-	"\fedge_maximum\x18\x02 \x03(\v2\x17.graphseam.v1.SizeCountR\vedgeMaximum*l\n" +
+	"\fedge_maximum\x18\x02 \x03(\v2\x17.graphseam.v1.SizeCountR\vedgeMaximum\"\xa5\x01\n" +
+	"\x14QuasiBicliqueSummary\x125\n" +
+	"\alargest\x18\x01 \x01(\v2\x1b.graphseam.v1.QuasiBicliqueR\alargest\x12)\n" +
+	"\x10covered_vertices\x18\x02 \x01(\x04R\x0fcoveredVertices\x12+\n" +
+	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices*l\n" +
 	"\x04Side\x12\x14\n" +
 	"\x10SIDE_UNSPECIFIED\x10\x00\x12\r\n" +
 	"\tSIDE_LEFT\x10\x01\x12\x0e\n" +
@@ -704,32 +929,38 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 }
 
 var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
 var file_graphseam_v1_results_proto_goTypes = []any{
-	(Side)(0),                   // 0: graphseam.v1.Side
-	(Ending)(0),                 // 1: graphseam.v1.Ending
-	(*Biclique)(nil),            // 2: graphseam.v1.Biclique
-	(*SizeCount)(nil),           // 3: graphseam.v1.SizeCount
-	(*Subnetwork)(nil),          // 4: graphseam.v1.Subnetwork
-	(*Degree)(nil),              // 5: graphseam.v1.Degree
-	(*Summary)(nil),             // 6: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),     // 7: graphseam.v1.BicliqueSummary
-	(*Edge)(nil),                // 8: graphseam.v1.Edge
-	(*durationpb.Duration)(nil), // 9: google.protobuf.Duration
+	(Side)(0),                    // 0: graphseam.v1.Side
+	(Ending)(0),                  // 1: graphseam.v1.Ending
+	(*Biclique)(nil),             // 2: graphseam.v1.Biclique
+	(*SizeCount)(nil),            // 3: graphseam.v1.SizeCount
+	(*QuasiBiclique)(nil),        // 4: graphseam.v1.QuasiBiclique
+	(*Subnetwork)(nil),           // 5: graphseam.v1.Subnetwork
+	(*Degree)(nil),               // 6: graphseam.v1.Degree
+	(*Summary)(nil),              // 7: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),      // 8: graphseam.v1.BicliqueSummary
+	(*QuasiBicliqueSummary)(nil), // 9: graphseam.v1.QuasiBicliqueSummary
+	(*BipartiteEdge)(nil),        // 10: graphseam.v1.BipartiteEdge
+	(*Edge)(nil),                 // 11: graphseam.v1.Edge
+	(*durationpb.Duration)(nil),  // 12: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	8, // 0: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
-	0, // 1: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	9, // 2: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
-	1, // 3: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	7, // 4: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	3, // 5: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	3, // 6: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	7, // [7:7] is the sub-list for method output_type
-	7, // [7:7] is the sub-list for method input_type
-	7, // [7:7] is the sub-list for extension type_name
-	7, // [7:7] is the sub-list for extension extendee
-	0, // [0:7] is the sub-list for field type_name
+	10, // 0: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
+	11, // 1: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	0,  // 2: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
+	12, // 3: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	1,  // 4: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
+	8,  // 5: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	9,  // 6: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
+	3,  // 7: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	3,  // 8: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	4,  // 9: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
+	10, // [10:10] is the sub-list for method output_type
+	10, // [10:10] is the sub-list for method input_type
+	10, // [10:10] is the sub-list for extension type_name
+	10, // [10:10] is the sub-list for extension extendee
+	0,  // [0:10] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -738,9 +969,10 @@ func file_graphseam_v1_results_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
-	file_graphseam_v1_results_proto_msgTypes[2].OneofWrappers = []any{}
-	file_graphseam_v1_results_proto_msgTypes[4].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[3].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[5].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
+		(*Summary_QuasiBicliques)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
@@ -748,7 +980,7 @@ func file_graphseam_v1_results_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
 			NumEnums:      2,
-			NumMessages:   6,
+			NumMessages:   8,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
