@@ -151,11 +151,14 @@ func (s *call) open(message []byte) (*envelope, error) {
 	return e, nil
 }
 
-// unmarshal decodes a result into its generated message.
-func unmarshal[T any, M interface {
+// message is a pointer to a generated message.
+type message[T any] interface {
 	*T
 	proto.Message
-}](_ *call, fields []byte) (M, error) {
+}
+
+// unmarshal decodes a result into its generated message.
+func unmarshal[T any, M message[T]](_ *call, fields []byte) (M, error) {
 	result := M(new(T))
 	if proto.Unmarshal(fields, result) != nil {
 		return nil, errMalformed

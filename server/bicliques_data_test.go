@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,4 +84,42 @@ func TestPublishedBicliqueCounts(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestPublishedMaxima(t *testing.T) {
+	r := start(t, server.Config{})
+	best := func(req *pb.FindMaximumBicliqueRequest) (size string, edges int) {
+		answers, _ := all(t, r.FindMaximumBiclique, req)
+		if len(answers) == 0 {
+			return "none", 0
+		}
+		b := answers[len(answers)-1]
+		if !b.Optimal {
+			t.Errorf("unproven: %+v", b)
+		}
+		return fmt.Sprintf("K%d,%d", len(b.Left), len(b.Right)), int(b.Edges)
+	}
+	for _, want := range published {
+		if want.edgeMaxSidesTwo < 0 {
+			continue
+		}
+		g := r.real(t, nil, "bipartite/"+want.file)
+		if _, edges := best(&pb.FindMaximumBicliqueRequest{Graph: g, MinLeft: 2, MinRight: 2}); edges != want.edgeMaxSidesTwo {
+			t.Errorf("%s: %d edges with sides of 2, want %d", want.file, edges, want.edgeMaxSidesTwo)
+		}
+		for by, sizes := range map[pb.Measure]string{pb.Measure_MEASURE_EDGES: want.edgeMax, pb.Measure_MEASURE_VERTICES: want.vertexMax} {
+			if size, _ := best(&pb.FindMaximumBicliqueRequest{Graph: g, By: by}); sizes != "" && !slices.Contains(strings.Fields(sizes), size) {
+				t.Errorf("%s: %v gives %s, want %s", want.file, by, size, sizes)
+			}
+		}
+	}
+}
+
+func TestGetGraphReportsTheClassThatAMethodNeeds(t *testing.T) {
+	r := start(t, server.Config{})
+	path, cycle := r.put(t, nil, "a x\nb x\nb y\n"), r.put(t, nil, crownText(3))
+	if must(r.GetGraph(t.Context(), path)).GetGraphClass() != pb.GraphClass_GRAPH_CLASS_PERMUTATION || must(r.GetGraph(t.Context(), cycle)).GetGraphClass() != pb.GraphClass_GRAPH_CLASS_GENERAL {
+		t.Error("wrong classes")
+	}
+	refused(t, r.FindMaximumBiclique, &pb.FindMaximumBicliqueRequest{Graph: crown(3), Method: pb.Method_METHOD_BICONVEX}, pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH, "not convex")
 }

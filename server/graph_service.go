@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/maximum"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/wire"
@@ -49,14 +50,17 @@ func (s graphService) GetGraph(ctx context.Context, req *pb.GetGraphRequest) (*p
 	if err != nil {
 		return nil, err
 	}
-	if c, ok := g.(*graph.Collection); ok {
-		nodes, err := c.NodeCount(ctx)
-		if err != nil {
-			return nil, err
-		}
+	switch g := g.(type) {
+	case *graph.Collection:
+		var nodes int
+		nodes, err = g.NodeCount(ctx)
 		info.NetworkNodes = uint64(nodes)
+	case *graph.Bipartite, *graph.Intervals:
+		var class maximum.Method
+		class, err = maximum.Classify(ctx, g, search.Options{Cores: s.cores})
+		info.GraphClass = classes[class]
 	}
-	return &pb.GetGraphResponse{Graph: info}, nil
+	return &pb.GetGraphResponse{Graph: info}, err
 }
 
 func (s graphService) ListGraphs(ctx context.Context, req *pb.ListGraphsRequest) (*pb.ListGraphsResponse, error) {

@@ -22,26 +22,34 @@ var copies = map[string]func(*graph.Bipartite) []byte{
 		}
 		return text
 	},
-	// The number of edges and the sizes of both sides, then one edge a line.
+	// One edge a line, after a line with the sizes of both sides and the number of edges.
 	"{edges}": func(g *graph.Bipartite) []byte {
-		text := fmt.Appendln(nil, g.Edges(), g.Left.Labels.Len(), g.Right.Labels.Len())
-		for v := range int32(g.Left.Labels.Len()) {
-			for _, w := range g.Left.Neighbors.Of(v) {
-				text = fmt.Appendln(text, v, w)
-			}
-		}
-		return text
+		return edgeList(g, g.Left.Labels.Len(), g.Right.Labels.Len(), g.Edges())
+	},
+	// The same with the number of edges first.
+	"{edges-first}": func(g *graph.Bipartite) []byte {
+		return edgeList(g, g.Edges(), g.Left.Labels.Len(), g.Right.Labels.Len())
 	},
 }
 
+func edgeList(g *graph.Bipartite, counts ...any) []byte {
+	text := fmt.Appendln(nil, counts...)
+	for v := range int32(g.Left.Labels.Len()) {
+		for _, w := range g.Left.Neighbors.Of(v) {
+			text = fmt.Appendln(text, v, w)
+		}
+	}
+	return text
+}
+
 // placeholders writes the copies of file that commands ask for.
-func placeholders(file, scratch, commands string) (*strings.Replacer, error) {
+func placeholders(file, scratch, commands string, undirected bool) (*strings.Replacer, error) {
 	pairs := []string{"{file}", quoted(file), "{name}", nameOf(file)}
 	for placeholder, write := range copies {
 		if !strings.Contains(commands, placeholder) {
 			continue
 		}
-		g, err := read(file)
+		g, err := read(file, undirected)
 		if err != nil {
 			return nil, err
 		}
@@ -56,12 +64,12 @@ func placeholders(file, scratch, commands string) (*strings.Replacer, error) {
 
 func quoted(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }
 
-func read(file string) (*graph.Bipartite, error) {
+func read(file string, undirected bool) (*graph.Bipartite, error) {
 	content, err := os.ReadFile(file)
 	if err != nil {
 		return nil, err
 	}
-	reader := format.NewReader(context.Background(), format.Options{})
+	reader := format.NewReader(context.Background(), format.Options{Undirected: undirected})
 	if err := reader.Read(file, bytes.NewReader(content), format.FileOptions{}); err != nil {
 		return nil, err
 	}

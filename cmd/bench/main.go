@@ -3,8 +3,9 @@
 //	bench -ours 'graphseam bicliques {file} --count --threads 1' -peer 'peer -i {adjacency}' FILE...
 //
 // It alternates the two, and prints a Markdown table of median times and their ratio. In a command,
-// {file} is the graph's path and {name} its name; {adjacency} and {edges} are copies in the forms
-// that research programs read. Commands run under sh.
+// {file} is the graph's path and {name} its name; {adjacency}, {edges} and {edges-first} are
+// copies in the forms that research programs read, with each node on both sides if our command has
+// --undirected. Commands run under sh.
 package main
 
 import (
@@ -76,7 +77,7 @@ var number = regexp.MustCompile(`\d+`)
 
 // compare returns the median seconds of both commands.
 func (c *contest) compare(file string) (ours, peer float64, err error) {
-	fill, err := placeholders(file, c.scratch, c.ours+c.peer)
+	fill, err := placeholders(file, c.scratch, c.ours+c.peer, strings.Contains(c.ours, "--undirected"))
 	if err != nil {
 		return 0, 0, err
 	}

@@ -104,7 +104,7 @@ func printGraph(out *printer, info *pb.GraphInfo) error {
 		for _, count := range counts {
 			out.number(count.name, count.value)
 		}
-		return out.boolean("directed", info.GetDirected()).text("damage", 0, out.escape(info.GetDamage())).end()
+		return out.boolean("directed", info.GetDirected()).text("class", 0, enumName(info.GetGraphClass())).text("damage", 0, out.escape(info.GetDamage())).end()
 	}
 	var facts []string
 	for _, count := range counts {
@@ -114,6 +114,9 @@ func printGraph(out *printer, info *pb.GraphInfo) error {
 	}
 	if info.GetDirected() {
 		facts = append(facts, "directed")
+	}
+	if class := enumName(info.GetGraphClass()); class != "" {
+		facts = append(facts, class)
 	}
 	if info.GetDamage() != "" {
 		facts = append(facts, printable(info.GetDamage()))

@@ -39,7 +39,7 @@ JSON Lines otherwise. It needs no set-up; --server sends the work to a shared se
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(bicliquesCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand())
+	root.AddCommand(bicliquesCommand(), maximumCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand())
 	groupReadingFlags(root)
 	return root
 }

@@ -241,3 +241,8 @@ func (p *printer) escapeAll(texts []string) []string {
 	}
 	return texts
 }
+
+// verbatim adds a cell that is already in the printer's style.
+func (p *printer) verbatim(name string, width int, value string) *printer {
+	return p.cell(name, width, func() { p.row = append(p.row, value...) })
+}

@@ -31,6 +31,8 @@ type Maximizer struct {
 	// reaching counts the live vertices of a side with at least each degree.
 	reaching [2][]int32
 	sides    [2][]int32
+	// seen lists what the search for one augmenting path has reached on side 1.
+	seen []int32
 }
 
 // NewMaximizer returns a maximizer for the graph.

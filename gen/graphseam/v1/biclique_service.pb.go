@@ -74,6 +74,59 @@ func (Algorithm) EnumDescriptor() ([]byte, []int) {
 	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{0}
 }
 
+// Measure is what a maximum biclique has most of.
+type Measure int32
+
+const (
+	// The same as MEASURE_EDGES.
+	Measure_MEASURE_UNSPECIFIED Measure = 0
+	// Edges.
+	Measure_MEASURE_EDGES Measure = 1
+	// Vertices.
+	Measure_MEASURE_VERTICES Measure = 2
+)
+
+// Enum value maps for Measure.
+var (
+	Measure_name = map[int32]string{
+		0: "MEASURE_UNSPECIFIED",
+		1: "MEASURE_EDGES",
+		2: "MEASURE_VERTICES",
+	}
+	Measure_value = map[string]int32{
+		"MEASURE_UNSPECIFIED": 0,
+		"MEASURE_EDGES":       1,
+		"MEASURE_VERTICES":    2,
+	}
+)
+
+func (x Measure) Enum() *Measure {
+	p := new(Measure)
+	*p = x
+	return p
+}
+
+func (x Measure) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Measure) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_biclique_service_proto_enumTypes[1].Descriptor()
+}
+
+func (Measure) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[1]
+}
+
+func (x Measure) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Measure.Descriptor instead.
+func (Measure) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{1}
+}
+
 // EnumerateBicliquesRequest asks for the maximal bicliques within inclusive size limits.
 type EnumerateBicliquesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -483,6 +536,197 @@ func (x *SummarizeBicliquesResponse) GetSummary() *Summary {
 	return nil
 }
 
+// FindMaximumBicliqueRequest asks for one largest biclique of a bipartite graph, or of intervals.
+type FindMaximumBicliqueRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph to search.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// The fewest left vertices. 0 means 1.
+	MinLeft uint32 `protobuf:"varint,3,opt,name=min_left,json=minLeft,proto3" json:"min_left,omitempty"`
+	// The fewest right vertices. 0 means 1.
+	MinRight uint32 `protobuf:"varint,4,opt,name=min_right,json=minRight,proto3" json:"min_right,omitempty"`
+	// What to maximise.
+	By Measure `protobuf:"varint,5,opt,name=by,proto3,enum=graphseam.v1.Measure" json:"by,omitempty"`
+	// Forces a method. A graph that does not suit it gets FAILED_PRECONDITION.
+	Method        Method `protobuf:"varint,6,opt,name=method,proto3,enum=graphseam.v1.Method" json:"method,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FindMaximumBicliqueRequest) Reset() {
+	*x = FindMaximumBicliqueRequest{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FindMaximumBicliqueRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FindMaximumBicliqueRequest) ProtoMessage() {}
+
+func (x *FindMaximumBicliqueRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FindMaximumBicliqueRequest.ProtoReflect.Descriptor instead.
+func (*FindMaximumBicliqueRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *FindMaximumBicliqueRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueRequest) GetMinLeft() uint32 {
+	if x != nil {
+		return x.MinLeft
+	}
+	return 0
+}
+
+func (x *FindMaximumBicliqueRequest) GetMinRight() uint32 {
+	if x != nil {
+		return x.MinRight
+	}
+	return 0
+}
+
+func (x *FindMaximumBicliqueRequest) GetBy() Measure {
+	if x != nil {
+		return x.By
+	}
+	return Measure_MEASURE_UNSPECIFIED
+}
+
+func (x *FindMaximumBicliqueRequest) GetMethod() Method {
+	if x != nil {
+		return x.Method
+	}
+	return Method_METHOD_UNSPECIFIED
+}
+
+// FindMaximumBicliqueResponse is one message of the stream.
+type FindMaximumBicliqueResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next answers.
+	Bicliques []*MaximumBiclique `protobuf:"bytes,1,rep,name=bicliques,proto3" json:"bicliques,omitempty"`
+	// The last result here is incomplete: merge it with the first of the next message.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *FindMaximumBicliqueResponse) Reset() {
+	*x = FindMaximumBicliqueResponse{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *FindMaximumBicliqueResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*FindMaximumBicliqueResponse) ProtoMessage() {}
+
+func (x *FindMaximumBicliqueResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use FindMaximumBicliqueResponse.ProtoReflect.Descriptor instead.
+func (*FindMaximumBicliqueResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *FindMaximumBicliqueResponse) GetBicliques() []*MaximumBiclique {
+	if x != nil {
+		return x.Bicliques
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *FindMaximumBicliqueResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *FindMaximumBicliqueResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
 var File_graphseam_v1_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
@@ -523,14 +767,35 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x8e\x02\n" +
+	"\x1aFindMaximumBicliqueRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
+	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
+	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12%\n" +
+	"\x02by\x18\x05 \x01(\x0e2\x15.graphseam.v1.MeasureR\x02by\x12,\n" +
+	"\x06method\x18\x06 \x01(\x0e2\x14.graphseam.v1.MethodR\x06method\"\xde\x02\n" +
+	"\x1bFindMaximumBicliqueResponse\x12;\n" +
+	"\tbicliques\x18\x01 \x03(\v2\x1d.graphseam.v1.MaximumBicliqueR\tbicliques\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
 	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*O\n" +
 	"\tAlgorithm\x12\x19\n" +
 	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eALGORITHM_MBEA\x10\x01\x12\x13\n" +
-	"\x0fALGORITHM_IMBEA\x10\x022\xe7\x01\n" +
+	"\x0fALGORITHM_IMBEA\x10\x02*K\n" +
+	"\aMeasure\x12\x17\n" +
+	"\x13MEASURE_UNSPECIFIED\x10\x00\x12\x11\n" +
+	"\rMEASURE_EDGES\x10\x01\x12\x14\n" +
+	"\x10MEASURE_VERTICES\x10\x022\xd5\x02\n" +
 	"\x0fBicliqueService\x12i\n" +
 	"\x12EnumerateBicliques\x12'.graphseam.v1.EnumerateBicliquesRequest\x1a(.graphseam.v1.EnumerateBicliquesResponse0\x01\x12i\n" +
-	"\x12SummarizeBicliques\x12'.graphseam.v1.SummarizeBicliquesRequest\x1a(.graphseam.v1.SummarizeBicliquesResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\x12SummarizeBicliques\x12'.graphseam.v1.SummarizeBicliquesRequest\x1a(.graphseam.v1.SummarizeBicliquesResponse0\x01\x12l\n" +
+	"\x13FindMaximumBiclique\x12(.graphseam.v1.FindMaximumBicliqueRequest\x1a).graphseam.v1.FindMaximumBicliqueResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_biclique_service_proto_rawDescOnce sync.Once
@@ -544,49 +809,65 @@ func file_graphseam_v1_biclique_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_biclique_service_proto_rawDescData
 }
 
-var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
+var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_graphseam_v1_biclique_service_proto_goTypes = []any{
-	(Algorithm)(0),                     // 0: graphseam.v1.Algorithm
-	(*EnumerateBicliquesRequest)(nil),  // 1: graphseam.v1.EnumerateBicliquesRequest
-	(*EnumerateBicliquesResponse)(nil), // 2: graphseam.v1.EnumerateBicliquesResponse
-	(*SummarizeBicliquesRequest)(nil),  // 3: graphseam.v1.SummarizeBicliquesRequest
-	(*SummarizeBicliquesResponse)(nil), // 4: graphseam.v1.SummarizeBicliquesResponse
-	(*GraphSource)(nil),                // 5: graphseam.v1.GraphSource
-	(*JobOptions)(nil),                 // 6: graphseam.v1.JobOptions
-	(*Biclique)(nil),                   // 7: graphseam.v1.Biclique
-	(*Labels)(nil),                     // 8: graphseam.v1.Labels
-	(*Progress)(nil),                   // 9: graphseam.v1.Progress
-	(*Notice)(nil),                     // 10: graphseam.v1.Notice
-	(*Summary)(nil),                    // 11: graphseam.v1.Summary
-	(*SizeCount)(nil),                  // 12: graphseam.v1.SizeCount
+	(Algorithm)(0),                      // 0: graphseam.v1.Algorithm
+	(Measure)(0),                        // 1: graphseam.v1.Measure
+	(*EnumerateBicliquesRequest)(nil),   // 2: graphseam.v1.EnumerateBicliquesRequest
+	(*EnumerateBicliquesResponse)(nil),  // 3: graphseam.v1.EnumerateBicliquesResponse
+	(*SummarizeBicliquesRequest)(nil),   // 4: graphseam.v1.SummarizeBicliquesRequest
+	(*SummarizeBicliquesResponse)(nil),  // 5: graphseam.v1.SummarizeBicliquesResponse
+	(*FindMaximumBicliqueRequest)(nil),  // 6: graphseam.v1.FindMaximumBicliqueRequest
+	(*FindMaximumBicliqueResponse)(nil), // 7: graphseam.v1.FindMaximumBicliqueResponse
+	(*GraphSource)(nil),                 // 8: graphseam.v1.GraphSource
+	(*JobOptions)(nil),                  // 9: graphseam.v1.JobOptions
+	(*Biclique)(nil),                    // 10: graphseam.v1.Biclique
+	(*Labels)(nil),                      // 11: graphseam.v1.Labels
+	(*Progress)(nil),                    // 12: graphseam.v1.Progress
+	(*Notice)(nil),                      // 13: graphseam.v1.Notice
+	(*Summary)(nil),                     // 14: graphseam.v1.Summary
+	(*SizeCount)(nil),                   // 15: graphseam.v1.SizeCount
+	(Method)(0),                         // 16: graphseam.v1.Method
+	(*MaximumBiclique)(nil),             // 17: graphseam.v1.MaximumBiclique
 }
 var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
-	5,  // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	6,  // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	8,  // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	9,  // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 2: graphseam.v1.EnumerateBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	7,  // 3: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
-	8,  // 4: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	9,  // 5: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	10, // 6: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	11, // 7: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	5,  // 8: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	6,  // 9: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	10, // 3: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
+	11, // 4: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	12, // 5: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	13, // 6: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 7: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	8,  // 8: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	9,  // 9: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 10: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	12, // 11: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
-	8,  // 12: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	9,  // 13: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	10, // 14: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	11, // 15: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	1,  // 16: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
-	3,  // 17: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
-	2,  // 18: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
-	4,  // 19: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
-	18, // [18:20] is the sub-list for method output_type
-	16, // [16:18] is the sub-list for method input_type
-	16, // [16:16] is the sub-list for extension type_name
-	16, // [16:16] is the sub-list for extension extendee
-	0,  // [0:16] is the sub-list for field type_name
+	15, // 11: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
+	11, // 12: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	12, // 13: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	13, // 14: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 15: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	8,  // 16: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
+	9,  // 17: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
+	1,  // 18: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
+	16, // 19: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
+	17, // 20: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
+	11, // 21: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
+	12, // 22: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
+	13, // 23: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 24: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
+	2,  // 25: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
+	4,  // 26: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
+	6,  // 27: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
+	3,  // 28: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
+	5,  // 29: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
+	7,  // 30: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
+	28, // [28:31] is the sub-list for method output_type
+	25, // [25:28] is the sub-list for method input_type
+	25, // [25:25] is the sub-list for extension type_name
+	25, // [25:25] is the sub-list for extension extendee
+	0,  // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_biclique_service_proto_init() }
@@ -602,8 +883,8 @@ func file_graphseam_v1_biclique_service_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_biclique_service_proto_rawDesc), len(file_graphseam_v1_biclique_service_proto_rawDesc)),
-			NumEnums:      1,
-			NumMessages:   4,
+			NumEnums:      2,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -19,8 +19,9 @@ import (
 const _ = grpc.SupportPackageIsVersion9
 
 const (
-	BicliqueService_EnumerateBicliques_FullMethodName = "/graphseam.v1.BicliqueService/EnumerateBicliques"
-	BicliqueService_SummarizeBicliques_FullMethodName = "/graphseam.v1.BicliqueService/SummarizeBicliques"
+	BicliqueService_EnumerateBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/EnumerateBicliques"
+	BicliqueService_SummarizeBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/SummarizeBicliques"
+	BicliqueService_FindMaximumBiclique_FullMethodName = "/graphseam.v1.BicliqueService/FindMaximumBiclique"
 )
 
 // BicliqueServiceClient is the client API for BicliqueService service.
@@ -33,6 +34,9 @@ type BicliqueServiceClient interface {
 	EnumerateBicliques(ctx context.Context, in *EnumerateBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[EnumerateBicliquesResponse], error)
 	// SummarizeBicliques counts the maximal bicliques of each size, without listing their members.
 	SummarizeBicliques(ctx context.Context, in *SummarizeBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SummarizeBicliquesResponse], error)
+	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
+	// else has the bound that remains. For a BED file there is one for each chromosome.
+	FindMaximumBiclique(ctx context.Context, in *FindMaximumBicliqueRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[FindMaximumBicliqueResponse], error)
 }
 
 type bicliqueServiceClient struct {
@@ -81,6 +85,25 @@ func (c *bicliqueServiceClient) SummarizeBicliques(ctx context.Context, in *Summ
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_SummarizeBicliquesClient = grpc.ServerStreamingClient[SummarizeBicliquesResponse]
 
+func (c *bicliqueServiceClient) FindMaximumBiclique(ctx context.Context, in *FindMaximumBicliqueRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[FindMaximumBicliqueResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[2], BicliqueService_FindMaximumBiclique_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[FindMaximumBicliqueRequest, FindMaximumBicliqueResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_FindMaximumBicliqueClient = grpc.ServerStreamingClient[FindMaximumBicliqueResponse]
+
 // BicliqueServiceServer is the server API for BicliqueService service.
 // All implementations must embed UnimplementedBicliqueServiceServer
 // for forward compatibility.
@@ -91,6 +114,9 @@ type BicliqueServiceServer interface {
 	EnumerateBicliques(*EnumerateBicliquesRequest, grpc.ServerStreamingServer[EnumerateBicliquesResponse]) error
 	// SummarizeBicliques counts the maximal bicliques of each size, without listing their members.
 	SummarizeBicliques(*SummarizeBicliquesRequest, grpc.ServerStreamingServer[SummarizeBicliquesResponse]) error
+	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
+	// else has the bound that remains. For a BED file there is one for each chromosome.
+	FindMaximumBiclique(*FindMaximumBicliqueRequest, grpc.ServerStreamingServer[FindMaximumBicliqueResponse]) error
 	mustEmbedUnimplementedBicliqueServiceServer()
 }
 
@@ -106,6 +132,9 @@ func (UnimplementedBicliqueServiceServer) EnumerateBicliques(*EnumerateBicliques
 }
 func (UnimplementedBicliqueServiceServer) SummarizeBicliques(*SummarizeBicliquesRequest, grpc.ServerStreamingServer[SummarizeBicliquesResponse]) error {
 	return status.Error(codes.Unimplemented, "method SummarizeBicliques not implemented")
+}
+func (UnimplementedBicliqueServiceServer) FindMaximumBiclique(*FindMaximumBicliqueRequest, grpc.ServerStreamingServer[FindMaximumBicliqueResponse]) error {
+	return status.Error(codes.Unimplemented, "method FindMaximumBiclique not implemented")
 }
 func (UnimplementedBicliqueServiceServer) mustEmbedUnimplementedBicliqueServiceServer() {}
 func (UnimplementedBicliqueServiceServer) testEmbeddedByValue()                         {}
@@ -150,6 +179,17 @@ func _BicliqueService_SummarizeBicliques_Handler(srv interface{}, stream grpc.Se
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_SummarizeBicliquesServer = grpc.ServerStreamingServer[SummarizeBicliquesResponse]
 
+func _BicliqueService_FindMaximumBiclique_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(FindMaximumBicliqueRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(BicliqueServiceServer).FindMaximumBiclique(m, &grpc.GenericServerStream[FindMaximumBicliqueRequest, FindMaximumBicliqueResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_FindMaximumBicliqueServer = grpc.ServerStreamingServer[FindMaximumBicliqueResponse]
+
 // BicliqueService_ServiceDesc is the grpc.ServiceDesc for BicliqueService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -166,6 +206,11 @@ var BicliqueService_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "SummarizeBicliques",
 			Handler:       _BicliqueService_SummarizeBicliques_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "FindMaximumBiclique",
+			Handler:       _BicliqueService_FindMaximumBiclique_Handler,
 			ServerStreams: true,
 		},
 	},

@@ -21,6 +21,67 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// GraphClass is a class of bipartite graphs. Each lies within the one before.
+type GraphClass int32
+
+const (
+	// Not looked for, or not a bipartite graph.
+	GraphClass_GRAPH_CLASS_UNSPECIFIED GraphClass = 0
+	// Any bipartite graph.
+	GraphClass_GRAPH_CLASS_GENERAL GraphClass = 1
+	// One side can be ordered so that each vertex of the other has consecutive neighbours.
+	GraphClass_GRAPH_CLASS_CONVEX GraphClass = 2
+	// Both sides can.
+	GraphClass_GRAPH_CLASS_BICONVEX GraphClass = 3
+	// Also, no vertex's neighbours lie strictly inside another's. Intervals are judged in their own order.
+	GraphClass_GRAPH_CLASS_PERMUTATION GraphClass = 4
+)
+
+// Enum value maps for GraphClass.
+var (
+	GraphClass_name = map[int32]string{
+		0: "GRAPH_CLASS_UNSPECIFIED",
+		1: "GRAPH_CLASS_GENERAL",
+		2: "GRAPH_CLASS_CONVEX",
+		3: "GRAPH_CLASS_BICONVEX",
+		4: "GRAPH_CLASS_PERMUTATION",
+	}
+	GraphClass_value = map[string]int32{
+		"GRAPH_CLASS_UNSPECIFIED": 0,
+		"GRAPH_CLASS_GENERAL":     1,
+		"GRAPH_CLASS_CONVEX":      2,
+		"GRAPH_CLASS_BICONVEX":    3,
+		"GRAPH_CLASS_PERMUTATION": 4,
+	}
+)
+
+func (x GraphClass) Enum() *GraphClass {
+	p := new(GraphClass)
+	*p = x
+	return p
+}
+
+func (x GraphClass) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (GraphClass) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_graph_service_proto_enumTypes[0].Descriptor()
+}
+
+func (GraphClass) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_graph_service_proto_enumTypes[0]
+}
+
+func (x GraphClass) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use GraphClass.Descriptor instead.
+func (GraphClass) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_graph_service_proto_rawDescGZIP(), []int{0}
+}
+
 // UploadGraphRequest is one piece of an upload. All but file and data count in the first only.
 type UploadGraphRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -193,7 +254,9 @@ type GraphInfo struct {
 	// The number of nodes with an edge, added up over a collection's networks. Only from GetGraph.
 	NetworkNodes uint64 `protobuf:"varint,11,opt,name=network_nodes,json=networkNodes,proto3" json:"network_nodes,omitempty"`
 	// What is wrong with the graph's file, if anything is known to be.
-	Damage        string `protobuf:"bytes,12,opt,name=damage,proto3" json:"damage,omitempty"`
+	Damage string `protobuf:"bytes,12,opt,name=damage,proto3" json:"damage,omitempty"`
+	// The most special class of a bipartite graph or of intervals. Only from GetGraph.
+	GraphClass    GraphClass `protobuf:"varint,13,opt,name=graph_class,json=graphClass,proto3,enum=graphseam.v1.GraphClass" json:"graph_class,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -310,6 +373,13 @@ func (x *GraphInfo) GetDamage() string {
 		return x.Damage
 	}
 	return ""
+}
+
+func (x *GraphInfo) GetGraphClass() GraphClass {
+	if x != nil {
+		return x.GraphClass
+	}
+	return GraphClass_GRAPH_CLASS_UNSPECIFIED
 }
 
 // GetGraphRequest names a stored graph.
@@ -1209,7 +1279,7 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\x05graph\x18\x06 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\"t\n" +
 	"\x13UploadGraphResponse\x12-\n" +
 	"\x05graph\x18\x01 \x01(\v2\x17.graphseam.v1.GraphInfoR\x05graph\x12.\n" +
-	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\"\xce\x02\n" +
+	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\"\x89\x03\n" +
 	"\tGraphInfo\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12+\n" +
@@ -1223,7 +1293,9 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\x0etemplate_edges\x18\n" +
 	" \x01(\x04R\rtemplateEdges\x12#\n" +
 	"\rnetwork_nodes\x18\v \x01(\x04R\fnetworkNodes\x12\x16\n" +
-	"\x06damage\x18\f \x01(\tR\x06damage\"!\n" +
+	"\x06damage\x18\f \x01(\tR\x06damage\x129\n" +
+	"\vgraph_class\x18\r \x01(\x0e2\x18.graphseam.v1.GraphClassR\n" +
+	"graphClass\"!\n" +
 	"\x0fGetGraphRequest\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\"A\n" +
 	"\x10GetGraphResponse\x12-\n" +
@@ -1281,7 +1353,14 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\x15GenerateGraphResponse\x12-\n" +
 	"\x05graph\x18\x01 \x01(\v2\x17.graphseam.v1.GraphInfoR\x05graph\x12.\n" +
 	"\anotices\x18\x02 \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12,\n" +
-	"\aplanted\x18\x03 \x03(\v2\x12.graphseam.v1.EdgeR\aplanted2\xda\x04\n" +
+	"\aplanted\x18\x03 \x03(\v2\x12.graphseam.v1.EdgeR\aplanted*\x91\x01\n" +
+	"\n" +
+	"GraphClass\x12\x1b\n" +
+	"\x17GRAPH_CLASS_UNSPECIFIED\x10\x00\x12\x17\n" +
+	"\x13GRAPH_CLASS_GENERAL\x10\x01\x12\x16\n" +
+	"\x12GRAPH_CLASS_CONVEX\x10\x02\x12\x18\n" +
+	"\x14GRAPH_CLASS_BICONVEX\x10\x03\x12\x1b\n" +
+	"\x17GRAPH_CLASS_PERMUTATION\x10\x042\xda\x04\n" +
 	"\fGraphService\x12T\n" +
 	"\vUploadGraph\x12 .graphseam.v1.UploadGraphRequest\x1a!.graphseam.v1.UploadGraphResponse(\x01\x12I\n" +
 	"\bGetGraph\x12\x1d.graphseam.v1.GetGraphRequest\x1a\x1e.graphseam.v1.GetGraphResponse\x12O\n" +
@@ -1304,82 +1383,85 @@ func file_graphseam_v1_graph_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_graph_service_proto_rawDescData
 }
 
+var file_graphseam_v1_graph_service_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
 var file_graphseam_v1_graph_service_proto_msgTypes = make([]protoimpl.MessageInfo, 17)
 var file_graphseam_v1_graph_service_proto_goTypes = []any{
-	(*UploadGraphRequest)(nil),    // 0: graphseam.v1.UploadGraphRequest
-	(*UploadGraphResponse)(nil),   // 1: graphseam.v1.UploadGraphResponse
-	(*GraphInfo)(nil),             // 2: graphseam.v1.GraphInfo
-	(*GetGraphRequest)(nil),       // 3: graphseam.v1.GetGraphRequest
-	(*GetGraphResponse)(nil),      // 4: graphseam.v1.GetGraphResponse
-	(*ListGraphsRequest)(nil),     // 5: graphseam.v1.ListGraphsRequest
-	(*ListGraphsResponse)(nil),    // 6: graphseam.v1.ListGraphsResponse
-	(*DeleteGraphRequest)(nil),    // 7: graphseam.v1.DeleteGraphRequest
-	(*DeleteGraphResponse)(nil),   // 8: graphseam.v1.DeleteGraphResponse
-	(*ListDegreesRequest)(nil),    // 9: graphseam.v1.ListDegreesRequest
-	(*ListDegreesResponse)(nil),   // 10: graphseam.v1.ListDegreesResponse
-	(*ExportGraphRequest)(nil),    // 11: graphseam.v1.ExportGraphRequest
-	(*ExportGraphResponse)(nil),   // 12: graphseam.v1.ExportGraphResponse
-	(*GenerateGraphRequest)(nil),  // 13: graphseam.v1.GenerateGraphRequest
-	(*BipartiteModel)(nil),        // 14: graphseam.v1.BipartiteModel
-	(*CollectionModel)(nil),       // 15: graphseam.v1.CollectionModel
-	(*GenerateGraphResponse)(nil), // 16: graphseam.v1.GenerateGraphResponse
-	(*ReadOptions)(nil),           // 17: graphseam.v1.ReadOptions
-	(*File)(nil),                  // 18: graphseam.v1.File
-	(*GraphSource)(nil),           // 19: graphseam.v1.GraphSource
-	(*Notice)(nil),                // 20: graphseam.v1.Notice
-	(GraphKind)(0),                // 21: graphseam.v1.GraphKind
-	(*JobOptions)(nil),            // 22: graphseam.v1.JobOptions
-	(*Degree)(nil),                // 23: graphseam.v1.Degree
-	(*Labels)(nil),                // 24: graphseam.v1.Labels
-	(*Progress)(nil),              // 25: graphseam.v1.Progress
-	(*Summary)(nil),               // 26: graphseam.v1.Summary
-	(Format)(0),                   // 27: graphseam.v1.Format
-	(*Edge)(nil),                  // 28: graphseam.v1.Edge
+	(GraphClass)(0),               // 0: graphseam.v1.GraphClass
+	(*UploadGraphRequest)(nil),    // 1: graphseam.v1.UploadGraphRequest
+	(*UploadGraphResponse)(nil),   // 2: graphseam.v1.UploadGraphResponse
+	(*GraphInfo)(nil),             // 3: graphseam.v1.GraphInfo
+	(*GetGraphRequest)(nil),       // 4: graphseam.v1.GetGraphRequest
+	(*GetGraphResponse)(nil),      // 5: graphseam.v1.GetGraphResponse
+	(*ListGraphsRequest)(nil),     // 6: graphseam.v1.ListGraphsRequest
+	(*ListGraphsResponse)(nil),    // 7: graphseam.v1.ListGraphsResponse
+	(*DeleteGraphRequest)(nil),    // 8: graphseam.v1.DeleteGraphRequest
+	(*DeleteGraphResponse)(nil),   // 9: graphseam.v1.DeleteGraphResponse
+	(*ListDegreesRequest)(nil),    // 10: graphseam.v1.ListDegreesRequest
+	(*ListDegreesResponse)(nil),   // 11: graphseam.v1.ListDegreesResponse
+	(*ExportGraphRequest)(nil),    // 12: graphseam.v1.ExportGraphRequest
+	(*ExportGraphResponse)(nil),   // 13: graphseam.v1.ExportGraphResponse
+	(*GenerateGraphRequest)(nil),  // 14: graphseam.v1.GenerateGraphRequest
+	(*BipartiteModel)(nil),        // 15: graphseam.v1.BipartiteModel
+	(*CollectionModel)(nil),       // 16: graphseam.v1.CollectionModel
+	(*GenerateGraphResponse)(nil), // 17: graphseam.v1.GenerateGraphResponse
+	(*ReadOptions)(nil),           // 18: graphseam.v1.ReadOptions
+	(*File)(nil),                  // 19: graphseam.v1.File
+	(*GraphSource)(nil),           // 20: graphseam.v1.GraphSource
+	(*Notice)(nil),                // 21: graphseam.v1.Notice
+	(GraphKind)(0),                // 22: graphseam.v1.GraphKind
+	(*JobOptions)(nil),            // 23: graphseam.v1.JobOptions
+	(*Degree)(nil),                // 24: graphseam.v1.Degree
+	(*Labels)(nil),                // 25: graphseam.v1.Labels
+	(*Progress)(nil),              // 26: graphseam.v1.Progress
+	(*Summary)(nil),               // 27: graphseam.v1.Summary
+	(Format)(0),                   // 28: graphseam.v1.Format
+	(*Edge)(nil),                  // 29: graphseam.v1.Edge
 }
 var file_graphseam_v1_graph_service_proto_depIdxs = []int32{
-	17, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
-	18, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
-	19, // 2: graphseam.v1.UploadGraphRequest.graph:type_name -> graphseam.v1.GraphSource
-	2,  // 3: graphseam.v1.UploadGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	20, // 4: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
-	21, // 5: graphseam.v1.GraphInfo.kind:type_name -> graphseam.v1.GraphKind
-	2,  // 6: graphseam.v1.GetGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	2,  // 7: graphseam.v1.ListGraphsResponse.graphs:type_name -> graphseam.v1.GraphInfo
-	19, // 8: graphseam.v1.ListDegreesRequest.graph:type_name -> graphseam.v1.GraphSource
-	22, // 9: graphseam.v1.ListDegreesRequest.options:type_name -> graphseam.v1.JobOptions
-	23, // 10: graphseam.v1.ListDegreesResponse.degrees:type_name -> graphseam.v1.Degree
-	24, // 11: graphseam.v1.ListDegreesResponse.labels:type_name -> graphseam.v1.Labels
-	25, // 12: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
-	20, // 13: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
-	26, // 14: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
-	19, // 15: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
-	27, // 16: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
-	20, // 17: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 18: graphseam.v1.GenerateGraphRequest.bipartite:type_name -> graphseam.v1.BipartiteModel
-	15, // 19: graphseam.v1.GenerateGraphRequest.collection:type_name -> graphseam.v1.CollectionModel
-	19, // 20: graphseam.v1.CollectionModel.base:type_name -> graphseam.v1.GraphSource
-	2,  // 21: graphseam.v1.GenerateGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	20, // 22: graphseam.v1.GenerateGraphResponse.notices:type_name -> graphseam.v1.Notice
-	28, // 23: graphseam.v1.GenerateGraphResponse.planted:type_name -> graphseam.v1.Edge
-	0,  // 24: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
-	3,  // 25: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
-	5,  // 26: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
-	7,  // 27: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
-	9,  // 28: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
-	11, // 29: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
-	13, // 30: graphseam.v1.GraphService.GenerateGraph:input_type -> graphseam.v1.GenerateGraphRequest
-	1,  // 31: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
-	4,  // 32: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
-	6,  // 33: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
-	8,  // 34: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
-	10, // 35: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
-	12, // 36: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
-	16, // 37: graphseam.v1.GraphService.GenerateGraph:output_type -> graphseam.v1.GenerateGraphResponse
-	31, // [31:38] is the sub-list for method output_type
-	24, // [24:31] is the sub-list for method input_type
-	24, // [24:24] is the sub-list for extension type_name
-	24, // [24:24] is the sub-list for extension extendee
-	0,  // [0:24] is the sub-list for field type_name
+	18, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
+	19, // 1: graphseam.v1.UploadGraphRequest.file:type_name -> graphseam.v1.File
+	20, // 2: graphseam.v1.UploadGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	3,  // 3: graphseam.v1.UploadGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	21, // 4: graphseam.v1.UploadGraphResponse.notices:type_name -> graphseam.v1.Notice
+	22, // 5: graphseam.v1.GraphInfo.kind:type_name -> graphseam.v1.GraphKind
+	0,  // 6: graphseam.v1.GraphInfo.graph_class:type_name -> graphseam.v1.GraphClass
+	3,  // 7: graphseam.v1.GetGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	3,  // 8: graphseam.v1.ListGraphsResponse.graphs:type_name -> graphseam.v1.GraphInfo
+	20, // 9: graphseam.v1.ListDegreesRequest.graph:type_name -> graphseam.v1.GraphSource
+	23, // 10: graphseam.v1.ListDegreesRequest.options:type_name -> graphseam.v1.JobOptions
+	24, // 11: graphseam.v1.ListDegreesResponse.degrees:type_name -> graphseam.v1.Degree
+	25, // 12: graphseam.v1.ListDegreesResponse.labels:type_name -> graphseam.v1.Labels
+	26, // 13: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
+	21, // 14: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
+	27, // 15: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
+	20, // 16: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	28, // 17: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
+	21, // 18: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
+	15, // 19: graphseam.v1.GenerateGraphRequest.bipartite:type_name -> graphseam.v1.BipartiteModel
+	16, // 20: graphseam.v1.GenerateGraphRequest.collection:type_name -> graphseam.v1.CollectionModel
+	20, // 21: graphseam.v1.CollectionModel.base:type_name -> graphseam.v1.GraphSource
+	3,  // 22: graphseam.v1.GenerateGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	21, // 23: graphseam.v1.GenerateGraphResponse.notices:type_name -> graphseam.v1.Notice
+	29, // 24: graphseam.v1.GenerateGraphResponse.planted:type_name -> graphseam.v1.Edge
+	1,  // 25: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
+	4,  // 26: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
+	6,  // 27: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
+	8,  // 28: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
+	10, // 29: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
+	12, // 30: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
+	14, // 31: graphseam.v1.GraphService.GenerateGraph:input_type -> graphseam.v1.GenerateGraphRequest
+	2,  // 32: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
+	5,  // 33: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
+	7,  // 34: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
+	9,  // 35: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
+	11, // 36: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
+	13, // 37: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
+	17, // 38: graphseam.v1.GraphService.GenerateGraph:output_type -> graphseam.v1.GenerateGraphResponse
+	32, // [32:39] is the sub-list for method output_type
+	25, // [25:32] is the sub-list for method input_type
+	25, // [25:25] is the sub-list for extension type_name
+	25, // [25:25] is the sub-list for extension extendee
+	0,  // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_graph_service_proto_init() }
@@ -1400,13 +1482,14 @@ func file_graphseam_v1_graph_service_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_graph_service_proto_rawDesc), len(file_graphseam_v1_graph_service_proto_rawDesc)),
-			NumEnums:      0,
+			NumEnums:      1,
 			NumMessages:   17,
 			NumExtensions: 0,
 			NumServices:   1,
 		},
 		GoTypes:           file_graphseam_v1_graph_service_proto_goTypes,
 		DependencyIndexes: file_graphseam_v1_graph_service_proto_depIdxs,
+		EnumInfos:         file_graphseam_v1_graph_service_proto_enumTypes,
 		MessageInfos:      file_graphseam_v1_graph_service_proto_msgTypes,
 	}.Build()
 	File_graphseam_v1_graph_service_proto = out.File

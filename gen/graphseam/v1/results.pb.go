@@ -22,6 +22,71 @@ const (
 	_ = protoimpl.EnforceVersion(protoimpl.MaxVersion - 20)
 )
 
+// Method is a way to find a maximum biclique.
+type Method int32
+
+const (
+	// The quickest that the graph allows.
+	Method_METHOD_UNSPECIFIED Method = 0
+	// Branch and bound, for any graph with edges.
+	Method_METHOD_SEARCH Method = 1
+	// Bipartite matching, for the most vertices.
+	Method_METHOD_MATCHING Method = 2
+	// A sweep, for a convex graph.
+	Method_METHOD_CONVEX Method = 3
+	// Matrix searching, for the most edges of a biconvex graph.
+	Method_METHOD_BICONVEX Method = 4
+	// Matrix searching, for the most edges of a bipartite permutation graph.
+	Method_METHOD_PERMUTATION Method = 5
+)
+
+// Enum value maps for Method.
+var (
+	Method_name = map[int32]string{
+		0: "METHOD_UNSPECIFIED",
+		1: "METHOD_SEARCH",
+		2: "METHOD_MATCHING",
+		3: "METHOD_CONVEX",
+		4: "METHOD_BICONVEX",
+		5: "METHOD_PERMUTATION",
+	}
+	Method_value = map[string]int32{
+		"METHOD_UNSPECIFIED": 0,
+		"METHOD_SEARCH":      1,
+		"METHOD_MATCHING":    2,
+		"METHOD_CONVEX":      3,
+		"METHOD_BICONVEX":    4,
+		"METHOD_PERMUTATION": 5,
+	}
+)
+
+func (x Method) Enum() *Method {
+	p := new(Method)
+	*p = x
+	return p
+}
+
+func (x Method) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Method) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_results_proto_enumTypes[0].Descriptor()
+}
+
+func (Method) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_results_proto_enumTypes[0]
+}
+
+func (x Method) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Method.Descriptor instead.
+func (Method) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{0}
+}
+
 // Side is the part that a vertex plays in its edges.
 type Side int32
 
@@ -71,11 +136,11 @@ func (x Side) String() string {
 }
 
 func (Side) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_results_proto_enumTypes[0].Descriptor()
+	return file_graphseam_v1_results_proto_enumTypes[1].Descriptor()
 }
 
 func (Side) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_results_proto_enumTypes[0]
+	return &file_graphseam_v1_results_proto_enumTypes[1]
 }
 
 func (x Side) Number() protoreflect.EnumNumber {
@@ -84,7 +149,7 @@ func (x Side) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Side.Descriptor instead.
 func (Side) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{0}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
 }
 
 // Ending tells why a stream ended.
@@ -128,11 +193,11 @@ func (x Ending) String() string {
 }
 
 func (Ending) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_results_proto_enumTypes[1].Descriptor()
+	return file_graphseam_v1_results_proto_enumTypes[2].Descriptor()
 }
 
 func (Ending) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_results_proto_enumTypes[1]
+	return &file_graphseam_v1_results_proto_enumTypes[2]
 }
 
 func (x Ending) Number() protoreflect.EnumNumber {
@@ -141,7 +206,7 @@ func (x Ending) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Ending.Descriptor instead.
 func (Ending) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
 }
 
 // Biclique is two sets of vertices with every edge between them. Each side is in the order in which
@@ -218,6 +283,188 @@ func (x *Biclique) GetRightNumbers() []uint32 {
 	return nil
 }
 
+// MaximumBiclique is an answer of FindMaximumBiclique.
+type MaximumBiclique struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The left labels.
+	Left []string `protobuf:"bytes,1,rep,name=left,proto3" json:"left,omitempty"`
+	// The right labels, unless the graph is intervals.
+	Right []string `protobuf:"bytes,2,rep,name=right,proto3" json:"right,omitempty"`
+	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
+	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
+	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// The right side, if the graph is intervals.
+	Range *Range `protobuf:"bytes,5,opt,name=range,proto3" json:"range,omitempty"`
+	// The product of the sides' sizes, or 2^64 - 1 if it is more.
+	Edges uint64 `protobuf:"varint,6,opt,name=edges,proto3" json:"edges,omitempty"`
+	// It is proven that none is larger.
+	Optimal bool `protobuf:"varint,7,opt,name=optimal,proto3" json:"optimal,omitempty"`
+	// How it was found.
+	Method Method `protobuf:"varint,8,opt,name=method,proto3,enum=graphseam.v1.Method" json:"method,omitempty"`
+	// Unless optimal, the most edges, or vertices, that any biclique can have.
+	Bound         uint64 `protobuf:"varint,9,opt,name=bound,proto3" json:"bound,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *MaximumBiclique) Reset() {
+	*x = MaximumBiclique{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *MaximumBiclique) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*MaximumBiclique) ProtoMessage() {}
+
+func (x *MaximumBiclique) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use MaximumBiclique.ProtoReflect.Descriptor instead.
+func (*MaximumBiclique) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *MaximumBiclique) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *MaximumBiclique) GetRight() []string {
+	if x != nil {
+		return x.Right
+	}
+	return nil
+}
+
+func (x *MaximumBiclique) GetLeftNumbers() []uint32 {
+	if x != nil {
+		return x.LeftNumbers
+	}
+	return nil
+}
+
+func (x *MaximumBiclique) GetRightNumbers() []uint32 {
+	if x != nil {
+		return x.RightNumbers
+	}
+	return nil
+}
+
+func (x *MaximumBiclique) GetRange() *Range {
+	if x != nil {
+		return x.Range
+	}
+	return nil
+}
+
+func (x *MaximumBiclique) GetEdges() uint64 {
+	if x != nil {
+		return x.Edges
+	}
+	return 0
+}
+
+func (x *MaximumBiclique) GetOptimal() bool {
+	if x != nil {
+		return x.Optimal
+	}
+	return false
+}
+
+func (x *MaximumBiclique) GetMethod() Method {
+	if x != nil {
+		return x.Method
+	}
+	return Method_METHOD_UNSPECIFIED
+}
+
+func (x *MaximumBiclique) GetBound() uint64 {
+	if x != nil {
+		return x.Bound
+	}
+	return 0
+}
+
+// Range is a run of positions.
+type Range struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The first position.
+	First int64 `protobuf:"varint,1,opt,name=first,proto3" json:"first,omitempty"`
+	// The last position, which is included.
+	Last int64 `protobuf:"varint,2,opt,name=last,proto3" json:"last,omitempty"`
+	// The chromosome, for a BED file.
+	Chromosome    string `protobuf:"bytes,3,opt,name=chromosome,proto3" json:"chromosome,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Range) Reset() {
+	*x = Range{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Range) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Range) ProtoMessage() {}
+
+func (x *Range) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Range.ProtoReflect.Descriptor instead.
+func (*Range) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Range) GetFirst() int64 {
+	if x != nil {
+		return x.First
+	}
+	return 0
+}
+
+func (x *Range) GetLast() int64 {
+	if x != nil {
+		return x.Last
+	}
+	return 0
+}
+
+func (x *Range) GetChromosome() string {
+	if x != nil {
+		return x.Chromosome
+	}
+	return ""
+}
+
 // SizeCount is the number of maximal bicliques of one size.
 type SizeCount struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -233,7 +480,7 @@ type SizeCount struct {
 
 func (x *SizeCount) Reset() {
 	*x = SizeCount{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -245,7 +492,7 @@ func (x *SizeCount) String() string {
 func (*SizeCount) ProtoMessage() {}
 
 func (x *SizeCount) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -258,7 +505,7 @@ func (x *SizeCount) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SizeCount.ProtoReflect.Descriptor instead.
 func (*SizeCount) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *SizeCount) GetLeft() uint32 {
@@ -311,7 +558,7 @@ type QuasiBiclique struct {
 
 func (x *QuasiBiclique) Reset() {
 	*x = QuasiBiclique{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -323,7 +570,7 @@ func (x *QuasiBiclique) String() string {
 func (*QuasiBiclique) ProtoMessage() {}
 
 func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -336,7 +583,7 @@ func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBiclique.ProtoReflect.Descriptor instead.
 func (*QuasiBiclique) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *QuasiBiclique) GetLeft() []string {
@@ -438,7 +685,7 @@ type Subnetwork struct {
 
 func (x *Subnetwork) Reset() {
 	*x = Subnetwork{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -450,7 +697,7 @@ func (x *Subnetwork) String() string {
 func (*Subnetwork) ProtoMessage() {}
 
 func (x *Subnetwork) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -463,7 +710,7 @@ func (x *Subnetwork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
 func (*Subnetwork) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Subnetwork) GetEdges() []*Edge {
@@ -551,7 +798,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -563,7 +810,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -576,7 +823,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Degree) GetLabel() string {
@@ -624,7 +871,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -636,7 +883,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -649,7 +896,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -736,7 +983,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -748,7 +995,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -761,7 +1008,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -793,7 +1040,7 @@ type QuasiBicliqueSummary struct {
 
 func (x *QuasiBicliqueSummary) Reset() {
 	*x = QuasiBicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -805,7 +1052,7 @@ func (x *QuasiBicliqueSummary) String() string {
 func (*QuasiBicliqueSummary) ProtoMessage() {}
 
 func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -818,7 +1065,7 @@ func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBicliqueSummary.ProtoReflect.Descriptor instead.
 func (*QuasiBicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *QuasiBicliqueSummary) GetLargest() *QuasiBiclique {
@@ -851,7 +1098,23 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
 	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
-	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\"K\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\"\xa2\x02\n" +
+	"\x0fMaximumBiclique\x12\x12\n" +
+	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
+	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12)\n" +
+	"\x05range\x18\x05 \x01(\v2\x13.graphseam.v1.RangeR\x05range\x12\x14\n" +
+	"\x05edges\x18\x06 \x01(\x04R\x05edges\x12\x18\n" +
+	"\aoptimal\x18\a \x01(\bR\aoptimal\x12,\n" +
+	"\x06method\x18\b \x01(\x0e2\x14.graphseam.v1.MethodR\x06method\x12\x14\n" +
+	"\x05bound\x18\t \x01(\x04R\x05bound\"Q\n" +
+	"\x05Range\x12\x14\n" +
+	"\x05first\x18\x01 \x01(\x03R\x05first\x12\x12\n" +
+	"\x04last\x18\x02 \x01(\x03R\x04last\x12\x1e\n" +
+	"\n" +
+	"chromosome\x18\x03 \x01(\tR\n" +
+	"chromosome\"K\n" +
 	"\tSizeCount\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x01(\rR\x05right\x12\x14\n" +
@@ -901,7 +1164,14 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x14QuasiBicliqueSummary\x125\n" +
 	"\alargest\x18\x01 \x01(\v2\x1b.graphseam.v1.QuasiBicliqueR\alargest\x12)\n" +
 	"\x10covered_vertices\x18\x02 \x01(\x04R\x0fcoveredVertices\x12+\n" +
-	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices*l\n" +
+	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices*\x88\x01\n" +
+	"\x06Method\x12\x16\n" +
+	"\x12METHOD_UNSPECIFIED\x10\x00\x12\x11\n" +
+	"\rMETHOD_SEARCH\x10\x01\x12\x13\n" +
+	"\x0fMETHOD_MATCHING\x10\x02\x12\x11\n" +
+	"\rMETHOD_CONVEX\x10\x03\x12\x13\n" +
+	"\x0fMETHOD_BICONVEX\x10\x04\x12\x16\n" +
+	"\x12METHOD_PERMUTATION\x10\x05*l\n" +
 	"\x04Side\x12\x14\n" +
 	"\x10SIDE_UNSPECIFIED\x10\x00\x12\r\n" +
 	"\tSIDE_LEFT\x10\x01\x12\x0e\n" +
@@ -928,39 +1198,44 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_results_proto_rawDescData
 }
 
-var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_graphseam_v1_results_proto_goTypes = []any{
-	(Side)(0),                    // 0: graphseam.v1.Side
-	(Ending)(0),                  // 1: graphseam.v1.Ending
-	(*Biclique)(nil),             // 2: graphseam.v1.Biclique
-	(*SizeCount)(nil),            // 3: graphseam.v1.SizeCount
-	(*QuasiBiclique)(nil),        // 4: graphseam.v1.QuasiBiclique
-	(*Subnetwork)(nil),           // 5: graphseam.v1.Subnetwork
-	(*Degree)(nil),               // 6: graphseam.v1.Degree
-	(*Summary)(nil),              // 7: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),      // 8: graphseam.v1.BicliqueSummary
-	(*QuasiBicliqueSummary)(nil), // 9: graphseam.v1.QuasiBicliqueSummary
-	(*BipartiteEdge)(nil),        // 10: graphseam.v1.BipartiteEdge
-	(*Edge)(nil),                 // 11: graphseam.v1.Edge
-	(*durationpb.Duration)(nil),  // 12: google.protobuf.Duration
+	(Method)(0),                  // 0: graphseam.v1.Method
+	(Side)(0),                    // 1: graphseam.v1.Side
+	(Ending)(0),                  // 2: graphseam.v1.Ending
+	(*Biclique)(nil),             // 3: graphseam.v1.Biclique
+	(*MaximumBiclique)(nil),      // 4: graphseam.v1.MaximumBiclique
+	(*Range)(nil),                // 5: graphseam.v1.Range
+	(*SizeCount)(nil),            // 6: graphseam.v1.SizeCount
+	(*QuasiBiclique)(nil),        // 7: graphseam.v1.QuasiBiclique
+	(*Subnetwork)(nil),           // 8: graphseam.v1.Subnetwork
+	(*Degree)(nil),               // 9: graphseam.v1.Degree
+	(*Summary)(nil),              // 10: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),      // 11: graphseam.v1.BicliqueSummary
+	(*QuasiBicliqueSummary)(nil), // 12: graphseam.v1.QuasiBicliqueSummary
+	(*BipartiteEdge)(nil),        // 13: graphseam.v1.BipartiteEdge
+	(*Edge)(nil),                 // 14: graphseam.v1.Edge
+	(*durationpb.Duration)(nil),  // 15: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	10, // 0: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
-	11, // 1: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
-	0,  // 2: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	12, // 3: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
-	1,  // 4: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	8,  // 5: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	9,  // 6: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
-	3,  // 7: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	3,  // 8: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	4,  // 9: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	5,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
+	0,  // 1: graphseam.v1.MaximumBiclique.method:type_name -> graphseam.v1.Method
+	13, // 2: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
+	14, // 3: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	1,  // 4: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
+	15, // 5: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	2,  // 6: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
+	11, // 7: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	12, // 8: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
+	6,  // 9: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	6,  // 10: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	7,  // 11: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
+	12, // [12:12] is the sub-list for method output_type
+	12, // [12:12] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -969,8 +1244,8 @@ func file_graphseam_v1_results_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
-	file_graphseam_v1_results_proto_msgTypes[3].OneofWrappers = []any{}
-	file_graphseam_v1_results_proto_msgTypes[5].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[5].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[7].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 		(*Summary_QuasiBicliques)(nil),
 	}
@@ -979,8 +1254,8 @@ func file_graphseam_v1_results_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   8,
+			NumEnums:      3,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
