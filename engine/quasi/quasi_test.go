@@ -198,3 +198,18 @@ func TestAVertexBudgetGivesTheBestFoundAsUnproven(t *testing.T) {
 		t.Errorf("%+v, %v", findings, err)
 	}
 }
+
+// With over three missing, the enumeration stays on its general path.
+func TestManyMissingAgreesWithBruteForce(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 8))
+	for total := range 3 {
+		g, q := testgraph.Random(r, 11, 11, 0.68), Query{MinSide: 9, MaxMissing: 4, MaxMissingTotal: 13 * total}
+		var want []string
+		for _, b := range bruteForce(g, q) {
+			want = append(want, describe(b))
+		}
+		if slices.Sort(want); !slices.Equal(enumerate(t, g, q, search.Options{}), want) || total == 0 && len(want) == 0 {
+			t.Errorf("%+v: the results differ from the %d wanted", q, len(want))
+		}
+	}
+}

@@ -20,6 +20,7 @@ type Enumerator struct {
 	branches []int32
 	sides    [2][]int32
 	missing  []int32
+	narrow   narrowProblem
 }
 
 // sharedNode is the least number of live vertices for which a node can be split or resumed.
@@ -58,7 +59,10 @@ func (e *Enumerator) visit(depth int) {
 		}
 		return
 	}
-	e.shrink(n)
+	if e.shrink(n); n.words == [2]int{1, 1} && e.k <= narrowMissing {
+		e.visitAsNarrow(n)
+		return
+	}
 	start := len(e.branches)
 	e.pushBranches(n)
 	passed := start
@@ -150,7 +154,6 @@ func (e *Enumerator) isMaximal(n *node, edges int) bool {
 func (e *Enumerator) emit(n *node) {
 	for side := range 2 {
 		e.sides[side] = n.members(e.sides[side][:0], side, n.live(side))
-		slices.Sort(e.sides[side])
 	}
 	e.missing = e.missing[:0]
 	for v := range n.live(0).all() {

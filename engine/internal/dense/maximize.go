@@ -74,7 +74,9 @@ func (m *Maximizer) Solve(anchor int32, goal Goal) (proven bool) {
 // dive builds complete bicliques by adding, each time, the vertex that keeps most of side 1.
 func (m *Maximizer) dive() {
 	n := m.child(0)
-	n.keepOnly(1, n.row(0, 0))
+	for v := range n.chosen(0).all() {
+		n.keepOnly(1, n.row(0, v))
+	}
 	for {
 		chosen, live, others := n.chosen(0), n.live(0), n.live(1)
 		size, next, most := others.count(), -1, 0

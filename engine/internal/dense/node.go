@@ -2,6 +2,7 @@ package dense
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
@@ -79,7 +80,7 @@ func (s *searcher) root(anchor int32, rules Rules, standing func(int32) Standing
 		}
 		s.degree[side], s.number[side] = zeroed(s.degree[side], len(vertices)), zeroed(s.number[side], len(vertices))
 	}
-	s.choose(n, 0, 0)
+	s.choose(n, 0, slices.Index(n.vertex[0], anchor))
 	return n
 }
 

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"iter"
 	"math/bits"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
@@ -154,8 +155,8 @@ func (e *extractor) countNeighbors(list []int32, standing func(int32) Standing) 
 	return touched[:n]
 }
 
-// extract fills p with the vertices that can be in a result with the anchor, which becomes vertex
-// 0. worthwhile, unless nil, tells if sides of the given sizes would do. It reports false if there
+// extract fills p with the vertices that can be in a result with the anchor, each side
+// ascending. worthwhile, unless nil, tells if sides of the given sizes would do. It reports false if there
 // can be no result.
 func (e *extractor) extract(p *problem, anchor int32, rules Rules, standing func(int32) Standing, worthwhile func(a, b int) bool) bool {
 	k, least := rules.Missing, rules.Least
@@ -197,6 +198,8 @@ func (e *extractor) extract(p *problem, anchor int32, rules Rules, standing func
 			e.counts[w] = 0
 		}
 	}
+	slices.Sort(p.vertex[0])
+	slices.Sort(p.vertex[1])
 	e.fill(p, k > 0)
 	return true
 }
