@@ -123,3 +123,20 @@ func TestGetGraphReportsTheClassThatAMethodNeeds(t *testing.T) {
 	}
 	refused(t, r.FindMaximumBiclique, &pb.FindMaximumBicliqueRequest{Graph: crown(3), Method: pb.Method_METHOD_BICONVEX}, pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH, "not convex")
 }
+
+func TestPublishedArcCounts(t *testing.T) {
+	r := start(t, server.Config{})
+	for _, want := range published {
+		if want.arcs < 0 {
+			continue
+		}
+		nodes, summary := all(t, r.BuildHierarchy, &pb.BuildHierarchyRequest{Graph: r.real(t, nil, "bipartite/"+want.file)})
+		arcs := 0
+		for _, node := range nodes {
+			arcs += len(node.Children)
+		}
+		if len(nodes) != want.bicliques || arcs != want.arcs || int(summary.GetHierarchy().GetArcs()) != arcs {
+			t.Errorf("%s: %d nodes and %d arcs, %v", want.file, len(nodes), arcs, summary)
+		}
+	}
+}

@@ -39,7 +39,7 @@ JSON Lines otherwise. It needs no set-up; --server sends the work to a shared se
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(bicliquesCommand(), maximumCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand())
+	root.AddCommand(bicliquesCommand(), maximumCommand(), hierarchyCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand())
 	groupReadingFlags(root)
 	return root
 }
@@ -66,8 +66,12 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		message = s.Message()
 	}
 	_, wrongCall := errors.AsType[usageError](err)
-	if client.Reason(err) == pb.ErrorReason_ERROR_REASON_INVALID_FIELD {
+	switch client.Reason(err) {
+	case pb.ErrorReason_ERROR_REASON_INVALID_FIELD, pb.ErrorReason_ERROR_REASON_INVALID_RESUME_TOKEN:
 		wrongCall, message = true, withFlagNames(cmd, message)
+	case pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH:
+		message = withFlagNames(cmd, message)
+	default:
 	}
 	say(stderr, "graphseam: %s", printable(message))
 	if wrongCall || !started {

@@ -246,3 +246,18 @@ func (p *printer) escapeAll(texts []string) []string {
 func (p *printer) verbatim(name string, width int, value string) *printer {
 	return p.cell(name, width, func() { p.row = append(p.row, value...) })
 }
+
+// numbers adds a cell with a list of numbers to a row.
+func numbers[N int | uint64](p *printer, name string, values []N) *printer {
+	return p.cell(name, 16, func() {
+		brackets := map[bool]string{true: "[]"}[p.style == styleJSONL]
+		p.row = append(p.row, brackets[:len(brackets)/2]...)
+		for i, value := range values {
+			if i > 0 {
+				p.row = append(p.row, p.separator()...)
+			}
+			p.row = strconv.AppendUint(p.row, uint64(value), 10)
+		}
+		p.row = append(p.row, brackets[len(brackets)/2:]...)
+	})
+}

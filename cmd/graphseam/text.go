@@ -74,6 +74,8 @@ func grouped(n uint64) string {
 func counted(n uint64, noun string) string {
 	switch {
 	case n == 1:
+	case noun == "leaf":
+		noun = "leaves"
 	case strings.HasSuffix(noun, "vertex"):
 		noun = strings.TrimSuffix(noun, "ex") + "ices"
 	default:

@@ -127,6 +127,63 @@ func (Measure) EnumDescriptor() ([]byte, []int) {
 	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{1}
 }
 
+// NullModel says what a random graph has in common with the given one, beside its vertices.
+type NullModel int32
+
+const (
+	// The same as NULL_MODEL_EDGES.
+	NullModel_NULL_MODEL_UNSPECIFIED NullModel = 0
+	// The number of edges, as in Zhang et al.
+	NullModel_NULL_MODEL_EDGES NullModel = 1
+	// The size of each set, which is the degree of each left vertex.
+	NullModel_NULL_MODEL_SET_SIZES NullModel = 2
+	// The degree of every vertex.
+	NullModel_NULL_MODEL_DEGREES NullModel = 3
+)
+
+// Enum value maps for NullModel.
+var (
+	NullModel_name = map[int32]string{
+		0: "NULL_MODEL_UNSPECIFIED",
+		1: "NULL_MODEL_EDGES",
+		2: "NULL_MODEL_SET_SIZES",
+		3: "NULL_MODEL_DEGREES",
+	}
+	NullModel_value = map[string]int32{
+		"NULL_MODEL_UNSPECIFIED": 0,
+		"NULL_MODEL_EDGES":       1,
+		"NULL_MODEL_SET_SIZES":   2,
+		"NULL_MODEL_DEGREES":     3,
+	}
+)
+
+func (x NullModel) Enum() *NullModel {
+	p := new(NullModel)
+	*p = x
+	return p
+}
+
+func (x NullModel) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (NullModel) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_biclique_service_proto_enumTypes[2].Descriptor()
+}
+
+func (NullModel) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[2]
+}
+
+func (x NullModel) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use NullModel.Descriptor instead.
+func (NullModel) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+}
+
 // EnumerateBicliquesRequest asks for the maximal bicliques within inclusive size limits.
 type EnumerateBicliquesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -727,6 +784,397 @@ func (x *FindMaximumBicliqueResponse) GetSummary() *Summary {
 	return nil
 }
 
+// BuildHierarchyRequest asks for the hierarchy of the maximal bicliques with given minimum sides.
+type BuildHierarchyRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph to search.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// The fewest left vertices. 0 means 1.
+	MinLeft uint32 `protobuf:"varint,3,opt,name=min_left,json=minLeft,proto3" json:"min_left,omitempty"`
+	// The fewest right vertices. 0 means 1.
+	MinRight uint32 `protobuf:"varint,4,opt,name=min_right,json=minRight,proto3" json:"min_right,omitempty"`
+	// A hierarchy with more nodes gets RESOURCE_EXHAUSTED at once. 0 means 1,000,000; at most 10,000,000.
+	MaxNodes      uint32 `protobuf:"varint,5,opt,name=max_nodes,json=maxNodes,proto3" json:"max_nodes,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BuildHierarchyRequest) Reset() {
+	*x = BuildHierarchyRequest{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BuildHierarchyRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BuildHierarchyRequest) ProtoMessage() {}
+
+func (x *BuildHierarchyRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BuildHierarchyRequest.ProtoReflect.Descriptor instead.
+func (*BuildHierarchyRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{6}
+}
+
+func (x *BuildHierarchyRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *BuildHierarchyRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *BuildHierarchyRequest) GetMinLeft() uint32 {
+	if x != nil {
+		return x.MinLeft
+	}
+	return 0
+}
+
+func (x *BuildHierarchyRequest) GetMinRight() uint32 {
+	if x != nil {
+		return x.MinRight
+	}
+	return 0
+}
+
+func (x *BuildHierarchyRequest) GetMaxNodes() uint32 {
+	if x != nil {
+		return x.MaxNodes
+	}
+	return 0
+}
+
+// BuildHierarchyResponse is one message of the stream.
+type BuildHierarchyResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next nodes.
+	Nodes []*HierarchyNode `protobuf:"bytes,1,rep,name=nodes,proto3" json:"nodes,omitempty"`
+	// The last result here is incomplete: merge it with the first of the next message.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *BuildHierarchyResponse) Reset() {
+	*x = BuildHierarchyResponse{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *BuildHierarchyResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*BuildHierarchyResponse) ProtoMessage() {}
+
+func (x *BuildHierarchyResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use BuildHierarchyResponse.ProtoReflect.Descriptor instead.
+func (*BuildHierarchyResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{7}
+}
+
+func (x *BuildHierarchyResponse) GetNodes() []*HierarchyNode {
+	if x != nil {
+		return x.Nodes
+	}
+	return nil
+}
+
+func (x *BuildHierarchyResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *BuildHierarchyResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *BuildHierarchyResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *BuildHierarchyResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *BuildHierarchyResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *BuildHierarchyResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
+// ResampleHierarchyRequest asks how a hierarchy compares with those of random graphs.
+type ResampleHierarchyRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph to search.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// The fewest left vertices. 0 means 1.
+	MinLeft uint32 `protobuf:"varint,3,opt,name=min_left,json=minLeft,proto3" json:"min_left,omitempty"`
+	// The fewest right vertices. 0 means 1.
+	MinRight uint32 `protobuf:"varint,4,opt,name=min_right,json=minRight,proto3" json:"min_right,omitempty"`
+	// As for BuildHierarchy. It holds for the random graphs too.
+	MaxNodes uint32 `protobuf:"varint,5,opt,name=max_nodes,json=maxNodes,proto3" json:"max_nodes,omitempty"`
+	// The number of random graphs. 0 means 1,000.
+	Resamples uint32 `protobuf:"varint,6,opt,name=resamples,proto3" json:"resamples,omitempty"`
+	// The same seed gives the same answer, at any thread count.
+	Seed uint64 `protobuf:"varint,7,opt,name=seed,proto3" json:"seed,omitempty"`
+	// How to draw them.
+	NullModel     NullModel `protobuf:"varint,8,opt,name=null_model,json=nullModel,proto3,enum=graphseam.v1.NullModel" json:"null_model,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ResampleHierarchyRequest) Reset() {
+	*x = ResampleHierarchyRequest{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ResampleHierarchyRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ResampleHierarchyRequest) ProtoMessage() {}
+
+func (x *ResampleHierarchyRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ResampleHierarchyRequest.ProtoReflect.Descriptor instead.
+func (*ResampleHierarchyRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *ResampleHierarchyRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyRequest) GetMinLeft() uint32 {
+	if x != nil {
+		return x.MinLeft
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetMinRight() uint32 {
+	if x != nil {
+		return x.MinRight
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetMaxNodes() uint32 {
+	if x != nil {
+		return x.MaxNodes
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetResamples() uint32 {
+	if x != nil {
+		return x.Resamples
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetSeed() uint64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetNullModel() NullModel {
+	if x != nil {
+		return x.NullModel
+	}
+	return NullModel_NULL_MODEL_UNSPECIFIED
+}
+
+// ResampleHierarchyResponse is one message of the stream.
+type ResampleHierarchyResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next estimates.
+	Estimates []*Significance `protobuf:"bytes,1,rep,name=estimates,proto3" json:"estimates,omitempty"`
+	// The last result here is incomplete: merge it with the first of the next message.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ResampleHierarchyResponse) Reset() {
+	*x = ResampleHierarchyResponse{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ResampleHierarchyResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ResampleHierarchyResponse) ProtoMessage() {}
+
+func (x *ResampleHierarchyResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ResampleHierarchyResponse.ProtoReflect.Descriptor instead.
+func (*ResampleHierarchyResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *ResampleHierarchyResponse) GetEstimates() []*Significance {
+	if x != nil {
+		return x.Estimates
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *ResampleHierarchyResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *ResampleHierarchyResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *ResampleHierarchyResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
 var File_graphseam_v1_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
@@ -783,6 +1231,40 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xd1\x01\n" +
+	"\x15BuildHierarchyRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
+	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
+	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x1b\n" +
+	"\tmax_nodes\x18\x05 \x01(\rR\bmaxNodes\"\xcf\x02\n" +
+	"\x16BuildHierarchyResponse\x121\n" +
+	"\x05nodes\x18\x01 \x03(\v2\x1b.graphseam.v1.HierarchyNodeR\x05nodes\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xbe\x02\n" +
+	"\x18ResampleHierarchyRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
+	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
+	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x1b\n" +
+	"\tmax_nodes\x18\x05 \x01(\rR\bmaxNodes\x12\x1c\n" +
+	"\tresamples\x18\x06 \x01(\rR\tresamples\x12\x12\n" +
+	"\x04seed\x18\a \x01(\x04R\x04seed\x126\n" +
+	"\n" +
+	"null_model\x18\b \x01(\x0e2\x17.graphseam.v1.NullModelR\tnullModel\"\xd9\x02\n" +
+	"\x19ResampleHierarchyResponse\x128\n" +
+	"\testimates\x18\x01 \x03(\v2\x1a.graphseam.v1.SignificanceR\testimates\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
 	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*O\n" +
 	"\tAlgorithm\x12\x19\n" +
 	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x12\n" +
@@ -791,11 +1273,18 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\aMeasure\x12\x17\n" +
 	"\x13MEASURE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rMEASURE_EDGES\x10\x01\x12\x14\n" +
-	"\x10MEASURE_VERTICES\x10\x022\xd5\x02\n" +
+	"\x10MEASURE_VERTICES\x10\x02*o\n" +
+	"\tNullModel\x12\x1a\n" +
+	"\x16NULL_MODEL_UNSPECIFIED\x10\x00\x12\x14\n" +
+	"\x10NULL_MODEL_EDGES\x10\x01\x12\x18\n" +
+	"\x14NULL_MODEL_SET_SIZES\x10\x02\x12\x16\n" +
+	"\x12NULL_MODEL_DEGREES\x10\x032\x9c\x04\n" +
 	"\x0fBicliqueService\x12i\n" +
 	"\x12EnumerateBicliques\x12'.graphseam.v1.EnumerateBicliquesRequest\x1a(.graphseam.v1.EnumerateBicliquesResponse0\x01\x12i\n" +
 	"\x12SummarizeBicliques\x12'.graphseam.v1.SummarizeBicliquesRequest\x1a(.graphseam.v1.SummarizeBicliquesResponse0\x01\x12l\n" +
-	"\x13FindMaximumBiclique\x12(.graphseam.v1.FindMaximumBicliqueRequest\x1a).graphseam.v1.FindMaximumBicliqueResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\x13FindMaximumBiclique\x12(.graphseam.v1.FindMaximumBicliqueRequest\x1a).graphseam.v1.FindMaximumBicliqueResponse0\x01\x12]\n" +
+	"\x0eBuildHierarchy\x12#.graphseam.v1.BuildHierarchyRequest\x1a$.graphseam.v1.BuildHierarchyResponse0\x01\x12f\n" +
+	"\x11ResampleHierarchy\x12&.graphseam.v1.ResampleHierarchyRequest\x1a'.graphseam.v1.ResampleHierarchyResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_biclique_service_proto_rawDescOnce sync.Once
@@ -809,65 +1298,91 @@ func file_graphseam_v1_biclique_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_biclique_service_proto_rawDescData
 }
 
-var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 2)
-var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
+var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_graphseam_v1_biclique_service_proto_goTypes = []any{
 	(Algorithm)(0),                      // 0: graphseam.v1.Algorithm
 	(Measure)(0),                        // 1: graphseam.v1.Measure
-	(*EnumerateBicliquesRequest)(nil),   // 2: graphseam.v1.EnumerateBicliquesRequest
-	(*EnumerateBicliquesResponse)(nil),  // 3: graphseam.v1.EnumerateBicliquesResponse
-	(*SummarizeBicliquesRequest)(nil),   // 4: graphseam.v1.SummarizeBicliquesRequest
-	(*SummarizeBicliquesResponse)(nil),  // 5: graphseam.v1.SummarizeBicliquesResponse
-	(*FindMaximumBicliqueRequest)(nil),  // 6: graphseam.v1.FindMaximumBicliqueRequest
-	(*FindMaximumBicliqueResponse)(nil), // 7: graphseam.v1.FindMaximumBicliqueResponse
-	(*GraphSource)(nil),                 // 8: graphseam.v1.GraphSource
-	(*JobOptions)(nil),                  // 9: graphseam.v1.JobOptions
-	(*Biclique)(nil),                    // 10: graphseam.v1.Biclique
-	(*Labels)(nil),                      // 11: graphseam.v1.Labels
-	(*Progress)(nil),                    // 12: graphseam.v1.Progress
-	(*Notice)(nil),                      // 13: graphseam.v1.Notice
-	(*Summary)(nil),                     // 14: graphseam.v1.Summary
-	(*SizeCount)(nil),                   // 15: graphseam.v1.SizeCount
-	(Method)(0),                         // 16: graphseam.v1.Method
-	(*MaximumBiclique)(nil),             // 17: graphseam.v1.MaximumBiclique
+	(NullModel)(0),                      // 2: graphseam.v1.NullModel
+	(*EnumerateBicliquesRequest)(nil),   // 3: graphseam.v1.EnumerateBicliquesRequest
+	(*EnumerateBicliquesResponse)(nil),  // 4: graphseam.v1.EnumerateBicliquesResponse
+	(*SummarizeBicliquesRequest)(nil),   // 5: graphseam.v1.SummarizeBicliquesRequest
+	(*SummarizeBicliquesResponse)(nil),  // 6: graphseam.v1.SummarizeBicliquesResponse
+	(*FindMaximumBicliqueRequest)(nil),  // 7: graphseam.v1.FindMaximumBicliqueRequest
+	(*FindMaximumBicliqueResponse)(nil), // 8: graphseam.v1.FindMaximumBicliqueResponse
+	(*BuildHierarchyRequest)(nil),       // 9: graphseam.v1.BuildHierarchyRequest
+	(*BuildHierarchyResponse)(nil),      // 10: graphseam.v1.BuildHierarchyResponse
+	(*ResampleHierarchyRequest)(nil),    // 11: graphseam.v1.ResampleHierarchyRequest
+	(*ResampleHierarchyResponse)(nil),   // 12: graphseam.v1.ResampleHierarchyResponse
+	(*GraphSource)(nil),                 // 13: graphseam.v1.GraphSource
+	(*JobOptions)(nil),                  // 14: graphseam.v1.JobOptions
+	(*Biclique)(nil),                    // 15: graphseam.v1.Biclique
+	(*Labels)(nil),                      // 16: graphseam.v1.Labels
+	(*Progress)(nil),                    // 17: graphseam.v1.Progress
+	(*Notice)(nil),                      // 18: graphseam.v1.Notice
+	(*Summary)(nil),                     // 19: graphseam.v1.Summary
+	(*SizeCount)(nil),                   // 20: graphseam.v1.SizeCount
+	(Method)(0),                         // 21: graphseam.v1.Method
+	(*MaximumBiclique)(nil),             // 22: graphseam.v1.MaximumBiclique
+	(*HierarchyNode)(nil),               // 23: graphseam.v1.HierarchyNode
+	(*Significance)(nil),                // 24: graphseam.v1.Significance
 }
 var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
-	8,  // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	9,  // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	13, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	14, // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 2: graphseam.v1.EnumerateBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	10, // 3: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
-	11, // 4: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	12, // 5: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	13, // 6: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 7: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	8,  // 8: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	9,  // 9: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	15, // 3: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
+	16, // 4: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	17, // 5: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	18, // 6: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	19, // 7: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	13, // 8: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	14, // 9: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 10: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	15, // 11: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
-	11, // 12: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	12, // 13: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	13, // 14: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 15: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	8,  // 16: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
-	9,  // 17: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
+	20, // 11: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
+	16, // 12: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	17, // 13: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	18, // 14: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	19, // 15: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	13, // 16: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
+	14, // 17: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
 	1,  // 18: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
-	16, // 19: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
-	17, // 20: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
-	11, // 21: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
-	12, // 22: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
-	13, // 23: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 24: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
-	2,  // 25: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
-	4,  // 26: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
-	6,  // 27: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
-	3,  // 28: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
-	5,  // 29: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
-	7,  // 30: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
-	28, // [28:31] is the sub-list for method output_type
-	25, // [25:28] is the sub-list for method input_type
-	25, // [25:25] is the sub-list for extension type_name
-	25, // [25:25] is the sub-list for extension extendee
-	0,  // [0:25] is the sub-list for field type_name
+	21, // 19: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
+	22, // 20: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
+	16, // 21: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
+	17, // 22: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
+	18, // 23: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
+	19, // 24: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
+	13, // 25: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	14, // 26: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	23, // 27: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
+	16, // 28: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	17, // 29: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	18, // 30: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	19, // 31: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	13, // 32: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	14, // 33: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	2,  // 34: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
+	24, // 35: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
+	16, // 36: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	17, // 37: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	18, // 38: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	19, // 39: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	3,  // 40: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
+	5,  // 41: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
+	7,  // 42: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
+	9,  // 43: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
+	11, // 44: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
+	4,  // 45: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
+	6,  // 46: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
+	8,  // 47: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
+	10, // 48: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
+	12, // 49: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
+	45, // [45:50] is the sub-list for method output_type
+	40, // [40:45] is the sub-list for method input_type
+	40, // [40:40] is the sub-list for extension type_name
+	40, // [40:40] is the sub-list for extension extendee
+	0,  // [0:40] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_biclique_service_proto_init() }
@@ -883,8 +1398,8 @@ func file_graphseam_v1_biclique_service_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_biclique_service_proto_rawDesc), len(file_graphseam_v1_biclique_service_proto_rawDesc)),
-			NumEnums:      2,
-			NumMessages:   6,
+			NumEnums:      3,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

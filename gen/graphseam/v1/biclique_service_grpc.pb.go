@@ -22,6 +22,8 @@ const (
 	BicliqueService_EnumerateBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/EnumerateBicliques"
 	BicliqueService_SummarizeBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/SummarizeBicliques"
 	BicliqueService_FindMaximumBiclique_FullMethodName = "/graphseam.v1.BicliqueService/FindMaximumBiclique"
+	BicliqueService_BuildHierarchy_FullMethodName      = "/graphseam.v1.BicliqueService/BuildHierarchy"
+	BicliqueService_ResampleHierarchy_FullMethodName   = "/graphseam.v1.BicliqueService/ResampleHierarchy"
 )
 
 // BicliqueServiceClient is the client API for BicliqueService service.
@@ -37,6 +39,11 @@ type BicliqueServiceClient interface {
 	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
 	// else has the bound that remains. For a BED file there is one for each chromosome.
 	FindMaximumBiclique(ctx context.Context, in *FindMaximumBicliqueRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[FindMaximumBicliqueResponse], error)
+	// BuildHierarchy streams the maximal bicliques with the arcs that nest them, parents first.
+	BuildHierarchy(ctx context.Context, in *BuildHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[BuildHierarchyResponse], error)
+	// ResampleHierarchy streams running estimates of how unusual the hierarchy's shape is. The last
+	// estimate of each statistic is the answer.
+	ResampleHierarchy(ctx context.Context, in *ResampleHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ResampleHierarchyResponse], error)
 }
 
 type bicliqueServiceClient struct {
@@ -104,6 +111,44 @@ func (c *bicliqueServiceClient) FindMaximumBiclique(ctx context.Context, in *Fin
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_FindMaximumBicliqueClient = grpc.ServerStreamingClient[FindMaximumBicliqueResponse]
 
+func (c *bicliqueServiceClient) BuildHierarchy(ctx context.Context, in *BuildHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[BuildHierarchyResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[3], BicliqueService_BuildHierarchy_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[BuildHierarchyRequest, BuildHierarchyResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_BuildHierarchyClient = grpc.ServerStreamingClient[BuildHierarchyResponse]
+
+func (c *bicliqueServiceClient) ResampleHierarchy(ctx context.Context, in *ResampleHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ResampleHierarchyResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[4], BicliqueService_ResampleHierarchy_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ResampleHierarchyRequest, ResampleHierarchyResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_ResampleHierarchyClient = grpc.ServerStreamingClient[ResampleHierarchyResponse]
+
 // BicliqueServiceServer is the server API for BicliqueService service.
 // All implementations must embed UnimplementedBicliqueServiceServer
 // for forward compatibility.
@@ -117,6 +162,11 @@ type BicliqueServiceServer interface {
 	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
 	// else has the bound that remains. For a BED file there is one for each chromosome.
 	FindMaximumBiclique(*FindMaximumBicliqueRequest, grpc.ServerStreamingServer[FindMaximumBicliqueResponse]) error
+	// BuildHierarchy streams the maximal bicliques with the arcs that nest them, parents first.
+	BuildHierarchy(*BuildHierarchyRequest, grpc.ServerStreamingServer[BuildHierarchyResponse]) error
+	// ResampleHierarchy streams running estimates of how unusual the hierarchy's shape is. The last
+	// estimate of each statistic is the answer.
+	ResampleHierarchy(*ResampleHierarchyRequest, grpc.ServerStreamingServer[ResampleHierarchyResponse]) error
 	mustEmbedUnimplementedBicliqueServiceServer()
 }
 
@@ -135,6 +185,12 @@ func (UnimplementedBicliqueServiceServer) SummarizeBicliques(*SummarizeBicliques
 }
 func (UnimplementedBicliqueServiceServer) FindMaximumBiclique(*FindMaximumBicliqueRequest, grpc.ServerStreamingServer[FindMaximumBicliqueResponse]) error {
 	return status.Error(codes.Unimplemented, "method FindMaximumBiclique not implemented")
+}
+func (UnimplementedBicliqueServiceServer) BuildHierarchy(*BuildHierarchyRequest, grpc.ServerStreamingServer[BuildHierarchyResponse]) error {
+	return status.Error(codes.Unimplemented, "method BuildHierarchy not implemented")
+}
+func (UnimplementedBicliqueServiceServer) ResampleHierarchy(*ResampleHierarchyRequest, grpc.ServerStreamingServer[ResampleHierarchyResponse]) error {
+	return status.Error(codes.Unimplemented, "method ResampleHierarchy not implemented")
 }
 func (UnimplementedBicliqueServiceServer) mustEmbedUnimplementedBicliqueServiceServer() {}
 func (UnimplementedBicliqueServiceServer) testEmbeddedByValue()                         {}
@@ -190,6 +246,28 @@ func _BicliqueService_FindMaximumBiclique_Handler(srv interface{}, stream grpc.S
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_FindMaximumBicliqueServer = grpc.ServerStreamingServer[FindMaximumBicliqueResponse]
 
+func _BicliqueService_BuildHierarchy_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(BuildHierarchyRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(BicliqueServiceServer).BuildHierarchy(m, &grpc.GenericServerStream[BuildHierarchyRequest, BuildHierarchyResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_BuildHierarchyServer = grpc.ServerStreamingServer[BuildHierarchyResponse]
+
+func _BicliqueService_ResampleHierarchy_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ResampleHierarchyRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(BicliqueServiceServer).ResampleHierarchy(m, &grpc.GenericServerStream[ResampleHierarchyRequest, ResampleHierarchyResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_ResampleHierarchyServer = grpc.ServerStreamingServer[ResampleHierarchyResponse]
+
 // BicliqueService_ServiceDesc is the grpc.ServiceDesc for BicliqueService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -211,6 +289,16 @@ var BicliqueService_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "FindMaximumBiclique",
 			Handler:       _BicliqueService_FindMaximumBiclique_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "BuildHierarchy",
+			Handler:       _BicliqueService_BuildHierarchy_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "ResampleHierarchy",
+			Handler:       _BicliqueService_ResampleHierarchy_Handler,
 			ServerStreams: true,
 		},
 	},

@@ -87,6 +87,63 @@ func (Method) EnumDescriptor() ([]byte, []int) {
 	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{0}
 }
 
+// Statistic is a measure of a hierarchy, as HierarchySummary defines it.
+type Statistic int32
+
+const (
+	// Never sent.
+	Statistic_STATISTIC_UNSPECIFIED Statistic = 0
+	// The height.
+	Statistic_STATISTIC_HEIGHT Statistic = 1
+	// The width.
+	Statistic_STATISTIC_WIDTH Statistic = 2
+	// The number of nodes.
+	Statistic_STATISTIC_NODES Statistic = 3
+)
+
+// Enum value maps for Statistic.
+var (
+	Statistic_name = map[int32]string{
+		0: "STATISTIC_UNSPECIFIED",
+		1: "STATISTIC_HEIGHT",
+		2: "STATISTIC_WIDTH",
+		3: "STATISTIC_NODES",
+	}
+	Statistic_value = map[string]int32{
+		"STATISTIC_UNSPECIFIED": 0,
+		"STATISTIC_HEIGHT":      1,
+		"STATISTIC_WIDTH":       2,
+		"STATISTIC_NODES":       3,
+	}
+)
+
+func (x Statistic) Enum() *Statistic {
+	p := new(Statistic)
+	*p = x
+	return p
+}
+
+func (x Statistic) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Statistic) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_results_proto_enumTypes[1].Descriptor()
+}
+
+func (Statistic) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_results_proto_enumTypes[1]
+}
+
+func (x Statistic) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Statistic.Descriptor instead.
+func (Statistic) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+}
+
 // Side is the part that a vertex plays in its edges.
 type Side int32
 
@@ -136,11 +193,11 @@ func (x Side) String() string {
 }
 
 func (Side) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_results_proto_enumTypes[1].Descriptor()
+	return file_graphseam_v1_results_proto_enumTypes[2].Descriptor()
 }
 
 func (Side) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_results_proto_enumTypes[1]
+	return &file_graphseam_v1_results_proto_enumTypes[2]
 }
 
 func (x Side) Number() protoreflect.EnumNumber {
@@ -149,7 +206,7 @@ func (x Side) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Side.Descriptor instead.
 func (Side) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
 }
 
 // Ending tells why a stream ended.
@@ -193,11 +250,11 @@ func (x Ending) String() string {
 }
 
 func (Ending) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_results_proto_enumTypes[2].Descriptor()
+	return file_graphseam_v1_results_proto_enumTypes[3].Descriptor()
 }
 
 func (Ending) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_results_proto_enumTypes[2]
+	return &file_graphseam_v1_results_proto_enumTypes[3]
 }
 
 func (x Ending) Number() protoreflect.EnumNumber {
@@ -206,7 +263,7 @@ func (x Ending) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Ending.Descriptor instead.
 func (Ending) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 // Biclique is two sets of vertices with every edge between them. Each side is in the order in which
@@ -465,6 +522,206 @@ func (x *Range) GetChromosome() string {
 	return ""
 }
 
+// HierarchyNode is a maximal biclique in a hierarchy.
+type HierarchyNode struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The left labels: the gene sets.
+	Left []string `protobuf:"bytes,1,rep,name=left,proto3" json:"left,omitempty"`
+	// The right labels: the genes.
+	Right []string `protobuf:"bytes,2,rep,name=right,proto3" json:"right,omitempty"`
+	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
+	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
+	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// Its place in the stream, from 0.
+	Id uint32 `protobuf:"varint,5,opt,name=id,proto3" json:"id,omitempty"`
+	// The number of arcs on the longest path to it from a root.
+	Level uint32 `protobuf:"varint,6,opt,name=level,proto3" json:"level,omitempty"`
+	// The nodes whose left side is strictly inside this one's, with no node between.
+	Children      []uint32 `protobuf:"varint,7,rep,packed,name=children,proto3" json:"children,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *HierarchyNode) Reset() {
+	*x = HierarchyNode{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *HierarchyNode) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*HierarchyNode) ProtoMessage() {}
+
+func (x *HierarchyNode) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use HierarchyNode.ProtoReflect.Descriptor instead.
+func (*HierarchyNode) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *HierarchyNode) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *HierarchyNode) GetRight() []string {
+	if x != nil {
+		return x.Right
+	}
+	return nil
+}
+
+func (x *HierarchyNode) GetLeftNumbers() []uint32 {
+	if x != nil {
+		return x.LeftNumbers
+	}
+	return nil
+}
+
+func (x *HierarchyNode) GetRightNumbers() []uint32 {
+	if x != nil {
+		return x.RightNumbers
+	}
+	return nil
+}
+
+func (x *HierarchyNode) GetId() uint32 {
+	if x != nil {
+		return x.Id
+	}
+	return 0
+}
+
+func (x *HierarchyNode) GetLevel() uint32 {
+	if x != nil {
+		return x.Level
+	}
+	return 0
+}
+
+func (x *HierarchyNode) GetChildren() []uint32 {
+	if x != nil {
+		return x.Children
+	}
+	return nil
+}
+
+// Significance compares one statistic of a hierarchy with those of random graphs.
+type Significance struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The statistic.
+	Statistic Statistic `protobuf:"varint,1,opt,name=statistic,proto3,enum=graphseam.v1.Statistic" json:"statistic,omitempty"`
+	// Its value for the given graph.
+	Observed uint64 `protobuf:"varint,2,opt,name=observed,proto3" json:"observed,omitempty"`
+	// The number of random graphs so far.
+	Resamples uint64 `protobuf:"varint,3,opt,name=resamples,proto3" json:"resamples,omitempty"`
+	// (1 + the random graphs with at most the observed value) / (1 + resamples).
+	PLow float64 `protobuf:"fixed64,4,opt,name=p_low,json=pLow,proto3" json:"p_low,omitempty"`
+	// (1 + the random graphs with at least the observed value) / (1 + resamples).
+	PHigh float64 `protobuf:"fixed64,5,opt,name=p_high,json=pHigh,proto3" json:"p_high,omitempty"`
+	// The values that random graphs had, ascending.
+	NullValues []uint64 `protobuf:"varint,6,rep,packed,name=null_values,json=nullValues,proto3" json:"null_values,omitempty"`
+	// How many had each.
+	NullCounts    []uint64 `protobuf:"varint,7,rep,packed,name=null_counts,json=nullCounts,proto3" json:"null_counts,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Significance) Reset() {
+	*x = Significance{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Significance) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Significance) ProtoMessage() {}
+
+func (x *Significance) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Significance.ProtoReflect.Descriptor instead.
+func (*Significance) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *Significance) GetStatistic() Statistic {
+	if x != nil {
+		return x.Statistic
+	}
+	return Statistic_STATISTIC_UNSPECIFIED
+}
+
+func (x *Significance) GetObserved() uint64 {
+	if x != nil {
+		return x.Observed
+	}
+	return 0
+}
+
+func (x *Significance) GetResamples() uint64 {
+	if x != nil {
+		return x.Resamples
+	}
+	return 0
+}
+
+func (x *Significance) GetPLow() float64 {
+	if x != nil {
+		return x.PLow
+	}
+	return 0
+}
+
+func (x *Significance) GetPHigh() float64 {
+	if x != nil {
+		return x.PHigh
+	}
+	return 0
+}
+
+func (x *Significance) GetNullValues() []uint64 {
+	if x != nil {
+		return x.NullValues
+	}
+	return nil
+}
+
+func (x *Significance) GetNullCounts() []uint64 {
+	if x != nil {
+		return x.NullCounts
+	}
+	return nil
+}
+
 // SizeCount is the number of maximal bicliques of one size.
 type SizeCount struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -480,7 +737,7 @@ type SizeCount struct {
 
 func (x *SizeCount) Reset() {
 	*x = SizeCount{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -492,7 +749,7 @@ func (x *SizeCount) String() string {
 func (*SizeCount) ProtoMessage() {}
 
 func (x *SizeCount) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -505,7 +762,7 @@ func (x *SizeCount) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SizeCount.ProtoReflect.Descriptor instead.
 func (*SizeCount) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *SizeCount) GetLeft() uint32 {
@@ -558,7 +815,7 @@ type QuasiBiclique struct {
 
 func (x *QuasiBiclique) Reset() {
 	*x = QuasiBiclique{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -570,7 +827,7 @@ func (x *QuasiBiclique) String() string {
 func (*QuasiBiclique) ProtoMessage() {}
 
 func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -583,7 +840,7 @@ func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBiclique.ProtoReflect.Descriptor instead.
 func (*QuasiBiclique) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *QuasiBiclique) GetLeft() []string {
@@ -685,7 +942,7 @@ type Subnetwork struct {
 
 func (x *Subnetwork) Reset() {
 	*x = Subnetwork{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -697,7 +954,7 @@ func (x *Subnetwork) String() string {
 func (*Subnetwork) ProtoMessage() {}
 
 func (x *Subnetwork) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -710,7 +967,7 @@ func (x *Subnetwork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
 func (*Subnetwork) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Subnetwork) GetEdges() []*Edge {
@@ -798,7 +1055,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -810,7 +1067,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -823,7 +1080,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Degree) GetLabel() string {
@@ -850,7 +1107,7 @@ func (x *Degree) GetDegree() uint32 {
 // Summary closes every stream that does not fail.
 type Summary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
-	// The results that this call found.
+	// The results that this call found; for ResampleHierarchy, the random graphs.
 	Results uint64 `protobuf:"varint,1,opt,name=results,proto3" json:"results,omitempty"`
 	// The time from having the graph to the end of the search.
 	SearchTime *durationpb.Duration `protobuf:"bytes,2,opt,name=search_time,json=searchTime,proto3" json:"search_time,omitempty"`
@@ -864,6 +1121,7 @@ type Summary struct {
 	//
 	//	*Summary_Bicliques
 	//	*Summary_QuasiBicliques
+	//	*Summary_Hierarchy
 	Details       isSummary_Details `protobuf_oneof:"details"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -871,7 +1129,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -883,7 +1141,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -896,7 +1154,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -952,6 +1210,15 @@ func (x *Summary) GetQuasiBicliques() *QuasiBicliqueSummary {
 	return nil
 }
 
+func (x *Summary) GetHierarchy() *HierarchySummary {
+	if x != nil {
+		if x, ok := x.Details.(*Summary_Hierarchy); ok {
+			return x.Hierarchy
+		}
+	}
+	return nil
+}
+
 type isSummary_Details interface {
 	isSummary_Details()
 }
@@ -966,9 +1233,16 @@ type Summary_QuasiBicliques struct {
 	QuasiBicliques *QuasiBicliqueSummary `protobuf:"bytes,6,opt,name=quasi_bicliques,json=quasiBicliques,proto3,oneof"`
 }
 
+type Summary_Hierarchy struct {
+	// From BuildHierarchy and ResampleHierarchy, about the given graph.
+	Hierarchy *HierarchySummary `protobuf:"bytes,7,opt,name=hierarchy,proto3,oneof"`
+}
+
 func (*Summary_Bicliques) isSummary_Details() {}
 
 func (*Summary_QuasiBicliques) isSummary_Details() {}
+
+func (*Summary_Hierarchy) isSummary_Details() {}
 
 // BicliqueSummary names the largest of the bicliques that were counted.
 type BicliqueSummary struct {
@@ -983,7 +1257,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -995,7 +1269,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1008,7 +1282,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -1040,7 +1314,7 @@ type QuasiBicliqueSummary struct {
 
 func (x *QuasiBicliqueSummary) Reset() {
 	*x = QuasiBicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1052,7 +1326,7 @@ func (x *QuasiBicliqueSummary) String() string {
 func (*QuasiBicliqueSummary) ProtoMessage() {}
 
 func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1065,7 +1339,7 @@ func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBicliqueSummary.ProtoReflect.Descriptor instead.
 func (*QuasiBicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *QuasiBicliqueSummary) GetLargest() *QuasiBiclique {
@@ -1085,6 +1359,97 @@ func (x *QuasiBicliqueSummary) GetCoveredVertices() uint64 {
 func (x *QuasiBicliqueSummary) GetUnprovenVertices() uint64 {
 	if x != nil {
 		return x.UnprovenVertices
+	}
+	return 0
+}
+
+// HierarchySummary measures a hierarchy.
+type HierarchySummary struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The number of nodes.
+	Nodes uint64 `protobuf:"varint,1,opt,name=nodes,proto3" json:"nodes,omitempty"`
+	// The number of parent-child pairs.
+	Arcs uint64 `protobuf:"varint,2,opt,name=arcs,proto3" json:"arcs,omitempty"`
+	// The number of nodes without a parent.
+	Roots uint64 `protobuf:"varint,3,opt,name=roots,proto3" json:"roots,omitempty"`
+	// The number of nodes without a child.
+	Leaves uint64 `protobuf:"varint,4,opt,name=leaves,proto3" json:"leaves,omitempty"`
+	// The number of levels.
+	Height uint64 `protobuf:"varint,5,opt,name=height,proto3" json:"height,omitempty"`
+	// The most nodes on one level.
+	Width         uint64 `protobuf:"varint,6,opt,name=width,proto3" json:"width,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *HierarchySummary) Reset() {
+	*x = HierarchySummary{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *HierarchySummary) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*HierarchySummary) ProtoMessage() {}
+
+func (x *HierarchySummary) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use HierarchySummary.ProtoReflect.Descriptor instead.
+func (*HierarchySummary) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{12}
+}
+
+func (x *HierarchySummary) GetNodes() uint64 {
+	if x != nil {
+		return x.Nodes
+	}
+	return 0
+}
+
+func (x *HierarchySummary) GetArcs() uint64 {
+	if x != nil {
+		return x.Arcs
+	}
+	return 0
+}
+
+func (x *HierarchySummary) GetRoots() uint64 {
+	if x != nil {
+		return x.Roots
+	}
+	return 0
+}
+
+func (x *HierarchySummary) GetLeaves() uint64 {
+	if x != nil {
+		return x.Leaves
+	}
+	return 0
+}
+
+func (x *HierarchySummary) GetHeight() uint64 {
+	if x != nil {
+		return x.Height
+	}
+	return 0
+}
+
+func (x *HierarchySummary) GetWidth() uint64 {
+	if x != nil {
+		return x.Width
 	}
 	return 0
 }
@@ -1114,7 +1479,25 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x04last\x18\x02 \x01(\x03R\x04last\x12\x1e\n" +
 	"\n" +
 	"chromosome\x18\x03 \x01(\tR\n" +
-	"chromosome\"K\n" +
+	"chromosome\"\xc3\x01\n" +
+	"\rHierarchyNode\x12\x12\n" +
+	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
+	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12\x0e\n" +
+	"\x02id\x18\x05 \x01(\rR\x02id\x12\x14\n" +
+	"\x05level\x18\x06 \x01(\rR\x05level\x12\x1a\n" +
+	"\bchildren\x18\a \x03(\rR\bchildren\"\xed\x01\n" +
+	"\fSignificance\x125\n" +
+	"\tstatistic\x18\x01 \x01(\x0e2\x17.graphseam.v1.StatisticR\tstatistic\x12\x1a\n" +
+	"\bobserved\x18\x02 \x01(\x04R\bobserved\x12\x1c\n" +
+	"\tresamples\x18\x03 \x01(\x04R\tresamples\x12\x13\n" +
+	"\x05p_low\x18\x04 \x01(\x01R\x04pLow\x12\x15\n" +
+	"\x06p_high\x18\x05 \x01(\x01R\x05pHigh\x12\x1f\n" +
+	"\vnull_values\x18\x06 \x03(\x04R\n" +
+	"nullValues\x12\x1f\n" +
+	"\vnull_counts\x18\a \x03(\x04R\n" +
+	"nullCounts\"K\n" +
 	"\tSizeCount\x12\x12\n" +
 	"\x04left\x18\x01 \x01(\rR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x01(\rR\x05right\x12\x14\n" +
@@ -1148,7 +1531,7 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x06Degree\x12\x14\n" +
 	"\x05label\x18\x01 \x01(\tR\x05label\x12&\n" +
 	"\x04side\x18\x02 \x01(\x0e2\x12.graphseam.v1.SideR\x04side\x12\x16\n" +
-	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xba\x02\n" +
+	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xfa\x02\n" +
 	"\aSummary\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12:\n" +
 	"\vsearch_time\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\n" +
@@ -1156,7 +1539,8 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x06ending\x18\x03 \x01(\x0e2\x14.graphseam.v1.EndingR\x06ending\x12\x12\n" +
 	"\x04note\x18\x04 \x01(\tR\x04note\x12=\n" +
 	"\tbicliques\x18\x05 \x01(\v2\x1d.graphseam.v1.BicliqueSummaryH\x00R\tbicliques\x12M\n" +
-	"\x0fquasi_bicliques\x18\x06 \x01(\v2\".graphseam.v1.QuasiBicliqueSummaryH\x00R\x0equasiBicliquesB\t\n" +
+	"\x0fquasi_bicliques\x18\x06 \x01(\v2\".graphseam.v1.QuasiBicliqueSummaryH\x00R\x0equasiBicliques\x12>\n" +
+	"\thierarchy\x18\a \x01(\v2\x1e.graphseam.v1.HierarchySummaryH\x00R\thierarchyB\t\n" +
 	"\adetails\"\x8d\x01\n" +
 	"\x0fBicliqueSummary\x12>\n" +
 	"\x0evertex_maximum\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\rvertexMaximum\x12:\n" +
@@ -1164,14 +1548,26 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x14QuasiBicliqueSummary\x125\n" +
 	"\alargest\x18\x01 \x01(\v2\x1b.graphseam.v1.QuasiBicliqueR\alargest\x12)\n" +
 	"\x10covered_vertices\x18\x02 \x01(\x04R\x0fcoveredVertices\x12+\n" +
-	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices*\x88\x01\n" +
+	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices\"\x98\x01\n" +
+	"\x10HierarchySummary\x12\x14\n" +
+	"\x05nodes\x18\x01 \x01(\x04R\x05nodes\x12\x12\n" +
+	"\x04arcs\x18\x02 \x01(\x04R\x04arcs\x12\x14\n" +
+	"\x05roots\x18\x03 \x01(\x04R\x05roots\x12\x16\n" +
+	"\x06leaves\x18\x04 \x01(\x04R\x06leaves\x12\x16\n" +
+	"\x06height\x18\x05 \x01(\x04R\x06height\x12\x14\n" +
+	"\x05width\x18\x06 \x01(\x04R\x05width*\x88\x01\n" +
 	"\x06Method\x12\x16\n" +
 	"\x12METHOD_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rMETHOD_SEARCH\x10\x01\x12\x13\n" +
 	"\x0fMETHOD_MATCHING\x10\x02\x12\x11\n" +
 	"\rMETHOD_CONVEX\x10\x03\x12\x13\n" +
 	"\x0fMETHOD_BICONVEX\x10\x04\x12\x16\n" +
-	"\x12METHOD_PERMUTATION\x10\x05*l\n" +
+	"\x12METHOD_PERMUTATION\x10\x05*f\n" +
+	"\tStatistic\x12\x19\n" +
+	"\x15STATISTIC_UNSPECIFIED\x10\x00\x12\x14\n" +
+	"\x10STATISTIC_HEIGHT\x10\x01\x12\x13\n" +
+	"\x0fSTATISTIC_WIDTH\x10\x02\x12\x13\n" +
+	"\x0fSTATISTIC_NODES\x10\x03*l\n" +
 	"\x04Side\x12\x14\n" +
 	"\x10SIDE_UNSPECIFIED\x10\x00\x12\r\n" +
 	"\tSIDE_LEFT\x10\x01\x12\x0e\n" +
@@ -1198,44 +1594,50 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_results_proto_rawDescData
 }
 
-var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
 var file_graphseam_v1_results_proto_goTypes = []any{
 	(Method)(0),                  // 0: graphseam.v1.Method
-	(Side)(0),                    // 1: graphseam.v1.Side
-	(Ending)(0),                  // 2: graphseam.v1.Ending
-	(*Biclique)(nil),             // 3: graphseam.v1.Biclique
-	(*MaximumBiclique)(nil),      // 4: graphseam.v1.MaximumBiclique
-	(*Range)(nil),                // 5: graphseam.v1.Range
-	(*SizeCount)(nil),            // 6: graphseam.v1.SizeCount
-	(*QuasiBiclique)(nil),        // 7: graphseam.v1.QuasiBiclique
-	(*Subnetwork)(nil),           // 8: graphseam.v1.Subnetwork
-	(*Degree)(nil),               // 9: graphseam.v1.Degree
-	(*Summary)(nil),              // 10: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),      // 11: graphseam.v1.BicliqueSummary
-	(*QuasiBicliqueSummary)(nil), // 12: graphseam.v1.QuasiBicliqueSummary
-	(*BipartiteEdge)(nil),        // 13: graphseam.v1.BipartiteEdge
-	(*Edge)(nil),                 // 14: graphseam.v1.Edge
-	(*durationpb.Duration)(nil),  // 15: google.protobuf.Duration
+	(Statistic)(0),               // 1: graphseam.v1.Statistic
+	(Side)(0),                    // 2: graphseam.v1.Side
+	(Ending)(0),                  // 3: graphseam.v1.Ending
+	(*Biclique)(nil),             // 4: graphseam.v1.Biclique
+	(*MaximumBiclique)(nil),      // 5: graphseam.v1.MaximumBiclique
+	(*Range)(nil),                // 6: graphseam.v1.Range
+	(*HierarchyNode)(nil),        // 7: graphseam.v1.HierarchyNode
+	(*Significance)(nil),         // 8: graphseam.v1.Significance
+	(*SizeCount)(nil),            // 9: graphseam.v1.SizeCount
+	(*QuasiBiclique)(nil),        // 10: graphseam.v1.QuasiBiclique
+	(*Subnetwork)(nil),           // 11: graphseam.v1.Subnetwork
+	(*Degree)(nil),               // 12: graphseam.v1.Degree
+	(*Summary)(nil),              // 13: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),      // 14: graphseam.v1.BicliqueSummary
+	(*QuasiBicliqueSummary)(nil), // 15: graphseam.v1.QuasiBicliqueSummary
+	(*HierarchySummary)(nil),     // 16: graphseam.v1.HierarchySummary
+	(*BipartiteEdge)(nil),        // 17: graphseam.v1.BipartiteEdge
+	(*Edge)(nil),                 // 18: graphseam.v1.Edge
+	(*durationpb.Duration)(nil),  // 19: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	5,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
+	6,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
 	0,  // 1: graphseam.v1.MaximumBiclique.method:type_name -> graphseam.v1.Method
-	13, // 2: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
-	14, // 3: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
-	1,  // 4: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	15, // 5: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
-	2,  // 6: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	11, // 7: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	12, // 8: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
-	6,  // 9: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	6,  // 10: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	7,  // 11: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
-	12, // [12:12] is the sub-list for method output_type
-	12, // [12:12] is the sub-list for method input_type
-	12, // [12:12] is the sub-list for extension type_name
-	12, // [12:12] is the sub-list for extension extendee
-	0,  // [0:12] is the sub-list for field type_name
+	1,  // 2: graphseam.v1.Significance.statistic:type_name -> graphseam.v1.Statistic
+	17, // 3: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
+	18, // 4: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	2,  // 5: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
+	19, // 6: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	3,  // 7: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
+	14, // 8: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	15, // 9: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
+	16, // 10: graphseam.v1.Summary.hierarchy:type_name -> graphseam.v1.HierarchySummary
+	9,  // 11: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	9,  // 12: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	10, // 13: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -1244,18 +1646,19 @@ func file_graphseam_v1_results_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
-	file_graphseam_v1_results_proto_msgTypes[5].OneofWrappers = []any{}
-	file_graphseam_v1_results_proto_msgTypes[7].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[7].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[9].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 		(*Summary_QuasiBicliques)(nil),
+		(*Summary_Hierarchy)(nil),
 	}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
-			NumEnums:      3,
-			NumMessages:   10,
+			NumEnums:      4,
+			NumMessages:   13,
 			NumExtensions: 0,
 			NumServices:   0,
 		},
