@@ -1,0 +1,4 @@
+from collections.abc import MutableSequence
+
+RepeatedCompositeFieldContainer = MutableSequence
+RepeatedScalarFieldContainer = MutableSequence
