@@ -1,9 +1,15 @@
 package client
 
 import (
+	"context"
+	"sync"
+	"time"
+
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/backoff"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/status"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -13,6 +19,8 @@ import (
 type Client struct {
 	conn   *grpc.ClientConn
 	graphs pb.GraphServiceClient
+	// uploads holds, by id, a function that sends each uploaded graph again.
+	uploads sync.Map
 }
 
 // Dial returns a client of the server at address. It connects on first use, without TLS unless
@@ -25,11 +33,28 @@ func Dial(address string, opts ...grpc.DialOption) (*Client, error) {
 		grpc.WithStaticStreamWindowSize(2 << 20),
 		grpc.WithStaticConnWindowSize(16 << 20),
 		grpc.WithReadBufferSize(256 << 10),
+		// A dead server must be noticed, and a restarted one found soon, for a stream to resume.
+		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 20 * time.Second, Timeout: 20 * time.Second}),
+		grpc.WithConnectParams(grpc.ConnectParams{
+			Backoff: backoff.Config{BaseDelay: firstDelay, Multiplier: 1.6, Jitter: 0.2, MaxDelay: longestDelay}, MinConnectTimeout: 20 * time.Second,
+		}),
 	}, opts...)...)
 	if err != nil {
 		return nil, err
 	}
 	return &Client{conn: conn, graphs: pb.NewGraphServiceClient(conn)}, nil
+}
+
+// WithToken is an option for Dial that sends a bearer token with every call. Without TLS it travels
+// in the clear.
+func WithToken(token string) grpc.DialOption { return grpc.WithPerRPCCredentials(bearer(token)) }
+
+type bearer string
+
+func (bearer) RequireTransportSecurity() bool { return false }
+
+func (b bearer) GetRequestMetadata(context.Context, ...string) (map[string]string, error) {
+	return map[string]string{"authorization": "Bearer " + string(b)}, nil
 }
 
 // Close ends the connection and every call on it.

@@ -19,6 +19,10 @@
 // A loop that ends without an error has seen the whole stream. Whether the search was complete, or
 // met its limit or time budget, is in the summary that OnSummary receives.
 //
+// A stream that breaks is taken up again by itself, with backoff. An enumeration resumes exactly
+// where it stopped; any other call starts again, and skips what it has yielded already. A server
+// that never answered is an error at once.
+//
 // An error from the server is a gRPC status; Reason returns its cause. An iterator yields at most
 // one error, as its last value.
 //

@@ -38,13 +38,14 @@ func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error]
 
 // DeleteGraph removes a stored graph.
 func (c *Client) DeleteGraph(ctx context.Context, id string) error {
+	c.uploads.Delete(id)
 	_, err := c.graphs.DeleteGraph(ctx, &pb.DeleteGraphRequest{Id: id})
 	return err
 }
 
 // ListDegrees yields the degree of every vertex.
 func (c *Client) ListDegrees(ctx context.Context, req *pb.ListDegreesRequest, opts ...Option) iter.Seq2[*pb.Degree, error] {
-	return stream(ctx, c, pb.GraphService_ListDegrees_FullMethodName, req, opts, func(s *call, fields []byte) (*pb.Degree, error) {
+	return stream(ctx, c, pb.GraphService_ListDegrees_FullMethodName, req, opts, inSameOrder, func(s *call, fields []byte) (*pb.Degree, error) {
 		degree, err := unmarshal[pb.Degree](s, fields)
 		if err == nil && s.relabel != nil {
 			degree.Label = s.relabel(degree.GetLabel())

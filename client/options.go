@@ -1,6 +1,10 @@
 package client
 
-import pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+import (
+	"time"
+
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
 
 // Option adjusts one streaming call.
 type Option func(*settings)
@@ -11,12 +15,13 @@ type settings struct {
 	onSummary  func(summary *pb.Summary, resumeToken string)
 	relabel    func(string) string
 	reuse      bool
+	patience   time.Duration
 }
 
 // OnProgress receives progress, at least once a second.
 func OnProgress(f func(*pb.Progress)) Option { return func(s *settings) { s.onProgress = f } }
 
-// OnNotice receives the guesses that the server made while it read the graph.
+// OnNotice receives the guesses that the server made while it read the graph, and word of retries.
 func OnNotice(f func(*pb.Notice)) Option { return func(s *settings) { s.onNotice = f } }
 
 // OnSummary receives the summary after the last result. If an enumeration was cut short,
@@ -33,7 +38,12 @@ func Relabel(f func(label string) string) Option { return func(s *settings) { s.
 // allocating them. By default they belong to the caller.
 func ReuseSlices() Option { return func(s *settings) { s.reuse = true } }
 
+// RetryFor sets how long a call keeps trying after its stream breaks or the server is busy. The
+// default, a minute, outlasts a restart; 0 turns retries off.
+func RetryFor(d time.Duration) Option { return func(s *settings) { s.patience = d } }
+
 func settingsOf(opts []Option) (s settings) {
+	s.patience = time.Minute
 	for _, apply := range opts {
 		apply(&s)
 	}

@@ -20,12 +20,12 @@ type QuasiBiclique struct {
 
 // FindQuasiBicliques yields the largest quasi-biclique of each vertex, each result once.
 func (c *Client) FindQuasiBicliques(ctx context.Context, req *pb.FindQuasiBicliquesRequest, opts ...Option) iter.Seq2[QuasiBiclique, error] {
-	return stream(ctx, c, pb.QuasiBicliqueService_FindQuasiBicliques_FullMethodName, req, opts, decodeQuasiBiclique)
+	return stream(ctx, c, pb.QuasiBicliqueService_FindQuasiBicliques_FullMethodName, req, opts, unseen(func(q QuasiBiclique) any { return q.Biclique }), decodeQuasiBiclique)
 }
 
 // EnumerateQuasiBicliques yields every maximal quasi-biclique as the server finds it.
 func (c *Client) EnumerateQuasiBicliques(ctx context.Context, req *pb.EnumerateQuasiBicliquesRequest, opts ...Option) iter.Seq2[QuasiBiclique, error] {
-	return stream(ctx, c, pb.QuasiBicliqueService_EnumerateQuasiBicliques_FullMethodName, req, opts, decodeQuasiBiclique)
+	return stream(ctx, c, pb.QuasiBicliqueService_EnumerateQuasiBicliques_FullMethodName, req, opts, nil, decodeQuasiBiclique)
 }
 
 func decodeQuasiBiclique(s *call, fields []byte) (q QuasiBiclique, err error) {

@@ -30,30 +30,54 @@ type request interface {
 	GetOptions() *pb.JobOptions
 }
 
-// call is the state of one streaming call.
+// call is the state of one streaming call, over all its attempts.
 type call struct {
 	settings
-	labelTables
-	// partial is the start of a result that continues in the next message.
-	partial []byte
-	results [][]byte
-	ended   bool
+	attempt
+	// token is that of the last message whose results were all yielded.
+	token   string
+	yielded uint64
+	// answered is true once any attempt has had a message, and noticed once one has had notices.
+	answered, noticed bool
+	summary           *pb.Summary
+	results           [][]byte
 }
 
-// stream runs a mining RPC. decode turns the fields of one result into a value.
-func stream[T any](ctx context.Context, c *Client, method string, req request, opts []Option, decode func(*call, []byte) (T, error)) iter.Seq2[T, error] {
+// attempt is what a retry starts afresh.
+type attempt struct {
+	labelTables
+	// partial is the start of a result that continues in the next message.
+	partial  []byte
+	received uint64
+	advanced bool
+	// quiet drops notices that an earlier attempt has passed on.
+	quiet bool
+}
+
+// stream runs a mining RPC. decode turns the fields of one result into a value. newFilter is nil
+// for an enumeration, which resumes from a token.
+func stream[T any](ctx context.Context, c *Client, method string, req request, opts []Option,
+	newFilter func() filter[T], decode func(*call, []byte) (T, error),
+) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		state := &call{settings: settingsOf(opts)}
-		options := &pb.JobOptions{}
-		proto.Merge(options, req.GetOptions())
-		options.VertexNumbers = true
-		err := state.run(ctx, c, method, withOptions(req, options), func(fields []byte) error {
-			result, err := decode(state, fields)
-			if err == nil && !yield(result, nil) {
+		s := &call{settings: settingsOf(opts), token: req.GetOptions().GetResumeToken()}
+		var isNew filter[T]
+		if newFilter != nil {
+			isNew = newFilter()
+		}
+		err := s.persist(ctx, c, method, req, isNew == nil, func(fields []byte) error {
+			result, err := decode(s, fields)
+			if s.received++; err != nil || isNew != nil && !isNew(s, result) {
+				return err
+			}
+			if s.yielded, s.advanced = s.yielded+1, true; !yield(result, nil) {
 				return errLeftLoop
 			}
-			return err
+			return nil
 		})
+		if err == nil && s.onSummary != nil {
+			s.onSummary(s.summary, s.token)
+		}
 		if err != nil && !errors.Is(err, errLeftLoop) {
 			var zero T
 			yield(zero, err)
@@ -89,7 +113,7 @@ func (s *call) run(ctx context.Context, c *Client, method string, req proto.Mess
 	var message rawMessage
 	for {
 		switch err := rpc.RecvMsg(&message); {
-		case errors.Is(err, io.EOF) && s.ended:
+		case err != nil && s.summary != nil:
 			return nil
 		case errors.Is(err, io.EOF):
 			return status.Error(codes.Internal, "the stream ended without a summary")
@@ -120,12 +144,15 @@ func (s *call) receive(message []byte, deliver func([]byte) error) error {
 			return err
 		}
 	}
-	s.report(e.GetNotices())
+	if s.answered, s.summary = true, e.GetSummary(); e.GetResumeToken() != "" || s.summary != nil {
+		s.token = e.GetResumeToken()
+	}
+	if len(e.GetNotices()) > 0 && !s.quiet {
+		s.noticed = true
+		s.report(e.GetNotices())
+	}
 	if e.GetProgress() != nil && s.onProgress != nil {
 		s.onProgress(e.GetProgress())
-	}
-	if s.ended = s.ended || e.GetSummary() != nil; e.GetSummary() != nil && s.onSummary != nil {
-		s.onSummary(e.GetSummary(), e.GetResumeToken())
 	}
 	return nil
 }

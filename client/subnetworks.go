@@ -24,18 +24,24 @@ type Subnetwork struct {
 
 // FindSubnetworks yields the best subnetworks of each size, best first.
 func (c *Client) FindSubnetworks(ctx context.Context, req *pb.FindSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	return stream(ctx, c, pb.SubnetworkService_FindSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+	return stream(ctx, c, pb.SubnetworkService_FindSubnetworks_FullMethodName, req, opts, unseen(edgesOf), decodeSubnetwork)
 }
 
 // EnumerateMaximalSubnetworks yields every maximal frequent subnetwork as the server finds it.
 func (c *Client) EnumerateMaximalSubnetworks(ctx context.Context, req *pb.EnumerateMaximalSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	return stream(ctx, c, pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+	var newFilter func() filter[Subnetwork]
+	if req.GetGreedy() {
+		newFilter = unseen(edgesOf)
+	}
+	return stream(ctx, c, pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName, req, opts, newFilter, decodeSubnetwork)
 }
 
 // MeasureSubnetworks yields the given subnetworks with their support.
 func (c *Client) MeasureSubnetworks(ctx context.Context, req *pb.MeasureSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	return stream(ctx, c, pb.SubnetworkService_MeasureSubnetworks_FullMethodName, req, opts, decodeSubnetwork)
+	return stream(ctx, c, pb.SubnetworkService_MeasureSubnetworks_FullMethodName, req, opts, inSameOrder, decodeSubnetwork)
 }
+
+func edgesOf(s Subnetwork) any { return s.Edges }
 
 func decodeSubnetwork(s *call, fields []byte) (Subnetwork, error) {
 	// The labels are copied into pairs, so the slab is only scratch space here.

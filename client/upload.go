@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"google.golang.org/protobuf/proto"
 
@@ -30,7 +32,24 @@ const uploadChunkBytes = 256 << 10
 
 // UploadGraph sends files of any size to be read as one graph. first, which may be nil, is the
 // upload's first message without its file: it says how to read and keep the graph.
+//
+// The client remembers the upload until DeleteGraph, and repeats it if a call finds the graph gone.
 func (c *Client) UploadGraph(ctx context.Context, first *pb.UploadGraphRequest, files ...File) (*pb.UploadGraphResponse, error) {
+	first, files = proto.CloneOf(first), slices.Clone(files)
+	response, err := c.upload(ctx, first, files)
+	if id := response.GetGraph().GetId(); err == nil {
+		c.uploads.Store(id, func(ctx context.Context) error {
+			again, err := c.upload(ctx, first, files)
+			if err == nil && again.GetGraph().GetId() != id {
+				err = fmt.Errorf("graph %s is gone from the server, and its files have changed since they were uploaded", id)
+			}
+			return err
+		})
+	}
+	return response, err
+}
+
+func (c *Client) upload(ctx context.Context, first *pb.UploadGraphRequest, files []File) (*pb.UploadGraphResponse, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	rpc, err := c.graphs.UploadGraph(ctx)

@@ -46,6 +46,8 @@ var codeOf = map[pb.ErrorReason]codes.Code{
 	pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED:        codes.DataLoss,
 	pb.ErrorReason_ERROR_REASON_BUSY:                 codes.ResourceExhausted,
 	pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH:     codes.FailedPrecondition,
+	pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED:      codes.Unauthenticated,
+	pb.ErrorReason_ERROR_REASON_SHARD_FAILED:         codes.Aborted,
 	pb.ErrorReason_ERROR_REASON_INTERNAL:             codes.Internal,
 }
 
@@ -96,7 +98,9 @@ func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
 		return pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, nil
 	case errors.Is(err, store.ErrDamaged):
 		return pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED, nil
-	case errors.Is(err, store.ErrFull):
+	case errors.Is(err, errUnauthenticated):
+		return pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED, nil
+	case errors.Is(err, store.ErrFull), errors.Is(err, errBusy):
 		return pb.ErrorReason_ERROR_REASON_BUSY, nil
 	case errors.Is(err, store.ErrTooLarge):
 		return pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED, nil

@@ -47,7 +47,10 @@ func (s *Server) readFiles(ctx context.Context, field string, read *pb.ReadOptio
 	case kind == format.Bipartite && read.GetUndirected():
 		return nil, invalid(field+".undirected", "applies to networks, and the kind is bipartite")
 	}
-	reader := format.NewReader(ctx, format.Options{Kind: cmp.Or(kind, natural), Undirected: read.GetUndirected(), Keywords: read.GetKeywords(), Limits: s.config.Limits})
+	reader := format.NewReader(ctx, format.Options{
+		Kind: cmp.Or(kind, natural), Undirected: read.GetUndirected(), Keywords: read.GetKeywords(),
+		Limits: s.config.Limits, Reserve: ticketOf(ctx).grower(),
+	})
 	for {
 		file, content, err := next()
 		if err != nil {

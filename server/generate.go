@@ -13,8 +13,11 @@ import (
 )
 
 func (s graphService) GenerateGraph(ctx context.Context, req *pb.GenerateGraphRequest) (_ *pb.GenerateGraphResponse, err error) {
-	ctx, cancel := s.untilShutdown(ctx)
-	defer cancel()
+	ctx, leave, err := s.admit(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer leave()
 	response := &pb.GenerateGraphResponse{}
 	var g graph.Graph
 	switch {
@@ -35,11 +38,11 @@ func (s graphService) GenerateGraph(ctx context.Context, req *pb.GenerateGraphRe
 func isShare(value float64) bool { return value >= 0 && value <= 1 }
 
 // checkGenerated refuses a size before anything is built: a few bytes of request can ask for any.
-func (s *Server) checkGenerated(edges, vertices float64) error {
+func (s *Server) checkGenerated(ctx context.Context, edges, vertices float64) error {
 	if edges > float64(s.config.Limits.Edges) || 32*edges+64*vertices > float64(s.config.GraphMemory) {
 		return search.TooLargeError(fmt.Sprintf("a graph of %.0f edges and %.0f vertices is past --max-edges or --max-graph-memory", edges, vertices))
 	}
-	return nil
+	return ticketOf(ctx).reserve(int64(32*edges + 64*vertices))
 }
 
 func (s *Server) generateBipartite(ctx context.Context, m *pb.BipartiteModel, seed uint64) (graph.Graph, error) {
@@ -52,7 +55,7 @@ func (s *Server) generateBipartite(ctx context.Context, m *pb.BipartiteModel, se
 	case !isShare(m.GetVariation() / 10):
 		return nil, invalid("bipartite.variation", "must lie from 0 to 10")
 	}
-	if err := s.checkGenerated(m.GetDensity()*float64(left)*float64(right), float64(left+right)); err != nil {
+	if err := s.checkGenerated(ctx, m.GetDensity()*float64(left)*float64(right), float64(left+right)); err != nil {
 		return nil, err
 	}
 	if m.Variation == nil {
@@ -77,7 +80,7 @@ func (s *Server) generateCollection(ctx context.Context, m *pb.CollectionModel, 
 		return nil, err
 	}
 	base := loaded.graph.(*graph.Network)
-	if err := s.checkGenerated(float64(base.Edges())*float64(mutation.Networks), float64(mutation.Networks)); err != nil {
+	if err := s.checkGenerated(ctx, float64(base.Edges())*float64(mutation.Networks), float64(mutation.Networks)); err != nil {
 		return nil, err
 	}
 	c, planted, err := generate.Mutate(ctx, base, mutation)

@@ -27,8 +27,11 @@ func (s graphService) UploadGraph(call pb.GraphService_UploadGraphServer) error 
 	} else if err != nil {
 		return err
 	}
-	ctx, cancel := s.untilShutdown(call.Context())
-	defer cancel()
+	ctx, leave, err := s.admit(call.Context())
+	if err != nil {
+		return err
+	}
+	defer leave()
 	var loaded *source
 	if first.GetGraph() != nil {
 		loaded, err = s.load(ctx, "graph", first.GetGraph(), "")
@@ -113,8 +116,11 @@ func (s graphService) ExportGraph(req *pb.ExportGraphRequest, call pb.GraphServi
 	if err != nil {
 		return err
 	}
-	ctx, cancel := s.untilShutdown(call.Context())
-	defer cancel()
+	ctx, leave, err := s.admit(call.Context())
+	if err != nil {
+		return err
+	}
+	defer leave()
 	loaded, err := s.load(ctx, "graph", req.GetGraph(), "")
 	if err != nil {
 		return err

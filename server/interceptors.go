@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 	"strings"
 
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/auth"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/recovery"
 	"go.uber.org/zap"
@@ -14,14 +15,17 @@ import (
 	"google.golang.org/grpc/codes"
 )
 
-// interceptors logs each call once, and turns errors and panics into statuses.
+// interceptors measures and logs each call, checks its token, and turns errors and panics into statuses.
 func (s *Server) interceptors() []grpc.ServerOption {
 	logger := logging.LoggerFunc(s.logCall)
 	logOptions := []logging.Option{logging.WithLogOnEvents(logging.FinishCall), logging.WithLevels(logLevel)}
 	recovered := recovery.WithRecoveryHandler(func(cause any) error {
 		return fmt.Errorf("handler panicked: %v\n%s", cause, debug.Stack())
 	})
+	unary, streaming := s.metrics.interceptors()
 	return []grpc.ServerOption{
+		grpc.ChainUnaryInterceptor(unary...),
+		grpc.ChainStreamInterceptor(streaming...),
 		grpc.ChainUnaryInterceptor(
 			logging.UnaryServerInterceptor(logger, logOptions...),
 			func(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
@@ -29,6 +33,7 @@ func (s *Server) interceptors() []grpc.ServerOption {
 				return response, s.statusOf(err)
 			},
 			recovery.UnaryServerInterceptor(recovered),
+			auth.UnaryServerInterceptor(s.authenticate),
 		),
 		grpc.ChainStreamInterceptor(
 			logging.StreamServerInterceptor(logger, logOptions...),
@@ -36,6 +41,7 @@ func (s *Server) interceptors() []grpc.ServerOption {
 				return s.statusOf(handler(service, call))
 			},
 			recovery.StreamServerInterceptor(recovered),
+			auth.StreamServerInterceptor(s.authenticate),
 		),
 	}
 }

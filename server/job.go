@@ -48,9 +48,10 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 	if err != nil {
 		return err
 	}
-	ctx, cancel := s.untilShutdown(call.Context())
-	defer cancel()
-	j := &job{ctx: ctx, request: req, stream: wire.NewStream(call), summary: &pb.Summary{}, search: search.Options{
+	if most := s.config.MaxJobTime; most > 0 && (budget == 0 || budget > most) {
+		budget = most
+	}
+	j := &job{request: req, stream: wire.NewStream(call), summary: &pb.Summary{}, search: search.Options{
 		Threads: s.config.Threads, Limit: options.GetLimit(), Ordered: options.GetOrdered(),
 		Cores: s.cores, Progress: &search.Progress{},
 	}}
@@ -60,7 +61,15 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 	stopProgress := j.stream.ReportProgress(j.search.Progress)
 	defer stopProgress()
 
-	if j.source, err = s.loadAs(ctx, "graph", req.GetGraph(), needs); err != nil {
+	var leave func()
+	if j.ctx, leave, err = s.admit(call.Context()); err != nil {
+		return err
+	}
+	defer leave()
+	if j.source, err = s.loadAs(j.ctx, "graph", req.GetGraph(), needs); err != nil {
+		return err
+	}
+	if err := ticketOf(j.ctx).reserve(searchBytes(j.source.graph, j.search)); err != nil {
 		return err
 	}
 	if err := j.stream.SendNotices(j.source.notices); err != nil {
@@ -74,7 +83,8 @@ func (s *Server) mine(call grpc.ServerStream, req request, needs shape, run func
 		j.search.Deadline = start.Add(budget)
 	}
 	outcome, err := run(j)
-	logging.AddFields(call.Context(), logging.Fields{"results", outcome.Results})
+	s.results.Add(outcome.Results)
+	logging.AddFields(call.Context(), logging.Fields{"results", outcome.Results, "threads", j.search.Threads})
 	if err != nil {
 		return err
 	}
@@ -90,12 +100,6 @@ func duration(field string, given *durationpb.Duration) (time.Duration, error) {
 		return 0, invalid(field, "must be positive, or left out")
 	}
 	return given.AsDuration(), nil
-}
-
-func (s *Server) untilShutdown(ctx context.Context) (context.Context, func()) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	forget := context.AfterFunc(s.stopping, func() { cancel(errShuttingDown) })
-	return ctx, func() { forget(); cancel(nil) }
 }
 
 // output returns where a miner puts its results. fields appends the fields of one result.

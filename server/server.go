@@ -4,14 +4,21 @@ package server
 import (
 	"cmp"
 	"context"
+	"crypto/tls"
 	"fmt"
 	"net"
 	"runtime"
+	"sync/atomic"
+	"time"
 
 	"go.uber.org/zap"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
+	_ "google.golang.org/grpc/encoding/gzip" // A caller that compresses gets compressed answers.
 	"google.golang.org/grpc/health"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/reflection"
 
 	"github.com/graphseam/graphseam/engine/format"
@@ -35,15 +42,32 @@ type Config struct {
 	GraphMemory int64
 	// StoredBytes bounds the bytes in DataDir; 0 means 256 GiB.
 	StoredBytes int64
+	// MaxJobs bounds the jobs, uploads and exports that run at once; 0 means 256.
+	MaxJobs int
+	// MaxWaitingJobs bounds those that wait for their turn; 0 means 1,024.
+	MaxWaitingJobs int
+	// JobMemory bounds the estimated bytes of all running jobs; 0 means 16 GiB.
+	JobMemory int64
+	// MaxJobTime, if set, caps the time budget of every search.
+	MaxJobTime time.Duration
+	// TLS, if set, secures connections. Its ClientAuth can ask for mutual TLS.
+	TLS *tls.Config
+	// Tokens, if there are any, are the bearer tokens of which every call but a health check needs one.
+	Tokens []string
+	// Metrics makes MetricsHandler work.
+	Metrics bool
 }
 
 // Server is a graphseam server.
 type Server struct {
-	config Config
-	grpc   *grpc.Server
-	health *health.Server
-	graphs *store.Store
-	cores  *search.Cores
+	config  Config
+	grpc    *grpc.Server
+	health  *health.Server
+	graphs  *store.Store
+	cores   *search.Cores
+	jobs    *admission
+	metrics *metrics
+	results atomic.Uint64
 	// stopping ends when Shutdown is called, and every job with it.
 	stopping context.Context
 	stop     context.CancelFunc
@@ -66,7 +90,20 @@ func New(config Config) (*Server, error) {
 	}
 	s := &Server{config: config, health: health.NewServer(), graphs: graphs, cores: search.NewCores(config.Threads)}
 	s.stopping, s.stop = context.WithCancel(context.Background())
+	s.jobs = newAdmission(config)
+	if config.Metrics {
+		s.metrics = newMetrics(s)
+	}
+	transport := insecure.NewCredentials()
+	if config.TLS != nil {
+		transport = credentials.NewTLS(config.TLS)
+	}
 	s.grpc = grpc.NewServer(append(s.interceptors(),
+		grpc.Creds(transport),
+		// A dead peer's jobs end within a minute. Clients may ping too, even between calls.
+		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 20 * time.Second}),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
+		grpc.MaxConcurrentStreams(2048),
 		grpc.MaxRecvMsgSize(maxRequestBytes),
 		grpc.WaitForHandlers(true),
 		grpc.WriteBufferSize(256<<10),

@@ -7,22 +7,29 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// groupReadingFlags lists the many flags for unusual files after a command's own.
-func groupReadingFlags(root *cobra.Command) {
-	cobra.AddTemplateFunc("flagsOf", func(cmd *cobra.Command) string {
-		own, reading := pflag.NewFlagSet("", pflag.ContinueOnError), pflag.NewFlagSet("", pflag.ContinueOnError)
-		own.SortFlags, reading.SortFlags = false, false
-		cmd.Flags().VisitAll(func(f *pflag.Flag) {
-			if _, grouped := f.Annotations[readingGroup]; grouped {
-				reading.AddFlag(f)
-			} else {
-				own.AddFlag(f)
+// The annotations that put a flag under a heading of its own in the help.
+const (
+	readingGroup = "Reading files (the format, header and encoding are detected by default)"
+	serverGroup  = "Using a server"
+)
+
+// groupFlags lists the many flags that commands share after a command's own.
+func groupFlags(root *cobra.Command) {
+	cobra.AddTemplateFunc("flagsOf", func(cmd *cobra.Command) (text string) {
+		for _, group := range []string{"", readingGroup, serverGroup} {
+			members := pflag.NewFlagSet("", pflag.ContinueOnError)
+			members.SortFlags = false
+			cmd.Flags().VisitAll(func(f *pflag.Flag) {
+				_, reading := f.Annotations[readingGroup]
+				_, server := f.Annotations[serverGroup]
+				if _, member := f.Annotations[group]; member || group == "" && !reading && !server {
+					members.AddFlag(f)
+				}
+			})
+			if group != "" && members.HasFlags() {
+				text += "\n" + group + ":\n"
 			}
-		})
-		const width = 100
-		text := own.FlagUsagesWrapped(width)
-		if reading.HasFlags() {
-			text += "\nReading files (the format, header and encoding are detected by default):\n" + reading.FlagUsagesWrapped(width)
+			text += members.FlagUsagesWrapped(100)
 		}
 		return text
 	})

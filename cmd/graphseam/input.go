@@ -29,9 +29,6 @@ type input struct {
 	flags []*pflag.Flag
 }
 
-// readingGroup marks the flags that the help lists under their own heading.
-const readingGroup = "reading"
-
 func (in *input) addFlags(cmd *cobra.Command) {
 	flags, read := cmd.Flags(), &in.read
 	flags.SortFlags = false

@@ -2,6 +2,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -35,12 +36,15 @@ func newRoot() *cobra.Command {
 		Use:   "graphseam",
 		Short: "Mine graphs for bicliques, quasi-bicliques and frequent subnetworks",
 		Long: `graphseam mines graphs and prints each result as it is found: a table on a terminal,
-JSON Lines otherwise. It needs no set-up; --server sends the work to a shared server.`,
+JSON Lines otherwise. It needs no set-up; --server sends the work to a shared server.
+
+Every flag is also an environment variable: --time-budget is GRAPHSEAM_TIME_BUDGET.`,
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(bicliquesCommand(), maximumCommand(), hierarchyCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand())
-	groupReadingFlags(root)
+	root.AddCommand(bicliquesCommand(), maximumCommand(), hierarchyCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand(), versionCommand())
+	groupFlags(root)
 	return root
 }
 
@@ -53,7 +57,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	// Whatever fails before a command starts is a mistake in the command line.
 	started := false
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		err := cmd.ValidateFlagGroups()
+		err := cmp.Or(applyEnvironment(cmd), cmd.ValidateFlagGroups())
 		started = err == nil
 		return err
 	}

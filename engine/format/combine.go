@@ -47,6 +47,7 @@ func (f *file) addHomologue(label, reference []byte) {
 		f.count("a row without both a label and a reference id is ignored")
 		return
 	}
+	f.retained += int64(len(label)+len(reference)) + 96
 	f.homologues[string(label)] = append(f.homologues[string(label)], string(reference))
 }
 

@@ -54,6 +54,8 @@ type Options struct {
 	// Keywords keeps only the left vertices whose label or description has one of them, in any case.
 	Keywords []string
 	Limits   Limits
+	// Reserve, if set, is told the memory that the graph will take, as that grows. Its error ends the reading.
+	Reserve func(bytes int64) error
 }
 
 // FileOptions overrules what a Reader would detect in one file.

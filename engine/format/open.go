@@ -83,6 +83,11 @@ func (m *metered) Read(p []byte) (int, error) {
 	if err := f.ctx.Err(); err != nil {
 		f.abort(err)
 	}
+	if f.opts.Reserve != nil {
+		if err := f.opts.Reserve(f.footprint()); err != nil {
+			f.abort(err)
+		}
+	}
 	if f.err != nil {
 		return 0, f.err
 	}
@@ -92,4 +97,9 @@ func (m *metered) Read(p []byte) (int, error) {
 		return 0, f.err
 	}
 	return n, err
+}
+
+// footprint estimates the peak memory of building a graph from what has been read.
+func (f *file) footprint() int64 {
+	return f.retained + int64(len(f.storage)) + 24*int64(f.edges.Len()+len(f.intervals)) + 64*int64(f.left.Len()+f.right.Len())
 }

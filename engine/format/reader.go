@@ -13,11 +13,13 @@ import (
 
 // Reader builds one graph from one or more files. After an error it is of no further use.
 type Reader struct {
-	ctx     context.Context
-	opts    Options
-	unread  int64
-	notices []Notice
-	files   int
+	ctx    context.Context
+	opts   Options
+	unread int64
+	// retained counts the bytes of labels, and of documents that are held whole.
+	retained int64
+	notices  []Notice
+	files    int
 	// unlessAlone and unlessSeveral are guesses that only the number of files can bear out.
 	unlessAlone, unlessSeveral error
 

@@ -45,7 +45,12 @@ func (f *file) vertex(side *graph.Namer, label []byte) int32 {
 	case side.Len() > limits.Edges:
 		f.refuse("the number of vertices passes", int64(limits.Edges), "--max-edges")
 	default:
-		return side.Number(label)
+		known := side.Len()
+		v := side.Number(label)
+		if int(v) == known {
+			f.retained += 3 * int64(len(label))
+		}
+		return v
 	}
 	return 0
 }

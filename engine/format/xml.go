@@ -44,6 +44,7 @@ func (l *tokenLimiter) Read(p []byte) (int, error) {
 	}
 	n, err := l.source.Read(p)
 	l.left -= n
+	l.retained += int64(n)
 	return n, err
 }
 

@@ -50,6 +50,10 @@ const (
 	ErrorReason_ERROR_REASON_BUSY ErrorReason = 10
 	// FAILED_PRECONDITION: the graph is not of the kind or class that the request needs.
 	ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH ErrorReason = 11
+	// UNAUTHENTICATED: the bearer token is missing or wrong.
+	ErrorReason_ERROR_REASON_UNAUTHENTICATED ErrorReason = 12
+	// ABORTED: a part of the job kept failing on the cluster's workers.
+	ErrorReason_ERROR_REASON_SHARD_FAILED ErrorReason = 13
 )
 
 // Enum value maps for ErrorReason.
@@ -67,6 +71,8 @@ var (
 		9:  "ERROR_REASON_GRAPH_DAMAGED",
 		10: "ERROR_REASON_BUSY",
 		11: "ERROR_REASON_UNSUITABLE_GRAPH",
+		12: "ERROR_REASON_UNAUTHENTICATED",
+		13: "ERROR_REASON_SHARD_FAILED",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":          0,
@@ -81,6 +87,8 @@ var (
 		"ERROR_REASON_GRAPH_DAMAGED":        9,
 		"ERROR_REASON_BUSY":                 10,
 		"ERROR_REASON_UNSUITABLE_GRAPH":     11,
+		"ERROR_REASON_UNAUTHENTICATED":      12,
+		"ERROR_REASON_SHARD_FAILED":         13,
 	}
 )
 
@@ -115,7 +123,7 @@ var File_graphseam_v1_errors_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\n" +
-	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\x86\x03\n" +
+	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\xc7\x03\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aERROR_REASON_INVALID_FIELD\x10\x01\x12\x1d\n" +
@@ -129,7 +137,9 @@ const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\x1aERROR_REASON_GRAPH_DAMAGED\x10\t\x12\x15\n" +
 	"\x11ERROR_REASON_BUSY\x10\n" +
 	"\x12!\n" +
-	"\x1dERROR_REASON_UNSUITABLE_GRAPH\x10\vB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\x1dERROR_REASON_UNSUITABLE_GRAPH\x10\v\x12 \n" +
+	"\x1cERROR_REASON_UNAUTHENTICATED\x10\f\x12\x1d\n" +
+	"\x19ERROR_REASON_SHARD_FAILED\x10\rB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_errors_proto_rawDescOnce sync.Once
