@@ -1,6 +1,10 @@
 package server
 
 import (
+	"context"
+	"maps"
+	"slices"
+
 	"github.com/graphseam/graphseam/engine/biclique"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
@@ -46,48 +50,72 @@ func bicliqueQuery(req bicliqueRequest) (biclique.Query, error) {
 	return q, nil
 }
 
-func (s bicliqueService) EnumerateBicliques(req *pb.EnumerateBicliquesRequest, call pb.BicliqueService_EnumerateBicliquesServer) error {
+func bicliques(req *pb.EnumerateBicliquesRequest) (producer, error) {
 	q, err := bicliqueQuery(req)
-	if err != nil {
-		return err
-	}
-	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
-		g := j.source.graph.(*graph.Bipartite)
-		sides, err := j.sides(g)
-		if err != nil {
-			return search.Outcome{}, err
-		}
-		return biclique.Enumerate(j.ctx, g, q, j.search, output(j, func(dst []byte, b biclique.Biclique) []byte {
+	return func(ctx context.Context, g graph.Graph, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
+		sides := sidesOf(g, req)
+		return biclique.Enumerate(ctx, g.(*graph.Bipartite), q, opts, output(send, func(dst []byte, b biclique.Biclique) []byte {
 			return sides.Append(dst, b.Left, b.Right)
 		}))
-	})
+	}, err
 }
 
-func (s bicliqueService) SummarizeBicliques(req *pb.SummarizeBicliquesRequest, call pb.BicliqueService_SummarizeBicliquesServer) error {
-	q, err := bicliqueQuery(req)
+func (s bicliqueService) EnumerateBicliques(req *pb.EnumerateBicliquesRequest, call pb.BicliqueService_EnumerateBicliquesServer) error {
+	produce, err := bicliques(req)
 	if err != nil {
 		return err
 	}
-	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
-		g := j.source.graph.(*graph.Bipartite)
+	return s.enumerate(call, req, bipartiteShape, produce)
+}
+
+// sizeCounts is the search behind SummarizeBicliques. It sends a histogram, as varints, when it ends.
+func sizeCounts(req *pb.SummarizeBicliquesRequest) (producer, error) {
+	q, err := bicliqueQuery(req)
+	return func(ctx context.Context, g graph.Graph, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
 		if req.GetCountOnly() {
-			return biclique.Count(j.ctx, g, q, j.search)
+			return biclique.Count(ctx, g.(*graph.Bipartite), q, opts)
 		}
-		counts, outcome, err := biclique.Histogram(j.ctx, g, q, j.search)
+		counts, outcome, err := biclique.Histogram(ctx, g.(*graph.Bipartite), q, opts)
 		if err != nil {
 			return outcome, err
 		}
-		sizes, rows := make([]*pb.SizeCount, len(counts)), newList(j)
-		for i, c := range counts {
-			sizes[i] = &pb.SizeCount{Left: uint32(c.Left), Right: uint32(c.Right), Count: c.Count}
-			rows.addMessage(sizes[i])
+		var b search.Batch
+		for _, c := range counts {
+			b.Data = appendVarints(b.Data, uint64(c.Left), uint64(c.Right), c.Count)
+			b.Ends = append(b.Ends, len(b.Data))
+		}
+		return outcome, send(b)
+	}, err
+}
+
+func (s bicliqueService) SummarizeBicliques(req *pb.SummarizeBicliquesRequest, call pb.BicliqueService_SummarizeBicliquesServer) error {
+	produce, err := sizeCounts(req)
+	if err != nil {
+		return err
+	}
+	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
+		counts := map[[2]uint64]uint64{}
+		j.search.Ordered = false
+		outcome, err := s.produce(j, produce, func(b search.Batch) error {
+			for row := range triples(b.Data) {
+				counts[[2]uint64(row[:])] += row[2]
+			}
+			return nil
+		})
+		if err != nil || req.GetCountOnly() {
+			return outcome, err
+		}
+		var sizes []*pb.SizeCount
+		rows := newList(j)
+		for _, size := range slices.SortedFunc(maps.Keys(counts), func(a, b [2]uint64) int { return slices.Compare(a[:], b[:]) }) {
+			sizes = append(sizes, &pb.SizeCount{Left: uint32(size[0]), Right: uint32(size[1]), Count: counts[size]})
+			rows.addMessage(sizes[len(sizes)-1])
 		}
 		j.summary.Details = &pb.Summary_Bicliques{Bicliques: &pb.BicliqueSummary{
 			VertexMaximum: largest(sizes, func(left, right uint64) uint64 { return left + right }),
 			EdgeMaximum:   largest(sizes, func(left, right uint64) uint64 { return left * right }),
 		}}
-		_, err = rows.close()
-		return outcome, err
+		return outcome, rows.flush()
 	})
 }
 

@@ -18,6 +18,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/store"
 )
 
@@ -98,6 +99,8 @@ func (s *Server) classify(err error) (pb.ErrorReason, map[string]string) {
 		return pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, nil
 	case errors.Is(err, store.ErrDamaged):
 		return pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED, nil
+	case errors.Is(err, cluster.ErrShardFailed):
+		return pb.ErrorReason_ERROR_REASON_SHARD_FAILED, nil
 	case errors.Is(err, errUnauthenticated):
 		return pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED, nil
 	case errors.Is(err, store.ErrFull), errors.Is(err, errBusy):

@@ -3,7 +3,6 @@ package server
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
 	"maps"
 	"slices"
 	"time"
@@ -59,7 +58,7 @@ func (s bicliqueService) BuildHierarchy(req *pb.BuildHierarchyRequest, call pb.B
 		if err != nil || ending != search.Complete {
 			return search.Outcome{Ending: ending}, err
 		}
-		sides, err := j.sides(j.source.graph.(*graph.Bipartite))
+		sides, err := j.sides(j.source.graph)
 		if err != nil {
 			return search.Outcome{}, err
 		}
@@ -95,10 +94,8 @@ func resamples(req *pb.ResampleHierarchyRequest) (producer, error) {
 	return func(ctx context.Context, g graph.Graph, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
 		return hierarchy.Resample(ctx, g.(*graph.Bipartite), q, r, opts, search.Output[hierarchy.Shape]{
 			Append: func(dst []byte, shape hierarchy.Shape) []byte {
-				for _, value := range statistics(shape) {
-					dst = binary.AppendUvarint(dst, uint64(value))
-				}
-				return dst
+				values := statistics(shape)
+				return appendVarints(dst, uint64(values[0]), uint64(values[1]), uint64(values[2]))
 			},
 			Send: send,
 		})
@@ -106,13 +103,12 @@ func resamples(req *pb.ResampleHierarchyRequest) (producer, error) {
 }
 
 func (s bicliqueService) ResampleHierarchy(req *pb.ResampleHierarchyRequest, call pb.BicliqueService_ResampleHierarchyServer) error {
+	q, _ := hierarchyQuery(req)
 	produce, err := resamples(req)
 	if err != nil {
 		return err
 	}
 	return s.mine(call, req, bipartiteShape, func(j *job) (search.Outcome, error) {
-		// The query was checked above.
-		q, _ := hierarchyQuery(req)
 		_, observed, ending, err := j.buildHierarchy(q)
 		if err != nil || ending != search.Complete {
 			return search.Outcome{Ending: ending}, err
@@ -138,10 +134,10 @@ type estimates struct {
 }
 
 func (e *estimates) add(b search.Batch) error {
-	for i := 0; len(b.Data) > 0; i++ {
-		value, size := binary.Uvarint(b.Data)
-		e.null[i%len(e.null)][int(value)]++
-		b.Data = b.Data[max(size, 1):]
+	for values := range triples(b.Data) {
+		for i, value := range values {
+			e.null[i][int(value)]++
+		}
 	}
 	if e.draws += uint64(len(b.Ends)); time.Since(e.reportedAt) < estimateInterval {
 		return nil

@@ -103,13 +103,13 @@ func duration(field string, given *durationpb.Duration) (time.Duration, error) {
 }
 
 // output returns where a miner puts its results. fields appends the fields of one result.
-func output[R any](j *job, fields func(dst []byte, result R) []byte) search.Output[R] {
+func output[R any](send func(search.Batch) error, fields func(dst []byte, result R) []byte) search.Output[R] {
 	return search.Output[R]{
 		Append: func(dst []byte, result R) []byte {
 			dst, start := wire.OpenResult(dst)
 			return wire.Close(fields(dst, result), start)
 		},
-		Send: j.send,
+		Send: send,
 	}
 }
 
@@ -120,23 +120,24 @@ func (j *job) send(b search.Batch) error {
 	return j.stream.SendBatch(b, func(pending int) string { return j.token(b.Rest(pending)) })
 }
 
-// sides returns the encoder for a bipartite graph's results, and sends the labels that it needs.
-func (j *job) sides(g *graph.Bipartite) (*wire.Sides, error) {
-	sides := &wire.Sides{Left: g.Left.Labels, Right: g.Right.Labels, Numbered: j.request.GetOptions().GetVertexNumbers()}
-	if !sides.Numbered {
-		return sides, nil
+// sidesOf returns the encoder for results that are vertices of a graph.
+func sidesOf(g graph.Graph, req request) *wire.Sides {
+	sides := &wire.Sides{Numbered: req.GetOptions().GetVertexNumbers()}
+	switch g := g.(type) {
+	case *graph.Bipartite:
+		sides.Left, sides.Right = g.Left.Labels, g.Right.Labels
+	case *graph.Intervals:
+		sides.Left = g.Names
+	case *graph.Network:
+		sides.Left, sides.Right, sides.Nodes = g.Nodes, g.Nodes, true
+	case *graph.Collection:
+		sides.Left, sides.Right, sides.Nodes = g.Nodes, g.Nodes, true
 	}
-	if err := j.stream.SendLabels(wire.LeftLabels, sides.Left); err != nil {
-		return nil, err
-	}
-	return sides, j.stream.SendLabels(wire.RightLabels, sides.Right)
+	return sides
 }
 
-// nodes is sides for a network or a collection.
-func (j *job) nodes(labels graph.Labels) (*wire.Sides, error) {
-	sides := &wire.Sides{Left: labels, Right: labels, Numbered: j.request.GetOptions().GetVertexNumbers()}
-	if !sides.Numbered {
-		return sides, nil
-	}
-	return sides, j.stream.SendLabels(wire.NodeLabels, labels)
+// sides is sidesOf, and also sends the labels that the caller needs for the results.
+func (j *job) sides(g graph.Graph) (*wire.Sides, error) {
+	sides := sidesOf(g, j.request)
+	return sides, j.stream.SendLabels(sides)
 }

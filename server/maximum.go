@@ -59,10 +59,7 @@ func (s bicliqueService) FindMaximumBiclique(req *pb.FindMaximumBicliqueRequest,
 	return s.mine(call, req, maximumShape, func(j *job) (outcome search.Outcome, err error) {
 		intervals, _ := j.source.graph.(*graph.Intervals)
 		g, _ := j.source.graph.(*graph.Bipartite)
-		if intervals != nil {
-			g = &graph.Bipartite{Left: graph.Side{Labels: intervals.Names}}
-		}
-		sides, err := j.sides(g)
+		sides, err := j.sides(j.source.graph)
 		if err != nil {
 			return outcome, err
 		}
@@ -75,7 +72,7 @@ func (s bicliqueService) FindMaximumBiclique(req *pb.FindMaximumBicliqueRequest,
 			return outcome, &fieldError{"method", unsuitable.Error(), pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH}
 		}
 		if outcome.Results == 0 && outcome.Ending == search.Complete {
-			if j.summary.Note = "the graph has no edges"; g.Edges() > 0 || intervals != nil && len(intervals.Items) > 0 {
+			if j.summary.Note = "the graph has no edges"; g != nil && g.Edges() > 0 || intervals != nil && len(intervals.Items) > 0 {
 				j.summary.Note = fmt.Sprintf("no biclique has %d left and %d right vertices", max(q.MinLeft, 1), max(q.MinRight, 1))
 			}
 		}

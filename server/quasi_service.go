@@ -54,29 +54,43 @@ func quasiQuery(minSide uint32, each, total *uint32) (q quasi.Query, err error) 
 	return q, nil
 }
 
-func (j *job) quasiSides() (*wire.Sides, error) {
-	if g, ok := j.source.graph.(*graph.Bipartite); ok {
-		return j.sides(g)
-	}
-	return j.nodes(j.source.graph.(*graph.Network).Nodes)
-}
-
 func appendQuasi(dst []byte, sides *wire.Sides, b quasi.Biclique) []byte {
 	return wire.Number(sides.Pairs(sides.Append(dst, b.Left, b.Right), 5, b.Missing), 7, uint64(b.Edges()))
 }
 
-func (s quasiService) EnumerateQuasiBicliques(req *pb.EnumerateQuasiBicliquesRequest, call pb.QuasiBicliqueService_EnumerateQuasiBicliquesServer) error {
+func quasiBicliques(req *pb.EnumerateQuasiBicliquesRequest) (producer, error) {
 	q, err := quasiQuery(req.GetMinSide(), req.MaxMissing, req.MaxMissingTotal)
+	return func(ctx context.Context, g graph.Graph, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
+		sides := sidesOf(g, req)
+		return quasi.Enumerate(ctx, g, q, opts, output(send, func(dst []byte, b quasi.Biclique) []byte { return appendQuasi(dst, sides, b) }))
+	}, err
+}
+
+func (s quasiService) EnumerateQuasiBicliques(req *pb.EnumerateQuasiBicliquesRequest, call pb.QuasiBicliqueService_EnumerateQuasiBicliquesServer) error {
+	produce, err := quasiBicliques(req)
 	if err != nil {
 		return err
 	}
-	return s.mine(call, req, quasiShape, func(j *job) (search.Outcome, error) {
-		sides, err := j.quasiSides()
+	return s.enumerate(call, req, quasiShape, produce)
+}
+
+func scopeOf(req *pb.FindQuasiBicliquesRequest, g graph.Graph) (quasi.Scope, error) {
+	budget, err := duration("vertex_budget", req.GetVertexBudget())
+	scope := quasi.Scope{Largest: req.GetLargest(), VertexBudget: cmp.Or(budget, defaultVertexBudget)}
+	err = cmp.Or(err, chooseVertices(g, req.GetVertices(), &scope))
+	return scope, err
+}
+
+// vertexOptima is the part of FindQuasiBicliques that a cluster can share.
+func vertexOptima(req *pb.FindQuasiBicliquesRequest) (producer, error) {
+	q, err := quasiQuery(req.GetMinSide(), req.MaxMissing, req.MaxMissingTotal)
+	return func(ctx context.Context, g graph.Graph, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
+		scope, err := scopeOf(req, g)
 		if err != nil {
 			return search.Outcome{}, err
 		}
-		return quasi.Enumerate(j.ctx, j.source.graph, q, j.search, output(j, func(dst []byte, b quasi.Biclique) []byte { return appendQuasi(dst, sides, b) }))
-	})
+		return quasi.SolveEach(ctx, g, q, scope, opts, send)
+	}, err
 }
 
 func (s quasiService) FindQuasiBicliques(req *pb.FindQuasiBicliquesRequest, call pb.QuasiBicliqueService_FindQuasiBicliquesServer) error {
@@ -84,16 +98,21 @@ func (s quasiService) FindQuasiBicliques(req *pb.FindQuasiBicliquesRequest, call
 	if err != nil {
 		return err
 	}
-	budget, err := duration("vertex_budget", req.GetVertexBudget())
-	if err != nil {
-		return err
-	}
 	return s.mine(call, req, quasiShape, func(j *job) (search.Outcome, error) {
-		scope := quasi.Scope{Largest: req.GetLargest(), VertexBudget: cmp.Or(budget, defaultVertexBudget)}
-		if err := chooseVertices(j.source.graph, req.GetVertices(), &scope); err != nil {
+		scope, err := scopeOf(req, j.source.graph)
+		if err != nil {
 			return search.Outcome{}, err
 		}
-		sides, err := j.quasiSides()
+		if s.spreads(j) && !j.search.Ordered {
+			scope.Elsewhere = func(send func(search.Batch) error) (search.Outcome, error) {
+				produce, _ := vertexOptima(req)
+				// The limit is on results, and these are vertices.
+				unlimited := *j
+				unlimited.search.Limit = 0
+				return s.produce(&unlimited, produce, send)
+			}
+		}
+		sides, err := j.sides(j.source.graph)
 		if err != nil {
 			return search.Outcome{}, err
 		}

@@ -24,6 +24,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/store"
 	"github.com/graphseam/graphseam/server/internal/wire"
 )
@@ -56,10 +57,14 @@ type Config struct {
 	Tokens []string
 	// Metrics makes MetricsHandler work.
 	Metrics bool
+	// Cluster, if set, spreads large jobs over workers.
+	Cluster *Cluster
 }
 
 // Server is a graphseam server.
 type Server struct {
+	// cluster is nil unless the configuration has one.
+	cluster *cluster.Dispatcher
 	config  Config
 	grpc    *grpc.Server
 	health  *health.Server
@@ -73,6 +78,8 @@ type Server struct {
 	stop     context.CancelFunc
 }
 
+const defaultGraphMemory = 8 << 30
+
 // maxRequestBytes bounds a graph that is sent inline. Larger ones go through UploadGraph.
 const maxRequestBytes = 64 << 20
 
@@ -80,7 +87,7 @@ const maxRequestBytes = 64 << 20
 func New(config Config) (*Server, error) {
 	config.Logger = cmp.Or(config.Logger, zap.NewNop())
 	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
-	config.GraphMemory = cmp.Or(config.GraphMemory, 8<<30)
+	config.GraphMemory = cmp.Or(config.GraphMemory, defaultGraphMemory)
 	if config.Limits = config.Limits.OrDefaults(); config.Limits.LabelBytes > wire.MaxLabelBytes {
 		return nil, fmt.Errorf("a label cannot be allowed more than %d bytes, because it must fit a message", wire.MaxLabelBytes)
 	}
@@ -91,6 +98,11 @@ func New(config Config) (*Server, error) {
 	s := &Server{config: config, health: health.NewServer(), graphs: graphs, cores: search.NewCores(config.Threads)}
 	s.stopping, s.stop = context.WithCancel(context.Background())
 	s.jobs = newAdmission(config)
+	if config.Cluster != nil {
+		if s.cluster, err = cluster.NewDispatcher(config.clusterConfig()); err != nil {
+			return nil, err
+		}
+	}
 	if config.Metrics {
 		s.metrics = newMetrics(s)
 	}
@@ -130,4 +142,5 @@ func (s *Server) Shutdown(ctx context.Context) {
 	s.stop()
 	defer context.AfterFunc(ctx, s.grpc.Stop)()
 	s.grpc.GracefulStop()
+	s.cluster.Close()
 }

@@ -95,7 +95,7 @@ func (s *Server) newSubnetworkEncoder(j *job, req subnetworkRequest, owner *grap
 		}
 		e.compared = newCounterpart(owner, second)
 	}
-	e.sides, err = j.nodes(owner.Nodes)
+	e.sides, err = j.sides(owner)
 	return e, err
 }
 

@@ -114,7 +114,7 @@ func (s subnetworkService) EnumerateMaximalSubnetworks(req *pb.EnumerateMaximalS
 				return results.flush()
 			})
 		} else {
-			outcome, err = subnetwork.EnumerateMaximal(j.ctx, c, least, j.search, output(j, fields))
+			outcome, err = subnetwork.EnumerateMaximal(j.ctx, c, least, j.search, output(j.send, fields))
 		}
 		if outcome.Results == 0 && outcome.Ending == search.Complete && j.search.Resume == nil {
 			j.summary.Note = whyNoneIsFrequent(c, least)

@@ -43,7 +43,7 @@ Every flag is also an environment variable: --time-budget is GRAPHSEAM_TIME_BUDG
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(bicliquesCommand(), maximumCommand(), hierarchyCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand(), versionCommand())
+	root.AddCommand(bicliquesCommand(), maximumCommand(), hierarchyCommand(), subnetworksCommand(), quasiBicliquesCommand(), degreesCommand(), convertCommand(), generateCommand(), graphsCommand(), serveCommand(), workerCommand(), versionCommand())
 	groupFlags(root)
 	return root
 }

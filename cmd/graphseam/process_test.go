@@ -6,13 +6,13 @@ import (
 	"bufio"
 	"encoding/json"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 )
 
 // The test binary stands in for the command when it is started with this variable.
@@ -29,24 +29,47 @@ func TestMain(m *testing.M) {
 type process struct {
 	*exec.Cmd
 	logged map[string]any
+	// later holds the lines that it has logged since.
+	later chan string
 }
 
 func launch(t *testing.T, commandLine string) *process {
 	t.Helper()
-	p := &process{exec.Command(os.Args[0], strings.Fields(commandLine)...), map[string]any{}}
+	p := &process{exec.Command(os.Args[0], strings.Fields(commandLine)...), map[string]any{}, make(chan string, 1000)}
 	p.Env = append(os.Environ(), asCommand+"=1")
 	stderr, err := p.StderrPipe()
 	if err != nil || p.Start() != nil {
 		t.Fatal("cannot start", commandLine)
 	}
 	t.Cleanup(p.kill)
-	for lines := bufio.NewScanner(stderr); p.logged["msg"] != "listening" && p.logged["msg"] != "working"; {
+	lines := bufio.NewScanner(stderr)
+	for p.logged["msg"] != "listening" && p.logged["msg"] != "working" {
 		if !lines.Scan() || json.Unmarshal(lines.Bytes(), &p.logged) != nil {
 			t.Fatalf("%s: %s", commandLine, lines.Text())
 		}
 	}
-	go func() { _, _ = io.Copy(io.Discard, stderr) }()
+	go func() {
+		for lines.Scan() {
+			p.later <- lines.Text()
+		}
+	}()
 	return p
+}
+
+// await returns the next logged line that holds the text.
+func (p *process) await(t *testing.T, text string) string {
+	t.Helper()
+	for timeout := time.After(5 * time.Second); ; {
+		select {
+		case line := <-p.later:
+			if strings.Contains(line, text) {
+				return line
+			}
+		case <-timeout:
+			t.Errorf("nothing with %s was logged", text)
+			return ""
+		}
+	}
 }
 
 func (p *process) kill() { _, _ = p.Process.Kill(), p.Wait() }

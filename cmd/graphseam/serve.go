@@ -25,6 +25,7 @@ const shutdownGrace = 5 * time.Second
 type serveFlags struct {
 	config server.Config
 	security
+	nats                    natsFlags
 	address, metricsAddress string
 	profiling               bool
 }
@@ -49,6 +50,10 @@ func serveCommand() *cobra.Command {
 	flags.Var(amount[int]{&f.config.MaxJobs}, "max-jobs", "the jobs that may run at once")
 	flags.Var(amount[int]{&f.config.MaxWaitingJobs}, "max-waiting-jobs", "the jobs that may wait for their turn")
 	flags.DurationVar(&f.config.MaxJobTime, "max-job-time", 0, "end every search after this long, as its time budget would")
+	f.nats.addFlags(cmd)
+	flags.StringVar(&f.nats.cluster.Listen, "nats-listen", "", "embed a NATS server on `ADDR`, with this server's TLS and first token")
+	flags.DurationVar(&f.nats.cluster.AckWait, "nats-ack-wait", 10*time.Second, "give a silent worker's shard to another after this long")
+	cmd.MarkFlagsMutuallyExclusive("nats", "nats-listen")
 	addLimitFlags(cmd, &f.config)
 	return cmd
 }
@@ -73,9 +78,14 @@ func (f *serveFlags) secure() (err error) {
 	if f.config.Tokens, err = f.tokens(); err != nil {
 		return err
 	}
+	if f.config.Cluster, err = f.nats.config(); err != nil {
+		return err
+	}
+	const remedy = "give --tls-cert and --tls-key, with a token or --tls-client-ca"
 	protected := f.config.TLS != nil && (f.authority != "" || len(f.config.Tokens) > 0)
 	return errors.Join(
-		f.checkExposure("--listen", f.address, protected, "give --tls-cert and --tls-key, with a token or --tls-client-ca"),
+		f.checkExposure("--listen", f.address, protected, remedy),
+		f.checkExposure("--nats-listen", f.nats.cluster.Listen, protected, remedy),
 		// Metrics hold nothing of any graph, but a profile can hold anything.
 		f.checkExposure("--metrics-listen", f.metricsAddress, !f.profiling, "leave out --pprof"),
 	)

@@ -80,22 +80,14 @@ func Histogram(ctx context.Context, g *graph.Bipartite, q Query, opts search.Opt
 func run(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, goal goal,
 	send func(search.Batch) error, equip func(*reporter),
 ) (search.Outcome, error) {
-	var tree pool.Tree
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+	return pool.Search(ctx, opts, func(m *pool.Meter) planted {
 		p := newProblem(m, g, q, goal, opts.Limit > 0)
-		newReporter := func(c *pool.Cursor) reporter {
-			r := reporter{problem: p, cursor: c}
-			equip(&r)
-			return r
-		}
 		if q.Algorithm == Auto {
-			tree = tunedTree(m, p, newReporter)
-		} else {
-			tree = referenceTree(m, p, q.Algorithm == IMBEA, newReporter)
+			return tunedTree(m, p)
 		}
-	})
-	if err != nil || ending != search.Complete {
-		return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
-	}
-	return pool.Walk(ctx, opts, tree, send)
+		return referenceTree(m, p, q.Algorithm == IMBEA)
+	}, func(tree planted) pool.Tree { return tree(equip) }, send)
 }
+
+// planted is a prepared search that has yet to learn where its results go.
+type planted func(equip func(*reporter)) pool.Tree

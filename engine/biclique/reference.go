@@ -65,7 +65,7 @@ func (t twins) restore(classes []int32) []int32 {
 	return vertices
 }
 
-func referenceTree(m *pool.Meter, p *problem, improved bool, newReporter func(*pool.Cursor) reporter) pool.Tree {
+func referenceTree(m *pool.Meter, p *problem, improved bool) planted {
 	shared := reference{improved: improved, u: mergeTwins(m, p.rows), v: mergeTwins(m, p.columns)}
 	P := make([]int32, len(shared.v.classes))
 	for class, members := range shared.v.classes {
@@ -85,16 +85,18 @@ func referenceTree(m *pool.Meter, p *problem, improved bool, newReporter func(*p
 		})
 	}
 	L := bitset.New(uint(len(shared.u.classes))).SetAll()
-	return pool.Tree{NewWorker: func(c *pool.Cursor) func() {
-		r := shared
-		r.reporter = newReporter(c)
-		return func() {
-			// With twins merged, C is just {x} at the top, so each x can be tried on its own thread.
-			for i := range c.Children(len(P)) {
-				r.extend(L, nil, P[i], P[i+1:], P[:i])
+	return func(equip func(*reporter)) pool.Tree {
+		return pool.Tree{NewWorker: func(c *pool.Cursor) func() {
+			r := shared
+			r.reporter = newReporter(p, c, equip)
+			return func() {
+				// With twins merged, C is just {x} at the top, so each x can be tried on its own thread.
+				for i := range c.Children(len(P)) {
+					r.extend(L, nil, P[i], P[i+1:], P[:i])
+				}
 			}
-		}
-	}}
+		}}
+	}
 }
 
 // find is the paper's while loop.

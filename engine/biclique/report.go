@@ -10,6 +10,12 @@ type reporter struct {
 	encode func([]byte, Biclique) []byte
 }
 
+func newReporter(p *problem, c *pool.Cursor, equip func(*reporter)) reporter {
+	r := reporter{problem: p, cursor: c}
+	equip(&r)
+	return r
+}
+
 func (r *reporter) fits(rows, columns int) bool {
 	return rows >= r.minRows && rows <= r.maxRows && columns >= r.minColumns && columns <= r.maxColumns
 }

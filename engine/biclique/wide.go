@@ -73,7 +73,7 @@ type searcher struct {
 // pathBudget is the memory, beyond a few copies of the root, that a worker's path may hold.
 var pathBudget = 32 << 20
 
-func tunedTree(m *pool.Meter, p *problem, newReporter func(*pool.Cursor) reporter) pool.Tree {
+func tunedTree(m *pool.Meter, p *problem) planted {
 	root := buildRoot(m, p)
 	work := make([]float64, root.candidates())
 	for x := range work {
@@ -84,14 +84,16 @@ func tunedTree(m *pool.Meter, p *problem, newReporter func(*pool.Cursor) reporte
 		work[x] = reach * math.Sqrt(reach)
 		m.Spend(len(root.rowsOf(x)))
 	}
-	return pool.Tree{RootWork: work, NewWorker: func(c *pool.Cursor) func() {
-		s := &searcher{reporter: newReporter(c), builder: newBuilder(&c.Meter, p, root.columns), root: root}
-		return func() {
-			clear(s.tally)
-			s.chosen = s.chosen[:0]
-			s.searchWide(root, 0, 0)
-		}
-	}}
+	return func(equip func(*reporter)) pool.Tree {
+		return pool.Tree{RootWork: work, NewWorker: func(c *pool.Cursor) func() {
+			s := &searcher{reporter: newReporter(p, c, equip), builder: newBuilder(&c.Meter, p, root.columns), root: root}
+			return func() {
+				clear(s.tally)
+				s.chosen = s.chosen[:0]
+				s.searchWide(root, 0, 0)
+			}
+		}}
+	}
 }
 
 // searchWide tries each candidate of n, whose R has the given size.

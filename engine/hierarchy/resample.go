@@ -17,16 +17,10 @@ type Resampling struct {
 
 // Resample delivers the shape of each random graph's hierarchy.
 func Resample(ctx context.Context, g *graph.Bipartite, q Query, r Resampling, opts search.Options, out search.Output[Shape]) (search.Outcome, error) {
-	var d drawer
-	if ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { d = newDrawer(m, g, r.Model, r.Seed) }); err != nil || ending != search.Complete {
-		return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
-	}
-	return pool.Walk(ctx, opts, pool.Tree{NewWorker: func(c *pool.Cursor) func() {
-		return func() {
-			for i := range c.Children(r.Resamples) {
-				if !c.Wants() {
-					continue
-				}
+	prepare := func(m *pool.Meter) drawer { return newDrawer(m, g, r.Model, r.Seed) }
+	return pool.Search(ctx, opts, prepare, func(d drawer) pool.Tree {
+		return pool.Flat(r.Resamples, func(c *pool.Cursor) func(int) {
+			return func(i int) {
 				drawn := d.draw(&c.Meter, randomFor(r.Seed, i))
 				var shape Shape
 				c.Unheld(func() (err error) {
@@ -37,11 +31,9 @@ func Resample(ctx context.Context, g *graph.Bipartite, q Query, r Resampling, op
 				})
 				c.Check(c.Context().Err())
 				c.Emit(out.Append(c.Buffer(), shape))
-				// The hierarchy was built off this meter.
-				c.Spend(1 << 20)
 			}
-		}
-	}}, out.Send)
+		})
+	}, out.Send)
 }
 
 // Tails returns the chance, under a null distribution given as counts of values, of a value at most

@@ -23,6 +23,9 @@ type Scope struct {
 	Largest bool
 	// VertexBudget, if above 0, bounds the search for each vertex.
 	VertexBudget time.Duration
+	// Elsewhere, if set, does the exact searches: it must pass to send what SolveEach gives for the
+	// same graph, query and scope, wherever that runs.
+	Elsewhere func(send func(search.Batch) error) (search.Outcome, error)
 }
 
 // Best is the largest quasi-biclique of some vertices. It is maximal, so it lies inside no other.
@@ -98,8 +101,14 @@ func Find(ctx context.Context, g graph.Graph, q Query, scope Scope, opts search.
 		if ending != search.Complete || err != nil {
 			break
 		}
+		if exact && scope.Elsewhere != nil {
+			var outcome search.Outcome
+			outcome, err = scope.Elsewhere(f.receive)
+			ending = outcome.Ending
+			break
+		}
 		ending, err = pool.Each(ctx, opts, len(f.anchors), func(m *pool.Meter) func(int) {
-			w := &worker{f, m, dense.NewMaximizer(m, f.Adjacency), dense.NewExtender(m, f.Adjacency)}
+			w := f.newWorker(m)
 			return func(i int) {
 				if !exact {
 					// Dense vertices come first, since their results serve many others.
@@ -107,6 +116,9 @@ func Find(ctx context.Context, g graph.Graph, q Query, scope Scope, opts search.
 					return
 				}
 				w.solve(f.anchors[i])
+				if final := f.settle(f.anchors[i]); len(final) > 0 {
+					m.Unheld(func() error { return f.send(final) })
+				}
 				opts.Progress.Set(f.reported.Load(), float64(done.Add(1))/float64(len(f.anchors)))
 			}
 		})
@@ -144,9 +156,12 @@ func (f *finder) slot(v int32) int32 {
 
 type worker struct {
 	*finder
-	meter     *pool.Meter
 	maximizer *dense.Maximizer
 	extender  *dense.Extender
+}
+
+func (f *finder) newWorker(m *pool.Meter) *worker {
+	return &worker{f, dense.NewMaximizer(m, f.Adjacency), dense.NewExtender(m, f.Adjacency)}
 }
 
 func (w *worker) goal(anchor int32) dense.Goal {
@@ -174,23 +189,20 @@ func (w *worker) solve(anchor int32) {
 	if w.maximizer.Solve(anchor, goal) {
 		w.ceiling[anchor].Store(goal.Best() + 1)
 	}
-	if final := w.settle(anchor); len(final) > 0 {
-		w.meter.Unheld(func() error { return w.send(final) })
-	}
 }
 
-// offer gives a result to each of its vertices that has none as good.
-func (w *worker) offer(sides [2][]int32) {
-	c := &candidate{}
-	c.sides, c.missing = w.extender.Extend(sides, w.rules)
-	c.edges = Biclique{c.sides[0], c.sides[1], c.missing}.Edges()
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	for _, v := range slices.Concat(c.sides[:]...) {
-		if slot := w.slot(v); w.wanted[v] && (w.scope.Largest || !w.settled[v]) && w.best[slot].Load() < c.edges {
-			w.release(w.held[slot])
-			w.held[slot] = c
-			w.best[slot].Store(c.edges)
+func (w *worker) offer(sides [2][]int32) { w.adopt(w.extender.Extend(sides, w.rules)) }
+
+// adopt gives a maximal result to each of its vertices that has none as good.
+func (f *finder) adopt(sides [2][]int32, missing []int32) {
+	c := &candidate{sides: sides, missing: missing, edges: Biclique{sides[0], sides[1], missing}.Edges()}
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	for _, v := range slices.Concat(sides[:]...) {
+		if slot := f.slot(v); f.wanted[v] && (f.scope.Largest || !f.settled[v]) && f.best[slot].Load() < c.edges {
+			f.release(f.held[slot])
+			f.held[slot] = c
+			f.best[slot].Store(c.edges)
 			c.pending++
 		}
 	}

@@ -100,46 +100,59 @@ func (h host) biclique(sides [2][]int32, missing []int32) Biclique {
 // Enumerate delivers each maximal quasi-biclique of a *graph.Bipartite or of an undirected
 // *graph.Network once. Self-loops are ignored.
 func Enumerate(ctx context.Context, g graph.Graph, q Query, opts search.Options, out search.Output[Biclique]) (search.Outcome, error) {
-	var h host
-	var order, place []int32
-	complete, isBipartite := g.(*graph.Bipartite)
-	if ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
-		if q.MaxMissing > 0 {
-			h = newHost(m, g, q)
-			order, place = dense.CoreOrder(m, h.Adjacency), make([]int32, h.Len())
-		} else if !isBipartite {
-			side := graph.Side{Neighbors: withoutLoops(m, g.(*graph.Network))}
-			complete = &graph.Bipartite{Left: side, Right: side}
-		}
-	}); err != nil || ending != search.Complete {
-		return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
-	}
 	if q.MaxMissing == 0 {
-		return biclique.Enumerate(ctx, complete, biclique.Query{MinLeft: q.MinSide, MinRight: q.MinSide, DropMirrors: !isBipartite}, opts, search.Output[biclique.Biclique]{
-			Append: func(dst []byte, b biclique.Biclique) []byte {
-				return out.Append(dst, Biclique{Left: b.Left, Right: b.Right})
-			},
-			Send: out.Send,
-		})
+		return enumerateComplete(ctx, g, q, opts, out)
 	}
-	for i, v := range order {
-		place[v] = int32(i)
-	}
-	return pool.Walk(ctx, opts, pool.Tree{NewWorker: func(c *pool.Cursor) func() {
-		e := dense.NewEnumerator(c, h.Adjacency, func(sides [2][]int32, missing []int32) {
-			c.Emit(out.Append(c.Buffer(), h.biclique(sides, missing)))
+	return pool.Search(ctx, opts, func(m *pool.Meter) *ordered {
+		o := &ordered{host: newHost(m, g, q)}
+		o.order, o.place = dense.CoreOrder(m, o.Adjacency), make([]int32, o.Len())
+		for i, v := range o.order {
+			o.place[v] = int32(i)
+		}
+		return o
+	}, func(o *ordered) pool.Tree { return o.tree(q, out.Append) }, out.Send)
+}
+
+// ordered finds each result from its first vertex in an order.
+type ordered struct {
+	host
+	order, place []int32
+}
+
+func (o *ordered) tree(q Query, encode func([]byte, Biclique) []byte) pool.Tree {
+	return pool.Tree{NewWorker: func(c *pool.Cursor) func() {
+		e := dense.NewEnumerator(c, o.Adjacency, func(sides [2][]int32, missing []int32) {
+			c.Emit(encode(c.Buffer(), o.biclique(sides, missing)))
 		})
 		return func() {
 			e.Reset()
-			// Each result is found from its first vertex in the order.
-			for i := range c.Children(len(order)) {
-				e.Around(order[i], q.rules(), func(v int32) dense.Standing {
-					if int(place[v]) < i {
+			for i := range c.Children(len(o.order)) {
+				e.Around(o.order[i], q.rules(), func(v int32) dense.Standing {
+					if int(o.place[v]) < i {
 						return dense.Excluded
 					}
 					return dense.Candidate
 				})
 			}
 		}
-	}}, out.Send)
+	}}
+}
+
+// enumerateComplete leaves the case with nothing missing to the tuned biclique search.
+func enumerateComplete(ctx context.Context, g graph.Graph, q Query, opts search.Options, out search.Output[Biclique]) (search.Outcome, error) {
+	doubled, isBipartite := g.(*graph.Bipartite)
+	if !isBipartite {
+		if ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+			side := graph.Side{Neighbors: withoutLoops(m, g.(*graph.Network))}
+			doubled = &graph.Bipartite{Left: side, Right: side}
+		}); err != nil || ending != search.Complete {
+			return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
+		}
+	}
+	return biclique.Enumerate(ctx, doubled, biclique.Query{MinLeft: q.MinSide, MinRight: q.MinSide, DropMirrors: !isBipartite}, opts, search.Output[biclique.Biclique]{
+		Append: func(dst []byte, b biclique.Biclique) []byte {
+			return out.Append(dst, Biclique{Left: b.Left, Right: b.Right})
+		},
+		Send: out.Send,
+	})
 }

@@ -24,6 +24,36 @@ type Options struct {
 	Cores *Cores
 	// Progress, if set, is updated as the search runs.
 	Progress *Progress
+	// Slice, if set, lets an enumeration or a count pause, so that its Rest can be searched elsewhere.
+	Slice *Slice
+	// Cache, if set, keeps a search's preparation for later ones with the same graph and query.
+	Cache *Cache
+}
+
+// Slice pauses a search at a place from which even a count can go on exactly. It then ends as OutOfTime.
+type Slice struct {
+	// Over reports whether it is time to pause. Workers call it often, and concurrently.
+	Over func() bool
+	// Pieces is how many spans of about equal work each worker should cut its rest into.
+	Pieces int
+}
+
+// Cache is safe for concurrent use. Its zero value is empty.
+type Cache struct{ value atomic.Value }
+
+// Load returns what was stored, or nil.
+func (c *Cache) Load() any {
+	if c == nil {
+		return nil
+	}
+	return c.value.Load()
+}
+
+// Store keeps a value. A nil Cache ignores it.
+func (c *Cache) Store(value any) {
+	if c != nil {
+		c.value.Store(value)
+	}
 }
 
 // Span is a stretch of an enumeration. A search tree is the same on every run, so a path of child
@@ -80,7 +110,13 @@ type Batch struct {
 type Progress struct {
 	results atomic.Uint64
 	share   atomic.Uint64
+	// whole, if set, gets every update, with earlier added to its results.
+	whole   *Progress
+	earlier uint64
 }
+
+// After returns the Progress for a search that continues one with the given number of results.
+func (p *Progress) After(results uint64) *Progress { return &Progress{whole: p, earlier: results} }
 
 // Read returns the results so far and an estimate, from 0 to 1, of the work done.
 func (p *Progress) Read() (results uint64, share float64) {
@@ -90,6 +126,7 @@ func (p *Progress) Read() (results uint64, share float64) {
 // Set records the state. A nil Progress ignores it.
 func (p *Progress) Set(results uint64, share float64) {
 	if p != nil {
+		p.whole.Set(p.earlier+results, share)
 		p.results.Store(results)
 		p.share.Store(math.Float64bits(min(max(share, 0), 1)))
 	}

@@ -20,21 +20,20 @@ type Maximal struct {
 
 // EnumerateMaximal delivers each maximal subnetwork that at least minSupport networks have.
 func EnumerateMaximal(ctx context.Context, c *graph.Collection, minSupport int, opts search.Options, out search.Output[Maximal]) (search.Outcome, error) {
-	var sets *supports
 	minSupport = max(minSupport, 1)
-	if ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { sets = newSupports(m, newTemplate(m, c), minSupport) }); err != nil || ending != search.Complete {
-		return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
-	}
-	return pool.Walk(ctx, opts, pool.Tree{NewWorker: func(cursor *pool.Cursor) func() {
-		s := &maximalSearch{walker: sets.newWalker(&cursor.Meter, minSupport), cursor: cursor, encode: out.Append}
-		return func() {
-			for root := range cursor.Children(int(sets.frequent)) {
-				if s.begin(int32(root)) != nil {
-					s.visit(0)
+	prepare := func(m *pool.Meter) *supports { return newSupports(m, newTemplate(m, c), minSupport) }
+	return pool.Search(ctx, opts, prepare, func(sets *supports) pool.Tree {
+		return pool.Tree{NewWorker: func(cursor *pool.Cursor) func() {
+			s := &maximalSearch{walker: sets.newWalker(&cursor.Meter, minSupport), cursor: cursor, encode: out.Append}
+			return func() {
+				for root := range cursor.Children(int(sets.frequent)) {
+					if s.begin(int32(root)) != nil {
+						s.visit(0)
+					}
 				}
 			}
-		}
-	}}, out.Send)
+		}}
+	}, out.Send)
 }
 
 type maximalSearch struct {

@@ -132,8 +132,9 @@ func (c *Cursor) enter(n int) int {
 	if c.replaying {
 		f.index = c.from[depth]
 		if c.replaying = depth+1 < len(c.from); !c.replaying {
+			// Even a search that pauses at once must get past this child, or it would never end.
 			now := time.Now()
-			c.splitAfter = now.Add(now.Sub(c.started))
+			c.splitAfter, c.checkpointDue = now.Add(now.Sub(c.started)), false
 		}
 	}
 	c.frames = append(c.frames, f)
@@ -166,8 +167,19 @@ func (c *Cursor) visit() int {
 func (c *Cursor) checkpoint() {
 	c.checkpointDue = false
 	c.mark()
-	if c.task.splitWanted.Load() && !time.Now().Before(c.splitAfter) {
-		c.split()
+	slice := c.walk.opts.Slice
+	if slice == nil && !c.task.splitWanted.Load() || time.Now().Before(c.splitAfter) {
+		return
+	}
+	if slice != nil && (c.walk.paused.Load() || slice.Over()) {
+		for pieces := slice.Pieces; pieces > 1; pieces-- {
+			c.split(1 / float64(pieces))
+		}
+		c.walk.paused.Store(true)
+		panic(halt{})
+	}
+	if c.task.splitWanted.Load() {
+		c.split(0.5)
 	}
 }
 
@@ -194,18 +206,18 @@ func (c *Cursor) place(depth int, index int32) (path []int32, share float64) {
 	return path, share
 }
 
-// split gives away half of the children that remain in the outermost loop that has any.
-func (c *Cursor) split() {
+// split gives away a share of the children that remain in the outermost loop that has any.
+func (c *Cursor) split(given float64) {
 	depth := slices.IndexFunc(c.frames, func(f frame) bool { return f.index+1 < f.end })
 	if depth < 0 {
 		return
 	}
 	f := &c.frames[depth]
-	middle := (f.index + 1 + f.end) / 2
+	middle := f.end - int32(given*float64(f.end-f.index))
 	if before := c.walk.shareBefore; depth == 0 && before != nil {
-		half := (before[f.index] + before[f.end]) / 2
-		middle = min(max(int32(sort.SearchFloat64s(before, half)), f.index+1), f.end-1)
+		middle = int32(sort.SearchFloat64s(before, before[f.end]-given*(before[f.end]-before[f.index])))
 	}
+	middle = min(max(middle, f.index+1), f.end-1)
 	path, share := c.place(depth, middle)
 	f.end, c.to = middle, path
 	for d := range depth + 1 {

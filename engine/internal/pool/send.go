@@ -18,7 +18,7 @@ func (w *walk) sendAll(send func(search.Batch) error) error {
 		if err := send(search.Batch{Data: b.data, Ends: b.ends, Rest: rest}); err != nil {
 			return err
 		}
-		w.update(func() { w.spare = append(w.spare, b) })
+		w.update(func() { w.spare = append(w.spare[:min(len(w.spare), w.workers+2)], b) })
 	}
 }
 

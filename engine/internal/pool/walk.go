@@ -18,7 +18,10 @@ const (
 	totalBacklog = 48 << 20
 )
 
-var errLimit = errors.New("result limit reached")
+var (
+	errLimit    = errors.New("result limit reached")
+	errFinished = errors.New("finished")
+)
 
 // Tree describes a search tree to Walk.
 type Tree struct {
@@ -53,6 +56,7 @@ type walk struct {
 	opts        search.Options
 	shareBefore []float64
 	reserved    atomic.Uint64
+	paused      atomic.Bool
 
 	mu          sync.Mutex
 	changed     sync.Cond
@@ -75,21 +79,39 @@ func Whole(opts search.Options) []search.Span {
 // send on the caller's goroutine; a search that only tallies may pass nil.
 func Walk(ctx context.Context, opts search.Options, tree Tree, send func(search.Batch) error) (search.Outcome, error) {
 	w := &walk{opts: opts, shareBefore: cumulativeShares(tree.RootWork), workers: Threads(opts)}
+	return w.run(ctx, send, func() { w.work(tree) })
+}
+
+// run starts w.workers workers, and sends what they find.
+func (w *walk) run(ctx context.Context, send func(search.Batch) error, work func()) (search.Outcome, error) {
 	w.changed.L = &w.mu
-	w.ctx, w.stop = jobContext(ctx, opts)
-	defer w.stop(nil)
-	for _, span := range Whole(opts) {
+	w.ctx, w.stop = jobContext(ctx, w.opts)
+	for _, span := range Whole(w.opts) {
 		w.tasks = append(w.tasks, &task{unsent: span, unsearched: span})
 	}
 	defer context.AfterFunc(w.ctx, func() { w.update(func() {}) })()
 	var workers sync.WaitGroup
 	for range w.workers {
-		workers.Go(func() { w.work(tree) })
+		workers.Go(work)
 	}
+	// The workers must end even if send panics.
+	defer w.stop(errFinished)
 	err := w.sendAll(send)
-	w.stop(err)
+	w.stop(errFinished)
 	workers.Wait()
 	return w.outcome(err)
+}
+
+// Search prepares a search, or finds that done in opts.Cache, and then walks its tree.
+func Search[P any](ctx context.Context, opts search.Options, prepare func(*Meter) P, tree func(P) Tree, send func(search.Batch) error) (search.Outcome, error) {
+	prepared, cached := opts.Cache.Load().(P)
+	if !cached {
+		if ending, err := Do(ctx, opts, func(m *Meter) { prepared = prepare(m) }); err != nil || ending != search.Complete {
+			return search.Outcome{Ending: ending, Rest: Whole(opts)}, err
+		}
+		opts.Cache.Store(prepared)
+	}
+	return Walk(ctx, opts, tree(prepared), send)
 }
 
 func cumulativeShares(work []float64) []float64 {
@@ -113,6 +135,9 @@ func (w *walk) outcome(sendErr error) (search.Outcome, error) {
 		return outcome, sendErr
 	case errors.Is(context.Cause(w.ctx), errLimit) || w.limitReached():
 		outcome.Ending = search.LimitReached
+		return outcome, nil
+	case w.paused.Load() && errors.Is(context.Cause(w.ctx), errFinished):
+		outcome.Ending = search.OutOfTime
 		return outcome, nil
 	}
 	var err error
@@ -159,7 +184,7 @@ func (w *walk) work(tree Tree) {
 func (w *walk) take() (*task, search.Span) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	for w.ctx.Err() == nil && len(w.tasks) > 0 {
+	for w.ctx.Err() == nil && len(w.tasks) > 0 && !w.paused.Load() {
 		if t := w.nextTask(); t != nil {
 			t.running = true
 			return t, t.unsearched
@@ -204,14 +229,18 @@ func (w *walk) askToSplit(before *task) {
 // split hands the part of t from path onwards to a new task.
 func (w *walk) split(t *task, path []int32, share float64) {
 	w.update(func() {
-		tail := search.Span{From: path, To: t.unsent.To, Start: share, End: t.unsent.End}
-		t.unsent.To, t.unsent.End = path, share
-		t.unsearched.To, t.unsearched.End = path, share
-		w.tasks = slices.Insert(w.tasks, slices.Index(w.tasks, t)+1, &task{unsent: tail, unsearched: tail})
+		w.cut(t, path, share)
 		for _, other := range w.tasks {
 			other.splitWanted.Store(false)
 		}
 	})
+}
+
+func (w *walk) cut(t *task, path []int32, share float64) {
+	tail := search.Span{From: path, To: t.unsent.To, Start: share, End: t.unsent.End}
+	t.unsent.To, t.unsent.End = path, share
+	t.unsearched.To, t.unsearched.End = path, share
+	w.tasks = slices.Insert(w.tasks, slices.Index(w.tasks, t)+1, &task{unsent: tail, unsearched: tail})
 }
 
 func (w *walk) backlogged(t *task) bool {
@@ -244,26 +273,32 @@ func (w *walk) deliver(c *Cursor) bool {
 }
 
 func (w *walk) enqueue(c *Cursor) {
-	t, b := c.task, c.batch
-	t.unsearched = continued(t.unsearched, c.position())
-	w.results += c.Found
+	if w.record(c.task, c.batch, c.Found, c.position()) {
+		queued := uint64(len(c.batch.ends))
+		if c.batch, c.room = w.emptyBatch(), math.MaxUint64; w.opts.Limit > 0 {
+			c.room = w.opts.Limit - min(w.opts.Limit, w.results+queued)
+		}
+	}
 	c.Found = 0
+}
+
+// record notes that a task has got to a position, and reports whether it queued the batch.
+func (w *walk) record(t *task, b *batch, tallied uint64, position search.Span) (queued bool) {
+	t.unsearched = continued(t.unsearched, position)
+	w.results += tallied
 	switch {
 	case len(b.ends) > 0:
 		b.after = t.unsearched
 		t.queue = append(t.queue, b)
 		t.queuedBytes += b.size()
 		w.queuedBytes += b.size()
-		c.batch, c.room = w.emptyBatch(), math.MaxUint64
-		if w.opts.Limit > 0 {
-			c.room = w.opts.Limit - min(w.opts.Limit, w.results+uint64(len(b.ends)))
-		}
 	case len(t.queue) > 0:
 		t.queue[len(t.queue)-1].after = t.unsearched
 	default:
 		t.unsent = t.unsearched
 	}
 	w.publishProgress()
+	return len(b.ends) > 0
 }
 
 // continued returns span with its start moved to that of position.
@@ -293,4 +328,20 @@ func (w *walk) publishProgress() {
 		}
 	}
 	w.opts.Progress.Set(w.results, share)
+}
+
+// Flat is the tree of n tasks that each emit one result. newWorker is called for each span.
+func Flat(n int, newWorker func(*Cursor) func(task int)) Tree {
+	return Tree{NewWorker: func(c *Cursor) func() {
+		return func() {
+			do := newWorker(c)
+			for i := range c.Children(n) {
+				if c.Wants() {
+					do(i)
+					// A task may have worked off this meter, so each is followed by a pulse.
+					c.pulse()
+				}
+			}
+		}
+	}}
 }

@@ -72,7 +72,9 @@ func Labels(dst []byte, field protowire.Number, labels graph.Labels, vertices []
 // Sides writes the fields that all results with two sides share.
 type Sides struct {
 	Left, Right graph.Labels
-	Numbered    bool
+	// Nodes is true if both sides are the nodes of one network.
+	Nodes    bool
+	Numbered bool
 }
 
 // Append appends fields 1 and 2 with labels, or 3 and 4 with numbers.

@@ -80,20 +80,27 @@ func (s *Stream) SendNotices(notices []*pb.Notice) error {
 	return nil
 }
 
-// The fields of the Labels message.
-const (
-	LeftLabels protowire.Number = iota + 1
-	RightLabels
-	NodeLabels
-)
+// SendLabels sends the tables of labels, if results will carry numbers.
+func (s *Stream) SendLabels(sides *Sides) error {
+	const left, right, nodes = 1, 2, 3
+	if !sides.Numbered {
+		return nil
+	}
+	if sides.Nodes {
+		return s.sendTable(nodes, sides.Left)
+	}
+	if err := s.sendTable(left, sides.Left); err != nil {
+		return err
+	}
+	return s.sendTable(right, sides.Right)
+}
 
-// SendLabels sends one table of labels.
-func (s *Stream) SendLabels(table protowire.Number, labels graph.Labels) error {
+func (s *Stream) sendTable(table protowire.Number, labels graph.Labels) error {
 	var fields []byte
 	for v := int32(0); int(v) < labels.Len(); {
 		fields = fields[:0]
 		for ; int(v) < labels.Len() && len(fields) < payloadBytes/2; v++ {
-			fields = Labels(fields, table, labels, []int32{v})
+			fields = Text(fields, table, labels.At(v))
 		}
 		part := &pb.Labels{}
 		part.ProtoReflect().SetUnknown(fields)
