@@ -79,7 +79,7 @@ func (c *connection) with(use func(*client.Client) error) error {
 		if err != nil {
 			return err
 		}
-		listener := bufconn.Listen(256 << 10)
+		listener := bufconn.Listen(128 << 10)
 		// Serve fails only when its listener does, and the client then reports that.
 		go func() { _ = local.Serve(listener) }()
 		now, cancel := context.WithCancel(context.Background())

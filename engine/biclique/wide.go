@@ -118,7 +118,7 @@ func (s *searcher) searchWide(n *wide, depth, columns int) {
 // branchToWord searches below the column x, whose rows fit a word.
 func (s *searcher) branchToWord(n *wide, x int, rows []occurrence, columns int) {
 	excludedCells, laterCells := 0, 0
-	s.heavy, s.blocked = 0, 0
+	s.heavy, s.light, s.blocked = 0, 0, 0
 	for i, o := range rows {
 		excludedCells += int(o.at - n.rowStart[o.row])
 		laterCells += int(n.rowStart[o.row+1] - o.at)
@@ -255,7 +255,7 @@ func (s *searcher) smallestResult(n *wide) int {
 
 // searchShrunk searches a node whose rows were merged until they fit a word.
 func (s *searcher) searchShrunk(n *wide, columns int) {
-	s.heavy, s.blocked = 0, 0
+	s.heavy, s.light, s.blocked = 0, 0, 0
 	s.gathered = resized(s.gathered, n.columns)
 	clear(s.gathered)
 	for row, weight := range n.weight {

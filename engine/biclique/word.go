@@ -24,6 +24,8 @@ type words struct {
 	// row, weight and heavy give each bit's row in the wide node above, its weight, and whether that is over 1.
 	row, weight    [64]int32
 	heavy, blocked uint64
+	// light holds the rows that weigh under half the minimum: any two others are enough.
+	light uint64
 
 	topExcluded []uint64
 	// arena holds one node for each depth; every step down drops a row.
@@ -37,6 +39,9 @@ func (s *searcher) setRow(bit int, row, weight int32, closed bool) {
 	bit &= 63
 	s.row[bit], s.weight[bit] = row, weight
 	s.heavy |= uint64(1-isZero(uint64(weight-1))) << bit
+	if 2*int(weight) < s.minRows {
+		s.light |= 1 << bit
+	}
 	if closed || int(weight) < s.minRows {
 		s.blocked |= 1 << bit
 	}
@@ -163,7 +168,7 @@ func (s *searcher) countUnder(depth int, masks []uint64, i int, blocked uint64) 
 func (s *searcher) child(depth int, excluded []uint64, kept int, x uint64, repeats bool) (masks []uint64, first int) {
 	s.cursor.Spend(len(excluded) + 8*kept + 16)
 	candidates := s.candidate[:kept]
-	if s.minRows > 2 {
+	if x&s.light != 0 {
 		if candidates = s.dropLight(candidates); len(candidates) == 0 {
 			return nil, 0
 		}
@@ -197,7 +202,7 @@ func (s *searcher) dropCovered(candidates, covers []uint64) []uint64 {
 }
 
 func (s *searcher) reduce(excluded []uint64) int {
-	if s.minRows > 2 {
+	if s.light != 0 {
 		excluded = s.dropLight(excluded)
 	}
 	s.reducing = resized(s.reducing, len(excluded))
@@ -208,7 +213,7 @@ func (s *searcher) dropLight(masks []uint64) []uint64 {
 	kept, least := 0, s.minRows
 	for _, m := range masks {
 		masks[kept] = m
-		weight := bits.OnesCount64(m)
+		weight := bits.OnesCount64(m) + bits.OnesCount64(m&s.heavy)
 		if m&s.heavy != 0 && weight < least {
 			weight = s.weightOf(m)
 		}

@@ -35,7 +35,7 @@ type table struct {
 const sampleRows = 200
 
 func (t *table) takeSample() {
-	for size := 0; len(t.sample) < sampleRows && (size < 1<<16 || len(t.sample) < 8); {
+	for size := 0; len(t.sample) < sampleRows && (size < 1<<12 || len(t.sample) < 16); {
 		cells, ok := t.read()
 		if t.sampledTo = t.line; !ok {
 			return

@@ -2,6 +2,8 @@
 package peel
 
 import (
+	"slices"
+
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 )
@@ -20,6 +22,10 @@ func Core(m *pool.Meter, left, right graph.Adjacency, leftDegree, rightDegree in
 			}
 			m.Spend(2)
 		}
+	}
+	if !slices.ContainsFunc(leaving[0], func(v int32) bool { return left.Degree(v) > 0 }) &&
+		!slices.ContainsFunc(leaving[1], func(v int32) bool { return right.Degree(v) > 0 }) {
+		return left, right
 	}
 	for s := 0; len(leaving[0])+len(leaving[1]) > 0; s ^= 1 {
 		for _, v := range leaving[s] {
