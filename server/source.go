@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -47,7 +48,9 @@ func (s *Server) load(ctx context.Context, field string, from *pb.GraphSource, n
 	switch given := from.GetSource().(type) {
 	case *pb.GraphSource_Id:
 		loaded.knownID = given.Id
-		loaded.graph, _, err = s.graphs.Get(ctx, given.Id)
+		if loaded.graph, _, err = s.graphs.Get(ctx, given.Id); errors.Is(err, store.ErrNotFound) {
+			err = &fieldError{field + ".id", err.Error(), pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND}
+		}
 	case *pb.GraphSource_File:
 		return s.readFiles(ctx, field+".read", from.GetRead(), natural, inlineFiles(given.File))
 	case *pb.GraphSource_Files:

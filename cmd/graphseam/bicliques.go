@@ -46,7 +46,7 @@ together with all the right vertices that they share.
 	flags.BoolVar(&summary, "summary", false, "print how many there are of each size, and the largest")
 	enumFlag(cmd, &req.Algorithm, "algorithm", "auto", "the search")
 	cmd.MarkFlagsMutuallyExclusive("count", "summary")
-	m.addResumeFlags(cmd)
+	m.addResumeFlag(cmd)
 	m.addFlags(cmd)
 	return cmd
 }

@@ -36,8 +36,6 @@ intervals (--format intervals), and each chromosome of a BED file.
 	enumFlag(cmd, &req.By, "by", "", "what to have most of (default: edges)")
 	addMinimumFlags(cmd, &req.MinLeft, &req.MinRight)
 	enumFlag(cmd, &req.Method, "method", "auto", "force a method")
-	m.addResumeFlags(cmd)
-	cobra.CheckErr(cmd.Flags().MarkHidden("resume-token"))
 	m.addFlags(cmd)
 	return cmd
 }

@@ -28,6 +28,7 @@ func (m *mining) addFlags(cmd *cobra.Command, moreStyles ...string) {
 	flags.Uint64Var(&m.options.Limit, "limit", 0, "stop after `N` results")
 	flags.DurationVar(&m.timeBudget, "time-budget", 0, "stop searching after this long, such as 30s")
 	flags.Uint32Var(&m.options.Threads, "threads", 0, "use at most `N` threads (default: all cores)")
+	flags.BoolVar(&m.options.Ordered, "ordered", false, "print the same results in the same order at any thread count")
 	m.connection.addFlags(cmd)
 	m.input.addFlags(cmd)
 }
@@ -36,9 +37,8 @@ func addOutputFlag(cmd *cobra.Command, style *string, moreStyles ...string) {
 	choiceFlag(cmd, style, "output", namesOf(append(moreStyles, styleTable, styleJSONL, styleTSV)...), "how to print (default: table on a terminal, else jsonl)")
 }
 
-// addResumeFlags adds the flags of commands whose results come in no fixed order.
-func (m *mining) addResumeFlags(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&m.options.Ordered, "ordered", false, "print the same order on every run, at any thread count")
+// addResumeFlag is for the commands that enumerate.
+func (m *mining) addResumeFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&m.options.ResumeToken, "resume-token", "", "continue a run that met its limit or budget, from the `TOKEN` that it printed")
 }
 

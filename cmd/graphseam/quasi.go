@@ -57,7 +57,7 @@ unless --bipartite is given.
 	for _, flag := range []string{"vertices", "largest", "vertex-budget"} {
 		cmd.MarkFlagsMutuallyExclusive("all", flag)
 	}
-	m.addResumeFlags(cmd)
+	m.addResumeFlag(cmd)
 	m.addFlags(cmd, styleSIF, styleGraphML, styleDOT)
 	cmd.MarkFlagsMutuallyExclusive("bipartite", "kind")
 	return cmd

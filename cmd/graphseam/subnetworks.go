@@ -67,7 +67,7 @@ of such files; - is standard input, and id:ID a stored collection.`,
 	for _, flag := range []string{"rank", "algorithm"} {
 		cmd.MarkFlagsMutuallyExclusive("maximal", "measure", flag)
 	}
-	f.addResumeFlags(cmd)
+	f.addResumeFlag(cmd)
 	f.addFlags(cmd, styleSIF, styleGraphML, styleDOT)
 	return cmd
 }

@@ -160,7 +160,7 @@ func (s *searcher) branchToWord(n *wide, x int, rows []occurrence, columns int) 
 
 // sweeps reports whether it is cheaper to scan a range of columns with vectors than to keep a list
 // of those that the cells touch.
-func sweeps(cells, columns int) bool { return columns < 6*cells }
+func sweeps(cells, columns int) bool { return columns < 8*cells }
 
 func scatter(masks []uint64, columns []int32, bit uint64) {
 	for _, c := range columns {

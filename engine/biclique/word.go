@@ -16,7 +16,7 @@ const (
 	// sharedNode is the least number of candidates for which a node can be split or resumed.
 	sharedNode = 12
 	// reducedNode is the least number of candidates that repay dropping Q's covered masks.
-	reducedNode = 12
+	reducedNode = 20
 )
 
 // words is the state of the search below the outermost word node.

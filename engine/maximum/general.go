@@ -59,7 +59,10 @@ func (s *general) conclude(ending search.Ending, err error, report func(Biclique
 	if err != nil || s.value.Load() == 0 {
 		return err
 	}
-	if s.best.Bound = s.bound(); ending == search.Complete || s.best.Bound == uint64(s.value.Load()) {
+	if ending != search.Complete {
+		s.best.Bound = s.bound()
+	}
+	if ending == search.Complete || s.best.Bound == uint64(s.value.Load()) {
 		s.best.Optimal, s.best.Bound = true, 0
 	}
 	return report(s.best)
@@ -138,7 +141,7 @@ func (s *general) prepare(m *pool.Meter, g *graph.Bipartite) {
 func (s *general) run(ctx context.Context, g *graph.Bipartite, opts search.Options) (search.Ending, error) {
 	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { s.prepare(m, g) })
 	// Guesses at a few hubs give the exact search a bound to start from.
-	const guesses = 16
+	const guesses = 4
 	for _, exact := range []bool{false, true} {
 		if ending != search.Complete || err != nil || !exact && s.query.Method == Matching {
 			continue
@@ -206,7 +209,8 @@ func (s *general) offer(m *pool.Meter, extender *dense.Extender, sides [2][]int3
 		if s.best = (Biclique{Left: sides[0], Right: sides[1], Method: s.query.Method}); s.report == nil {
 			return nil
 		}
-		s.best.Bound = s.bound()
+		// A close bound costs as much as a small search, so it is left for the last answer.
+		s.best.Bound = uint64(s.ceiling(s.order[0]))
 		return s.report(s.best)
 	})
 }

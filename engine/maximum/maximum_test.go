@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/testgraph"
 	"github.com/graphseam/graphseam/engine/search"
@@ -248,5 +249,21 @@ func BenchmarkIntervals(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func BenchmarkSearch(b *testing.B) {
+	for _, file := range []string{"bipartite/marvel.tsv", "bipartite/youtube.txt", "bipartite/kegg2016.gmt", "bipartite/gobp2021.gmt", "ppi/yeast_large.tsv"} {
+		b.Run(file, func(b *testing.B) {
+			g := testgraph.Real(b, format.Options{Undirected: file[0] == 'p'}, file)
+			if network, ok := g.(*graph.Network); ok {
+				g = network.Bipartite()
+			}
+			for b.Loop() {
+				if best, err := last(g, Query{MinLeft: 2, MinRight: 2}, search.Options{Threads: 1}); err != nil || !best.Optimal {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

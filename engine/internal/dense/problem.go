@@ -131,6 +131,8 @@ type extractor struct {
 	local   [2][]int32
 	touched []int32
 	atLeast []int32
+	// widest, unless empty, bounds the anchor's side for each size of the other, from 1 up.
+	widest []int32
 }
 
 func newExtractor(m *pool.Meter, g graph.Adjacency) extractor {
@@ -172,6 +174,13 @@ func (e *extractor) extract(p *problem, anchor int32, rules Rules, standing func
 		return false
 	}
 
+	if e.widest = e.widest[:0]; worthwhile != nil && k == 0 {
+		if near = e.dropWeak(near, anchor, rules, worthwhile); len(near) == 0 {
+			return false
+		}
+		p.vertex[1], degree = near, len(near)
+	}
+
 	// Two vertices of one side share all but 2k of the other.
 	touched := e.countNeighbors(near, standing)
 	if worthwhile != nil {
@@ -204,6 +213,35 @@ func (e *extractor) extract(p *problem, anchor int32, rules Rules, standing func
 	return true
 }
 
+// dropWeak drops the anchor's neighbours whose degree is too low for any worthwhile biclique: one
+// with b of them has at most their b-th highest degree on the anchor's side.
+func (e *extractor) dropWeak(near []int32, anchor int32, rules Rules, worthwhile func(a, b int) bool) []int32 {
+	// Counting sorts the degrees. The few above the anchor's own are left to a comparison sort.
+	own := e.graph.Degree(anchor)
+	e.atLeast = zeroed(e.atLeast, own+1)
+	for _, w := range near {
+		if degree := e.graph.Degree(w); degree <= own {
+			e.atLeast[degree]++
+		} else {
+			e.widest = append(e.widest, int32(degree))
+		}
+	}
+	slices.Sort(e.widest)
+	slices.Reverse(e.widest)
+	for degree := own; degree > 0; degree-- {
+		for range e.atLeast[degree] {
+			e.widest = append(e.widest, int32(degree))
+		}
+	}
+	e.meter.Spend(8 * own)
+	for b := len(near); b >= rules.Least[1]; b-- {
+		if a := int(e.widest[b-1]); a >= rules.Least[0] && worthwhile(a, b) {
+			return slices.DeleteFunc(near, func(w int32) bool { return e.graph.Degree(w) < a })
+		}
+	}
+	return nil
+}
+
 // tighten raises the least sizes to what the numbers of common neighbours allow.
 func (e *extractor) tighten(touched []int32, degree int, rules Rules, worthwhile func(a, b int) bool) [2]int {
 	k := rules.Missing
@@ -214,7 +252,11 @@ func (e *extractor) tighten(touched []int32, degree int, rules Rules, worthwhile
 	least := [2]int{rules.Least[0], degree + k + 1}
 	for common := degree; common >= 1; common-- {
 		e.atLeast[common] += e.atLeast[common+1]
-		if a, b := int(e.atLeast[common]), min(common+2*k, degree+k); a >= rules.Least[0] && b >= rules.Least[1] && worthwhile(a, b) {
+		a, b := int(e.atLeast[common]), min(common+2*k, degree+k)
+		if len(e.widest) > 0 {
+			a = min(a, int(e.widest[common-1]))
+		}
+		if a >= rules.Least[0] && b >= rules.Least[1] && worthwhile(a, b) {
 			least[1] = max(common, rules.Least[1])
 		}
 	}

@@ -289,7 +289,7 @@ type EnumerateBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next bicliques.
 	Bicliques []*Biclique `protobuf:"bytes,1,rep,name=bicliques,proto3" json:"bicliques,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -498,7 +498,7 @@ type SummarizeBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next rows of the histogram, which comes when the search ends, ordered by size.
 	Sizes []*SizeCount `protobuf:"bytes,1,rep,name=sizes,proto3" json:"sizes,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -689,7 +689,7 @@ type FindMaximumBicliqueResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next answers.
 	Bicliques []*MaximumBiclique `protobuf:"bytes,1,rep,name=bicliques,proto3" json:"bicliques,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -871,7 +871,7 @@ type BuildHierarchyResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next nodes.
 	Nodes []*HierarchyNode `protobuf:"bytes,1,rep,name=nodes,proto3" json:"nodes,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -1080,7 +1080,7 @@ type ResampleHierarchyResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next estimates.
 	Estimates []*Significance `protobuf:"bytes,1,rep,name=estimates,proto3" json:"estimates,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`

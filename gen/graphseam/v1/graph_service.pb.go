@@ -727,7 +727,7 @@ type ListDegreesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next vertices, one side after the other. They always carry labels.
 	Degrees []*Degree `protobuf:"bytes,1,rep,name=degrees,proto3" json:"degrees,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`

@@ -136,7 +136,7 @@ type FindQuasiBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next results. None repeats another or lies inside one.
 	QuasiBicliques []*QuasiBiclique `protobuf:"bytes,1,rep,name=quasi_bicliques,json=quasiBicliques,proto3" json:"quasi_bicliques,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -318,7 +318,7 @@ type EnumerateQuasiBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next results.
 	QuasiBicliques []*QuasiBiclique `protobuf:"bytes,1,rep,name=quasi_bicliques,json=quasiBicliques,proto3" json:"quasi_bicliques,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`

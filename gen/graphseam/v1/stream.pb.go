@@ -35,7 +35,7 @@ type JobOptions struct {
 	VertexNumbers bool `protobuf:"varint,4,opt,name=vertex_numbers,json=vertexNumbers,proto3" json:"vertex_numbers,omitempty"`
 	// Send the same results in the same order at any thread count.
 	Ordered bool `protobuf:"varint,5,opt,name=ordered,proto3" json:"ordered,omitempty"`
-	// Put a resume token in every message with results, and not only in the last of a stream cut short.
+	// Put a resume token in every message that completes a result, and not only in the last of a stream cut short.
 	Resumable bool `protobuf:"varint,6,opt,name=resumable,proto3" json:"resumable,omitempty"`
 	// Send only what had not been sent when this token was. The rest of the request must be the same,
 	// but for threads, limit, time_budget, vertex_numbers and resumable.

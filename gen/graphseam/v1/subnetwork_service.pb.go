@@ -246,7 +246,7 @@ type FindSubnetworksResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next subnetworks.
 	Subnetworks []*Subnetwork `protobuf:"bytes,1,rep,name=subnetworks,proto3" json:"subnetworks,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -498,7 +498,7 @@ type EnumerateMaximalSubnetworksResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next subnetworks.
 	Subnetworks []*Subnetwork `protobuf:"bytes,1,rep,name=subnetworks,proto3" json:"subnetworks,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
@@ -680,7 +680,7 @@ type MeasureSubnetworksResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next subnetworks. Their vertex numbers are those of the request's subnetworks.
 	Subnetworks []*Subnetwork `protobuf:"bytes,1,rep,name=subnetworks,proto3" json:"subnetworks,omitempty"`
-	// The last result here is incomplete: merge it with the first of the next message.
+	// The last result here is incomplete: merge it with the next result that comes.
 	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
 	// Labels for vertex numbers, sent before any result.
 	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
