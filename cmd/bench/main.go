@@ -9,7 +9,6 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"flag"
 	"fmt"
@@ -27,7 +26,6 @@ type contest struct {
 	ours, peer string
 	runs       int
 	check      bool
-	timeout    time.Duration
 	scratch    string
 }
 
@@ -37,7 +35,6 @@ func main() {
 	flag.StringVar(&c.peer, "peer", "", "the command line to compare it with")
 	flag.IntVar(&c.runs, "runs", 5, "runs of each command on each graph")
 	flag.BoolVar(&c.check, "check", true, "require the last number that ours prints to be in the peer's output")
-	flag.DurationVar(&c.timeout, "timeout", 10*time.Minute, "give up on a run after this long")
 	flag.Parse()
 	if c.ours == "" || c.peer == "" || c.runs < 1 || flag.NArg() == 0 {
 		flag.Usage()
@@ -85,7 +82,7 @@ func (c *contest) compare(file string) (ours, peer float64, err error) {
 	var printed [2][]string
 	for range c.runs {
 		for i, command := range []string{c.ours, c.peer} {
-			elapsed, output, err := c.time(fill.Replace(command))
+			elapsed, output, err := timed(fill.Replace(command))
 			if err != nil {
 				return 0, 0, err
 			}
@@ -98,12 +95,10 @@ func (c *contest) compare(file string) (ours, peer float64, err error) {
 	return median(seconds[0]), median(seconds[1]), nil
 }
 
-func (c *contest) time(command string) (seconds float64, output string, err error) {
-	ctx, cancel := context.WithTimeout(context.Background(), c.timeout)
-	defer cancel()
+func timed(command string) (seconds float64, output string, err error) {
 	var stdout, stderr strings.Builder
-	process := exec.CommandContext(ctx, "sh", "-c", command)
-	process.Stdout, process.Stderr, process.WaitDelay = &stdout, &stderr, time.Second
+	process := exec.Command("sh", "-c", command)
+	process.Stdout, process.Stderr = &stdout, &stderr
 	start := time.Now()
 	if err := process.Run(); err != nil {
 		return 0, "", fmt.Errorf("%s: %w\n%s", command, err, stderr.String())

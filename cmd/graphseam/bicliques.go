@@ -105,8 +105,8 @@ func drawHistogram(out *printer, sizes []*pb.SizeCount) error {
 	}
 	for _, size := range sizes {
 		bar := strings.Repeat("█", max(int(40*float64(size.GetCount())/float64(most)), 1))
-		if err := out.text("size", 9, sizeName(size.GetLeft(), size.GetRight())).
-			text("count", len(grouped(most)), grouped(size.GetCount())).text("", 0, bar).end(); err != nil {
+		if err := out.text("size", sizeName(size.GetLeft(), size.GetRight())).
+			text("count", grouped(size.GetCount())).text("", bar).end(); err != nil {
 			return err
 		}
 	}

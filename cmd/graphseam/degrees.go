@@ -17,7 +17,7 @@ func degreesCommand() *cobra.Command {
 			return m.run(cmd, paths, func(s *session) error {
 				req := &pb.ListDegreesRequest{Graph: s.graph, Options: s.options}
 				if err := each(s.client.ListDegrees(cmd.Context(), req, s.watch()...), func(d *pb.Degree) error {
-					return s.out.text("side", 6, enumName(d.GetSide())).text("label", 24, d.GetLabel()).number("degree", uint64(d.GetDegree())).end()
+					return s.out.text("side", enumName(d.GetSide())).text("label", d.GetLabel()).number("degree", uint64(d.GetDegree())).end()
 				}); err != nil {
 					return err
 				}

@@ -92,7 +92,7 @@ func storeCommand(use, short string, args cobra.PositionalArgs, act func(*cobra.
 }
 
 func printGraph(out *printer, info *pb.GraphInfo) error {
-	out.text("id", 32, info.GetId()).text("kind", 10, enumName(info.GetKind())).text("name", 24, out.escape(info.GetName()))
+	out.text("id", info.GetId()).text("kind", enumName(info.GetKind())).text("name", out.escape(info.GetName()))
 	counts := []struct {
 		name  string
 		value uint64
@@ -104,7 +104,7 @@ func printGraph(out *printer, info *pb.GraphInfo) error {
 		for _, count := range counts {
 			out.number(count.name, count.value)
 		}
-		return out.boolean("directed", info.GetDirected()).text("class", 0, enumName(info.GetGraphClass())).text("damage", 0, out.escape(info.GetDamage())).end()
+		return out.boolean("directed", info.GetDirected()).text("class", enumName(info.GetGraphClass())).text("damage", out.escape(info.GetDamage())).end()
 	}
 	var facts []string
 	for _, count := range counts {
@@ -121,5 +121,5 @@ func printGraph(out *printer, info *pb.GraphInfo) error {
 	if info.GetDamage() != "" {
 		facts = append(facts, printable(info.GetDamage()))
 	}
-	return out.text("content", 0, strings.Join(facts, ", ")).end()
+	return out.text("content", strings.Join(facts, ", ")).end()
 }

@@ -68,9 +68,9 @@ func resample(s *session, req *pb.ResampleHierarchyRequest) (final []*pb.Signifi
 func printSignificance(s *session, req *pb.ResampleHierarchyRequest) error {
 	final, err := resample(s, req)
 	for _, e := range final {
-		s.out.text("statistic", 0, enumName(e.GetStatistic())).number("observed", e.GetObserved()).number("resamples", e.GetResamples())
+		s.out.text("statistic", enumName(e.GetStatistic())).number("observed", e.GetObserved()).number("resamples", e.GetResamples())
 		if s.out.real("p_low", e.GetPLow()).real("p_high", e.GetPHigh()); s.out.style == styleTable {
-			s.out.text("null_range", 0, nullRange(e))
+			s.out.text("null_range", nullRange(e))
 		} else {
 			numbers(numbers(s.out, "null_values", e.GetNullValues()), "null_counts", e.GetNullCounts())
 		}

@@ -17,16 +17,13 @@ import (
 	"google.golang.org/grpc/status"
 
 	"github.com/graphseam/graphseam/client"
-	"github.com/graphseam/graphseam/cmd/graphseam/internal/heap"
+	_ "github.com/graphseam/graphseam/cmd/graphseam/internal/heap" // It must run before other packages start.
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 func main() {
 	// A closed pipe must come back as an error, and not kill the process.
 	signal.Ignore(syscall.SIGPIPE)
-	if len(os.Args) > 1 && os.Args[1] != "serve" && os.Args[1] != "worker" {
-		heap.Prepare()
-	}
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -73,12 +73,12 @@ func printAnswer(out *printer, b client.MaximumBiclique) error {
 	} else {
 		right = r.GetLast() - r.GetFirst() + 1
 		layout := map[bool]string{true: `{"first":%d,"last":%d}`, false: "%d..%d"}[out.style == styleJSONL]
-		if out.verbatim("right", 24, fmt.Sprintf(layout, r.GetFirst(), r.GetLast())); r.GetChromosome() != "" {
-			out.text("chromosome", 0, out.escape(r.GetChromosome()))
+		if out.verbatim("right", fmt.Sprintf(layout, r.GetFirst(), r.GetLast())); r.GetChromosome() != "" {
+			out.text("chromosome", out.escape(r.GetChromosome()))
 		}
 	}
-	out.verbatim("edges", 7, new(big.Int).Mul(big.NewInt(int64(len(b.Left))), big.NewInt(right)).String())
-	if out.boolean("optimal", b.Optimal).text("method", 11, enumName(b.Method)); !b.Optimal {
+	out.verbatim("edges", new(big.Int).Mul(big.NewInt(int64(len(b.Left))), big.NewInt(right)).String())
+	if out.boolean("optimal", b.Optimal).text("method", enumName(b.Method)); !b.Optimal {
 		out.number("bound", b.Bound)
 	}
 	return out.end()

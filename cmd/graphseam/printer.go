@@ -3,8 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
-	"math"
-	"strconv"
+	"strings"
 	"sync"
 	"time"
 )
@@ -30,12 +29,13 @@ type printer struct {
 	// row is the row being built, and cells the number of cells in it.
 	row    []byte
 	cells  int
-	header []byte
+	header []string
 	headed bool
 
 	mu      sync.Mutex
 	to      io.Writer
 	pending []byte
+	table   table
 	timer   *time.Timer
 	err     error
 }
@@ -74,6 +74,9 @@ func (p *printer) flush() error {
 	p.timer.Stop()
 	if len(p.pending) > 0 && p.err == nil {
 		p.bar.clear()
+		if p.style == styleTable {
+			p.pending = p.table.align(p.pending)
+		}
 		_, p.err = p.to.Write(p.pending)
 	}
 	p.pending = p.pending[:0]
@@ -98,166 +101,35 @@ func (p *printer) escape(label string) string {
 	return label
 }
 
-// cell starts a cell. A table pads it to width once it is complete.
-func (p *printer) cell(name string, width int, write func()) *printer {
+// cell adds a cell, whose content write appends to the row.
+func (p *printer) cell(name string, write func()) *printer {
 	switch {
+	case p.style == styleJSONL && p.cells == 0:
+		p.row = append(append(append(p.row, '{', '"'), name...), '"', ':')
 	case p.style == styleJSONL:
-		p.row = append(append(append(p.row, ",{"[isFirst(p.cells)], '"'), name...), '"', ':')
-	case p.cells > 0 && p.style == styleTSV:
+		p.row = append(append(append(p.row, ',', '"'), name...), '"', ':')
+	case p.cells > 0:
 		p.row = append(p.row, '\t')
 	}
-	start := len(p.row)
-	write()
-	if p.style == styleTable {
-		p.row = padded(p.row, start, max(width, len(name)))
-	}
-	if !p.headed && p.style != styleJSONL {
-		p.addHeading(name, width)
+	if write(); !p.headed {
+		p.header = append(p.header, name)
 	}
 	p.cells++
 	return p
-}
-
-func isFirst(index int) int { return max(1-index, 0) }
-
-func (p *printer) addHeading(name string, width int) {
-	if p.style == styleTable {
-		p.header = padded(append(p.header, upper(name)...), len(p.header), max(width, len(name)))
-		return
-	}
-	if p.cells > 0 {
-		p.header = append(p.header, '\t')
-	}
-	p.header = append(p.header, name...)
 }
 
 // end writes the row, after the header if it is the first.
 func (p *printer) end() error {
 	if p.style == styleJSONL {
 		p.row = append(p.row, '}')
-	} else if p.row = trimPadding(p.row); !p.headed {
-		p.row = append(append(trimPadding(p.header), '\n'), p.row...)
+	} else if header := strings.Join(p.header, "\t") + "\n"; !p.headed {
+		if p.style == styleTable {
+			header = strings.ToUpper(strings.ReplaceAll(header, "_", " "))
+		}
+		p.row = append([]byte(header), p.row...)
 	}
 	p.row = append(p.row, '\n')
 	_, err := p.Write(p.row)
 	p.row, p.cells, p.headed = p.row[:0], 0, true
 	return err
-}
-
-func (p *printer) number(name string, value uint64) *printer {
-	return p.cell(name, 5, func() { p.row = strconv.AppendUint(p.row, value, 10) })
-}
-
-func (p *printer) text(name string, width int, escaped string) *printer {
-	return p.cell(name, width, func() {
-		if p.style == styleJSONL {
-			p.row = append(append(append(p.row, '"'), escaped...), '"')
-		} else {
-			p.row = append(p.row, escaped...)
-		}
-	})
-}
-
-// size shows a biclique's sides as K5,3, in a table only.
-func (p *printer) size(left, right int) *printer {
-	if p.style != styleTable {
-		return p
-	}
-	return p.text("size", 7, sizeName(left, right))
-}
-
-func (p *printer) labels(name string, escaped []string) *printer {
-	return p.cell(name, 40, func() { p.appendLabels(escaped) })
-}
-
-func (p *printer) appendLabels(escaped []string) {
-	switch {
-	case p.style != styleJSONL:
-		for i, label := range escaped {
-			if i > 0 {
-				p.row = append(p.row, p.separator()...)
-			}
-			p.row = append(p.row, label...)
-		}
-	case len(escaped) == 0:
-		p.row = append(p.row, "[]"...)
-	default:
-		row := append(p.row, '[', '"')
-		for _, label := range escaped {
-			row = append(append(row, label...), '"', ',', '"')
-		}
-		p.row = append(row[:len(row)-2], ']')
-	}
-}
-
-func (p *printer) separator() string {
-	if p.style == styleTable {
-		return ", "
-	}
-	return ","
-}
-
-func (p *printer) boolean(name string, value bool) *printer {
-	return p.cell(name, 5, func() { p.row = strconv.AppendBool(p.row, value) })
-}
-
-func (p *printer) real(name string, value float64) *printer {
-	return p.cell(name, 10, func() {
-		switch {
-		case p.style == styleTable:
-			p.row = strconv.AppendFloat(p.row, value, 'g', 6, 64)
-		case p.style == styleJSONL && math.IsInf(value, 0):
-			p.row = append(p.row, "null"...)
-		default:
-			p.row = strconv.AppendFloat(p.row, value, 'g', -1, 64)
-		}
-	})
-}
-
-// pairs shows edges: as JSON arrays, or else with join between their ends.
-func (p *printer) pairs(name, join string, escaped [][2]string) *printer {
-	return p.cell(name, 0, func() {
-		open, between, closing, separator := "", join, "", p.separator()
-		if p.style == styleJSONL {
-			open, between, closing = `["`, `","`, `"]`
-			p.row = append(p.row, '[')
-		}
-		for i, ends := range escaped {
-			if i > 0 {
-				p.row = append(p.row, separator...)
-			}
-			p.row = append(append(append(append(append(p.row, open...), ends[0]...), between...), ends[1]...), closing...)
-		}
-		if p.style == styleJSONL {
-			p.row = append(p.row, ']')
-		}
-	})
-}
-
-// escapeAll escapes, in place, text that did not come as vertex labels.
-func (p *printer) escapeAll(texts []string) []string {
-	for i, text := range texts {
-		texts[i] = p.escape(text)
-	}
-	return texts
-}
-
-// verbatim adds a cell that is already in the printer's style.
-func (p *printer) verbatim(name string, width int, value string) *printer {
-	return p.cell(name, width, func() { p.row = append(p.row, value...) })
-}
-
-// numbers adds a cell with a list of numbers to a row.
-func numbers[N int | uint64](p *printer, name string, values []N) *printer {
-	return p.cell(name, 16, func() {
-		brackets := map[bool]string{true: "[]"}[p.style == styleJSONL]
-		p.row = append(p.row, brackets[:len(brackets)/2]...)
-		for i, value := range values {
-			if i > 0 {
-				p.row = append(p.row, p.separator()...)
-			}
-			p.row = strconv.AppendUint(p.row, uint64(value), 10)
-		}
-		p.row = append(p.row, brackets[len(brackets)/2:]...)
-	})
 }

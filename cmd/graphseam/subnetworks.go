@@ -199,7 +199,7 @@ func (f *subnetworksFlags) printRow(out *printer, r client.Subnetwork, directed 
 		out.number("compare_support", uint64(r.CompareSupport))
 	}
 	if f.measure != "" {
-		out.text("name", 16, out.escape(r.Name))
+		out.text("name", out.escape(r.Name))
 	}
 	if f.ranked() {
 		if out.boolean("optimal", r.Optimal); !r.Optimal || f.timeBudget != 0 && out.style != styleJSONL {

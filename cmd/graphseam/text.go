@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"strconv"
 	"strings"
@@ -50,15 +49,6 @@ func printable(text string) string {
 		return r
 	}, text)
 }
-
-func upper(name string) string { return strings.ToUpper(strings.ReplaceAll(name, "_", " ")) }
-
-// padded fills the cell that begins at start to the given width, and adds the gap after it.
-func padded(row []byte, start, width int) []byte {
-	return append(row, strings.Repeat(" ", max(width-utf8.RuneCount(row[start:]), 0)+2)...)
-}
-
-func trimPadding(row []byte) []byte { return bytes.TrimRight(row, " ") }
 
 func sizeName[N int | uint32](left, right N) string { return fmt.Sprintf("K%d,%d", left, right) }
 

@@ -129,6 +129,13 @@ func (s *searcher) branchToWord(n *wide, x int, rows []occurrence, columns int) 
 		return
 	}
 	all := ^uint64(0) >> (64 - len(rows))
+	// Two rows have nothing below them but each alone, and as a rule both are blocked.
+	if all == 3 && s.blocked == all && !s.needsColumns() {
+		if !s.covered(n, rows) {
+			s.wanted(s.weightOf(all), 1)
+		}
+		return
+	}
 
 	var excluded []uint64
 	if sweeps(excludedCells, x) {

@@ -88,7 +88,7 @@ func findInGroups(m *pool.Meter, g *graph.Intervals, q Query, report func(Bicliq
 		if best.Count == 0 {
 			continue
 		}
-		b := Biclique{First: best.First, Last: best.Last, Group: int32(group), Method: method, Optimal: true}
+		b := Biclique{First: best.First, Last: best.Last, Group: int32(group), Method: method, Optimal: true, Left: make([]int32, 0, best.Count)}
 		for _, item := range items {
 			if item.First <= b.First && b.Last <= item.Last {
 				b.Left = append(b.Left, item.Name)

@@ -56,7 +56,7 @@ type measured struct {
 // BenchmarkSimulatedCluster times each shard of a real count, cut as for 256 workers, and then
 // schedules those times on simulated workers, with a millisecond's trip for each shard.
 func BenchmarkSimulatedCluster(b *testing.B) {
-	g, _ := generate.Uniform(b.Context(), 300, 300, 0.37, 1)
+	g, _ := generate.Uniform(b.Context(), 300, 300, 0.36, 1)
 	for b.Loop() {
 		var mu sync.Mutex
 		root, cache, turns := &measured{}, &search.Cache{}, make(chan struct{}, 2)
@@ -92,7 +92,7 @@ func BenchmarkSimulatedCluster(b *testing.B) {
 
 func makespan(root *measured, workers int) time.Duration {
 	// A job stays on its server this long. No work is credited for that time.
-	const localTurn, trip = 200 * time.Millisecond, time.Millisecond
+	const localTurn, trip = 100 * time.Millisecond, time.Millisecond
 	type ready struct {
 		*measured
 		at time.Duration

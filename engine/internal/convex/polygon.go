@@ -33,6 +33,7 @@ type matrix struct {
 	meter *pool.Meter
 	// columns is a stack of the lists that SMAWK's levels keep, and winner each band's best column.
 	columns, winner []int32
+	bands           []band
 }
 
 func (x *matrix) rectangle(i, j int32) Rectangle {
@@ -54,7 +55,7 @@ func (x *matrix) search(bands []band, low, high int32) {
 	if len(bands) == 0 {
 		return
 	}
-	x.columns, x.winner = x.columns[:0], slices.Grow(x.winner[:0], len(bands))[:len(bands)]
+	x.columns, x.winner = slices.Grow(x.columns[:0], int(high-low)+2*len(bands)), slices.Grow(x.winner[:0], len(bands))[:len(bands)]
 	for j := low; j < high; j++ {
 		x.columns = append(x.columns, j)
 	}
@@ -142,7 +143,7 @@ func appendPolygon(dst, sorted []Interval, reach int64) (_ []Interval, ok bool) 
 	for top+1 < len(sorted) && sorted[top+1].First == sorted[0].First {
 		top++
 	}
-	var stairs, rest []Interval
+	stairs, rest := make([]Interval, 0, len(sorted)), make([]Interval, 0, len(sorted))
 	for i, v := range sorted {
 		if i == top || i > top && i <= bottom && v.Last >= stairs[len(stairs)-1].Last {
 			stairs = append(stairs, v)
@@ -201,7 +202,7 @@ func (x *matrix) searchPolygon() {
 	firstOf := func(low int, test func(Interval) bool) int {
 		return low + sort.Search(len(rows)-low, func(i int) bool { return test(rows[low+i]) })
 	}
-	var bands []band
+	bands := make([]band, 0, peak+1)
 	for i, v := range rows {
 		x.meter.Spend(200)
 		// The rectangle with both sides on row i.
@@ -223,16 +224,23 @@ func (x *matrix) searchPolygon() {
 // searchBands handles bands that move in any way. It halves the columns, and searches each band in
 // the O(log n) pieces that it covers whole.
 func (x *matrix) searchBands(bands []band, low, high int32) {
-	var whole, partial []band
+	// The lists of all levels share one stack.
+	start := len(x.bands)
+	defer func() { x.bands = x.bands[:start] }()
 	for _, r := range bands {
 		if r.low <= low && high <= r.high {
-			whole = append(whole, r)
-		} else if r.low < high && low < r.high {
-			partial = append(partial, r)
+			x.bands = append(x.bands, r)
+		}
+	}
+	x.search(x.bands[start:], low, high)
+	x.bands = x.bands[:start]
+	for _, r := range bands {
+		if r.low < high && low < r.high && (low < r.low || r.high < high) {
+			x.bands = append(x.bands, r)
 		}
 	}
 	x.meter.Spend(4 * len(bands))
-	if x.search(whole, low, high); len(partial) > 0 {
+	if partial := x.bands[start:]; len(partial) > 0 {
 		x.searchBands(partial, low, (low+high)/2)
 		x.searchBands(partial, (low+high)/2, high)
 	}

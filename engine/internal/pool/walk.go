@@ -23,15 +23,6 @@ var (
 	errFinished = errors.New("finished")
 )
 
-// Tree describes a search tree to Walk.
-type Tree struct {
-	// RootWork estimates the work under each child of the root; nil means equal shares.
-	RootWork []float64
-	// NewWorker is called once on each thread that gets work. The function that it returns
-	// searches from the root, once for each span.
-	NewWorker func(*Cursor) func()
-}
-
 // task is a span and the state of its work. All fields but splitWanted belong to walk.mu.
 type task struct {
 	// unsent starts at the first result not yet sent, unsearched at the first not yet queued.
@@ -100,18 +91,6 @@ func (w *walk) run(ctx context.Context, send func(search.Batch) error, work func
 	w.stop(errFinished)
 	workers.Wait()
 	return w.outcome(err)
-}
-
-// Search prepares a search, or finds that done in opts.Cache, and then walks its tree.
-func Search[P any](ctx context.Context, opts search.Options, prepare func(*Meter) P, tree func(P) Tree, send func(search.Batch) error) (search.Outcome, error) {
-	prepared, cached := opts.Cache.Load().(P)
-	if !cached {
-		if ending, err := Do(ctx, opts, func(m *Meter) { prepared = prepare(m) }); err != nil || ending != search.Complete {
-			return search.Outcome{Ending: ending, Rest: Whole(opts)}, err
-		}
-		opts.Cache.Store(prepared)
-	}
-	return Walk(ctx, opts, tree(prepared), send)
 }
 
 func cumulativeShares(work []float64) []float64 {
@@ -328,20 +307,4 @@ func (w *walk) publishProgress() {
 		}
 	}
 	w.opts.Progress.Set(w.results, share)
-}
-
-// Flat is the tree of n tasks that each emit one result. newWorker is called for each span.
-func Flat(n int, newWorker func(*Cursor) func(task int)) Tree {
-	return Tree{NewWorker: func(c *Cursor) func() {
-		return func() {
-			do := newWorker(c)
-			for i := range c.Children(n) {
-				if c.Wants() {
-					do(i)
-					// A task may have worked off this meter, so each is followed by a pulse.
-					c.pulse()
-				}
-			}
-		}
-	}}
 }

@@ -34,7 +34,7 @@ type Job struct {
 }
 
 // localTurn is how long a job runs here before the server looks for workers. Small jobs end sooner.
-const localTurn = 200 * time.Millisecond
+const localTurn = 100 * time.Millisecond
 
 // Run is job.Search, with the help of any workers.
 func (d *Dispatcher) Run(ctx context.Context, job Job, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {

@@ -1,14 +1,19 @@
-// Package heap tunes the memory of a process that runs one job and exits.
+// Package heap, once imported, tunes the memory of a process that runs one job and exits. It does
+// so while packages are initialised, ahead of the large ones, which would otherwise not gain by it.
 package heap
 
 import (
+	"os"
 	"runtime"
 	"runtime/debug"
 )
 
-// Prepare spares a small job most page faults and every garbage collection. On a virtual machine
+// This spares a small job most page faults and every garbage collection. On a virtual machine
 // those can take longer than its search.
-func Prepare() {
+func init() {
+	if len(os.Args) < 2 || os.Args[1] == "serve" || os.Args[1] == "worker" {
+		return
+	}
 	usual := debug.SetGCPercent(-1)
 	adviseHugePages()
 	if usual < 0 {
