@@ -21,8 +21,10 @@ func BenchmarkSmallJobBesideAnEndlessOne(b *testing.B) {
 	defer cancel()
 	endless := &pb.EnumerateBicliquesRequest{Graph: r.real(b, nil, "bipartite/chess.dat")}
 	go func() {
-		for range r.EnumerateBicliques(ctx, endless, client.ReuseSlices()) {
-			continue
+		for _, err := range r.EnumerateBicliques(ctx, endless, client.ReuseSlices()) {
+			if err != nil && ctx.Err() == nil {
+				b.Error(err)
+			}
 		}
 	}()
 	other := must(client.Dial(r.address))

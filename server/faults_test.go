@@ -138,7 +138,10 @@ func TestTwoHundredMixedStreams(t *testing.T) {
 			})
 		case i%20 == 1:
 			stalled.Go(func() {
-				for range r.EnumerateBicliques(stalling, &pb.EnumerateBicliquesRequest{Graph: endless}) {
+				for _, err := range r.EnumerateBicliques(stalling, &pb.EnumerateBicliquesRequest{Graph: endless}) {
+					if err != nil && stalling.Err() == nil {
+						t.Errorf("a stalled reader got %v", err)
+					}
 					<-stalling.Done()
 					break
 				}

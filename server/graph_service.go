@@ -82,7 +82,8 @@ func (s graphService) DeleteGraph(_ context.Context, req *pb.DeleteGraphRequest)
 
 func (s graphService) ListDegrees(req *pb.ListDegreesRequest, call pb.GraphService_ListDegreesServer) error {
 	return s.mine(call, req, anyShape, func(j *job) (search.Outcome, error) {
-		g, sides := (*graph.Bipartite)(nil), []pb.Side{pb.Side_SIDE_LEFT, pb.Side_SIDE_RIGHT}
+		var g *graph.Bipartite
+		sides := []pb.Side{pb.Side_SIDE_LEFT, pb.Side_SIDE_RIGHT}
 		if c, ok := j.source.graph.(*graph.Collection); ok {
 			if err := j.source.become(c.TemplateNetwork(j.ctx)); err != nil {
 				return search.Outcome{}, err

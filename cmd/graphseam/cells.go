@@ -104,8 +104,8 @@ func (p *printer) escapeAll(texts []string) []string {
 }
 
 // verbatim adds a cell that is already in the printer's style.
-func (p *printer) verbatim(name, value string) *printer {
-	return p.cell(name, func() { p.row = append(p.row, value...) })
+func (p *printer) verbatim(name, value string) {
+	p.cell(name, func() { p.row = append(p.row, value...) })
 }
 
 // numbers adds a cell with a list of numbers to a row.

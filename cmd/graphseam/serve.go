@@ -43,7 +43,7 @@ func serveCommand() *cobra.Command {
 	flags.StringVar(&f.address, "listen", "127.0.0.1:50051", "listen on `ADDR`")
 	flags.StringVar(&f.config.DataDir, "data-dir", "", "keep uploaded graphs in `DIR`, across restarts")
 	addThreadsFlag(cmd, &f.config.Threads)
-	f.security.addFlags(cmd, "listen beyond this machine even without TLS and authentication")
+	f.addFlags(cmd, "listen beyond this machine even without TLS and authentication")
 	flags.StringVar(&f.authority, "tls-client-ca", "", "require client certificates from the authority in `FILE`")
 	flags.StringVar(&f.metricsAddress, "metrics-listen", "", "serve Prometheus metrics at /metrics on `ADDR`")
 	flags.BoolVar(&f.profiling, "pprof", false, "serve /debug/pprof there too")

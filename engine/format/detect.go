@@ -317,7 +317,7 @@ func isMatrix(t *table, rows []row) bool {
 		return false
 	case everyCell(rows, 1, math.MaxInt, isFlag) && flags:
 		return len(rows) > 1 && (distinct(rows, 0) == len(rows) || everyCell(rows, 0, 1, isFlag))
-	case len(rows) == 1 || distinct(body, 0) < len(body) && !(flags && widest(body) > 4):
+	case len(rows) == 1 || distinct(body, 0) < len(body) && (!flags || widest(body) <= 4):
 		return false
 	case len(header.cells) == widest(body)-1 && !everyCell(rows, 0, math.MaxInt, isNumber), len(header.cell(0)) == 0:
 		return true

@@ -174,7 +174,7 @@ func TestWideNeighbourhoods(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
 	for i := range 6 {
 		q := Query{MinSide: 3 + i%2, MaxMissing: i % 2, MaxMissingTotal: i / 4 * 2}
-		g := network(170, func(v, w int) bool { return r.Float64() < 0.05+0.5/float64(1+w*w) || w >= 160 && r.Float64() < 0.7 })
+		g := network(170, func(_, w int) bool { return r.Float64() < 0.05+0.5/float64(1+w*w) || w >= 160 && r.Float64() < 0.7 })
 		var maximal []Biclique
 		var text []string
 		if _, err := Enumerate(t.Context(), g, q, search.Options{Threads: 1}, testgraph.Collect(&text, func(b Biclique) string {

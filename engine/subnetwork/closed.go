@@ -90,7 +90,7 @@ type walker struct {
 }
 
 func (s *supports) newWalker(m *pool.Meter, least int) *walker {
-	return &walker{supports: s, meter: m, least: least, inside: make([]bool, s.template.nodes()), seen: make([]bool, s.template.nodes())}
+	return &walker{supports: s, meter: m, least: least, inside: make([]bool, s.nodes()), seen: make([]bool, s.nodes())}
 }
 
 func (w *walker) level(depth int) *closed {

@@ -191,7 +191,8 @@ func (s *searcher) dropSparse(n *node, side int) bool {
 	for i := range live {
 		sparse := uint64(0)
 		for word := live[i]; word != 0; word &= word - 1 {
-			v, degree := i<<6+bits.TrailingZeros64(word), 0
+			v := i<<6 + bits.TrailingZeros64(word)
+			var degree int
 			if width == 1 {
 				degree = bits.OnesCount64(matrix[v] & others[0])
 			} else {

@@ -1,4 +1,4 @@
-// Package heap, once imported, tunes the memory of a process that runs one job and exits. It does
+// Package heap tunes the memory of a process that runs one job and exits. Importing it does
 // so while packages are initialised, ahead of the large ones, which would otherwise not gain by it.
 package heap
 
