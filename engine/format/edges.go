@@ -67,6 +67,8 @@ func readEdgeRows(t *table, header [][]byte, c edgeColumns, width int) (rows int
 		}
 		if c.network >= 0 {
 			if t.enterNetwork(networks, r.cell(c.network)); len(r.cells) == c.network+1 && c.network < min(c.left, c.right) {
+				// A stray line would otherwise lower every edge's frequency unseen.
+				t.count("a row with one name and no edge counts as a network")
 				continue
 			}
 		}

@@ -264,6 +264,13 @@ func TestSeveralFiles(t *testing.T) {
 	}
 }
 
+func TestARowThatOnlyNamesANetworkIsReported(t *testing.T) {
+	_, notices, err := read(Options{Kind: Collection}, input{content: "n1\ta\tb\nn2\tb\ta\nTotal\n"})
+	if err != nil || !strings.Contains(fmt.Sprint(notices), "counts as a network") {
+		t.Errorf("got %v, %v", notices, err)
+	}
+}
+
 func TestWrittenFilesReadBack(t *testing.T) {
 	var b graph.BipartiteBuilder
 	for _, edge := range [][2]string{{"=a b", "x"}, {"b,é", "x"}, {"b,é", "<y>"}, {"x", "z"}} {
