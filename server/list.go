@@ -10,17 +10,16 @@ import (
 // list sends results that a handler makes itself, in batches and within the job's limit.
 type list struct {
 	job     *job
-	limit   uint64
 	batch   search.Batch
 	outcome search.Outcome
 	err     error
 }
 
-func newList(j *job) *list { return &list{job: j, limit: j.search.Limit} }
+func newList(j *job) *list { return &list{job: j} }
 
 // open reports whether the list takes one more result.
 func (l *list) open() bool {
-	if l.limit > 0 && l.outcome.Results >= l.limit {
+	if limit := l.job.search.Limit; limit > 0 && l.outcome.Results >= limit {
 		l.outcome.Ending = search.LimitReached
 		return false
 	}

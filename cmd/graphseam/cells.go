@@ -111,14 +111,17 @@ func (p *printer) verbatim(name, value string) {
 // numbers adds a cell with a list of numbers to a row.
 func numbers[N int | uint64](p *printer, name string, values []N) *printer {
 	return p.cell(name, func() {
-		brackets := map[bool]string{true: "[]"}[p.style == styleJSONL]
-		p.row = append(p.row, brackets[:len(brackets)/2]...)
+		if p.style == styleJSONL {
+			p.row = append(p.row, '[')
+		}
 		for i, value := range values {
 			if i > 0 {
 				p.row = append(p.row, p.separator()...)
 			}
 			p.row = strconv.AppendUint(p.row, uint64(value), 10)
 		}
-		p.row = append(p.row, brackets[len(brackets)/2:]...)
+		if p.style == styleJSONL {
+			p.row = append(p.row, ']')
+		}
 	})
 }

@@ -122,7 +122,8 @@ func (p *printer) cell(name string, write func()) *printer {
 func (p *printer) end() error {
 	if p.style == styleJSONL {
 		p.row = append(p.row, '}')
-	} else if header := strings.Join(p.header, "\t") + "\n"; !p.headed {
+	} else if !p.headed {
+		header := strings.Join(p.header, "\t") + "\n"
 		if p.style == styleTable {
 			header = strings.ToUpper(strings.ReplaceAll(header, "_", " "))
 		}

@@ -67,11 +67,6 @@ func NewExtender(m *pool.Meter, g graph.Adjacency) *Extender {
 	return &Extender{extractor{graph: g, meter: m, counts: make([]int32, g.Len()), touched: make([]int32, g.Len()+1)}}
 }
 
-func (e *Extender) adjacent(v, w int32) bool {
-	_, found := slices.BinarySearch(e.graph.Of(v), w)
-	return found
-}
-
 // Extend returns new, ascending copies of the sides with every vertex that can be added, and the
 // ends on side 0 and 1 of each missing edge in turn.
 func (e *Extender) Extend(given [2][]int32, rules Rules) (sides [2][]int32, missing []int32) {
@@ -86,7 +81,7 @@ func (e *Extender) Extend(given [2][]int32, rules Rules) (sides [2][]int32, miss
 	}
 	absentFrom := func(side int, v int32) []int32 {
 		e.meter.Spend(16 * len(sides[1-side]))
-		return slices.DeleteFunc(slices.Clone(sides[1-side]), func(w int32) bool { return e.adjacent(v, w) })
+		return slices.DeleteFunc(slices.Clone(sides[1-side]), func(w int32) bool { return contains(e.graph.Of(v), w) })
 	}
 	if rules.Missing > 0 {
 		for _, v := range sides[0] {

@@ -99,9 +99,9 @@ func (a assembly) add(message jetstream.Msg) []byte {
 	if parts[part] = message.Data(); len(parts) < count {
 		return nil
 	}
-	data := parts[0]
+	data := slices.Clip(parts[0])
 	for i := 1; i < count; i++ {
-		data = append(data[:len(data):len(data)], parts[i]...)
+		data = append(data, parts[i]...)
 	}
 	return data
 }
