@@ -6,6 +6,8 @@ package format
 import (
 	"cmp"
 	"fmt"
+
+	"github.com/graphseam/graphseam/engine/option"
 )
 
 // Format names a file format.
@@ -125,6 +127,8 @@ type Notice struct {
 	File    string
 	Line    int
 	Message string
+	// Template is Message with the options that it names.
+	Template option.Text
 }
 
 // Error reports a malformed or ambiguous file, or one past a limit.
@@ -133,6 +137,8 @@ type Error struct {
 	Line     int
 	Message  string
 	TooLarge bool
+	// Template is Message with the options that it names.
+	Template option.Text
 }
 
 func (e *Error) Error() string {

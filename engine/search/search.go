@@ -6,6 +6,8 @@ import (
 	"math"
 	"sync/atomic"
 	"time"
+
+	"github.com/graphseam/graphseam/engine/option"
 )
 
 // Options says how to run a search. The zero value runs it to the end on all cores.
@@ -132,7 +134,11 @@ func (p *Progress) Set(results uint64, share float64) {
 	}
 }
 
-// TooLargeError reports a search that would need more memory or results than it may have.
+// TooLargeError reports a search that would need more memory or results than it may have. Its value
+// is an option.Text.
 type TooLargeError string
 
-func (e TooLargeError) Error() string { return string(e) }
+func (e TooLargeError) Error() string { return e.Template().String() }
+
+// Template returns the message with the options that it names.
+func (e TooLargeError) Template() option.Text { return option.Text(e) }
