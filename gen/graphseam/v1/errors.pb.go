@@ -22,7 +22,8 @@ const (
 )
 
 // ErrorReason is the reason of the google.rpc.ErrorInfo, in the domain "graphseam", that every
-// failure carries. Its metadata holds "field", or "file" and "line", where they apply.
+// failure carries. Its metadata holds "field", or "file" and "line", where they apply. If the message
+// names options, it also holds "template", which is written like Notice.template.
 type ErrorReason int32
 
 const (

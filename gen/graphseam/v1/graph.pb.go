@@ -916,8 +916,7 @@ func (*File_Text) isFile_Content() {}
 
 func (*File_Data) isFile_Content() {}
 
-// ReadOptions overrules what the reader would detect. Messages about files name these fields as
-// the command line does: --left-column is left_column.
+// ReadOptions overrules what the reader would detect.
 type ReadOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The format.

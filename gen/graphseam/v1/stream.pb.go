@@ -250,7 +250,10 @@ type Notice struct {
 	// The first line concerned, counted from 1; 0 if there is none.
 	Line uint64 `protobuf:"varint,2,opt,name=line,proto3" json:"line,omitempty"`
 	// What was done, and the option that overrules it.
-	Message       string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
+	Message string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
+	// If the message names options: the message with each as {name} or {name=value}, for a client that
+	// spells them its own way. A backslash makes the character after it plain text.
+	Template      string `protobuf:"bytes,4,opt,name=template,proto3" json:"template,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -306,6 +309,13 @@ func (x *Notice) GetMessage() string {
 	return ""
 }
 
+func (x *Notice) GetTemplate() string {
+	if x != nil {
+		return x.Template
+	}
+	return ""
+}
+
 var File_graphseam_v1_stream_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_stream_proto_rawDesc = "" +
@@ -328,11 +338,12 @@ const file_graphseam_v1_stream_proto_rawDesc = "" +
 	"\bProgress\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12\x1d\n" +
 	"\n" +
-	"share_done\x18\x02 \x01(\x01R\tshareDone\"J\n" +
+	"share_done\x18\x02 \x01(\x01R\tshareDone\"f\n" +
 	"\x06Notice\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\tR\x04file\x12\x12\n" +
 	"\x04line\x18\x02 \x01(\x04R\x04line\x12\x18\n" +
-	"\amessage\x18\x03 \x01(\tR\amessageB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\amessage\x18\x03 \x01(\tR\amessage\x12\x1a\n" +
+	"\btemplate\x18\x04 \x01(\tR\btemplateB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_stream_proto_rawDescOnce sync.Once
