@@ -50,7 +50,7 @@ func (f *file) abort(err error) {
 }
 
 func (f *file) notice(line int, format string, args ...any) {
-	f.notices = append(f.notices, Notice{f.name, line, fmt.Sprintf(format, args...)})
+	f.notices = append(f.notices, Notice{File: f.name, Line: line, Message: fmt.Sprintf(format, args...)})
 }
 
 // tally is a notice that may apply to any number of lines.

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bufio"
-	"encoding/xml"
 	"fmt"
 	"io"
 	"iter"
@@ -10,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/graphseam/graphseam/engine/format/graphml"
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
@@ -58,9 +58,7 @@ func (w *writer) line(separator string, cells ...string) {
 
 // guarded returns a label that a spreadsheet will not take for a formula.
 func guarded(label string) string {
-	if label != "" && startsFormula(label[0]) && !isNumber([]byte(label)) {
-		label = "'" + label
-	}
+	label = GuardFormula(label, false)
 	if strings.ContainsAny(label, "\t,;\"\n\r") || strings.IndexAny(label, "#%") == 0 {
 		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 	}
@@ -256,22 +254,16 @@ func (w *writer) network(g *graph.Network, format Format) error {
 
 // graphML writes a network, or a bipartite graph if some of the nodes are on the left.
 func (w *writer) graphML(directed bool, left int, nodes []string, edges iter.Seq2[int32, int32]) {
-	w.line("\n", xml.Header+`<graphml xmlns="http://graphml.graphdrawing.org/xmlns">`,
-		`<key id="name" for="node" attr.name="name" attr.type="string"/>`,
-		`<key id="bipartite" for="node" attr.name="bipartite" attr.type="int"/>`,
-		`<graph edgedefault="`+map[bool]string{true: "directed", false: "undirected"}[directed]+`">`)
+	document := graphml.NewWriter(w, directed, []graphml.Attribute{{Name: "bipartite", Value: 0}}, nil)
 	for v, label := range nodes {
-		var name strings.Builder
-		// A strings.Builder cannot fail.
-		_ = xml.EscapeText(&name, []byte(label))
-		side := ""
 		if left > 0 {
-			side = fmt.Sprintf(`<data key="bipartite">%d</data>`, min(v/left, 1))
+			document.Node(v, label, graphml.Attribute{Name: "bipartite", Value: min(v/left, 1)})
+		} else {
+			document.Node(v, label)
 		}
-		w.line("", `<node id="n`, strconv.Itoa(v), `"><data key="name">`, name.String(), "</data>", side, "</node>")
 	}
 	for from, to := range edges {
-		w.line("", `<edge source="n`, strconv.Itoa(int(from)), `" target="n`, strconv.Itoa(left+int(to)), `"/>`)
+		document.BareEdge(int(from), left+int(to))
 	}
-	w.line("", "</graph>\n</graphml>")
+	w.failed = document.Close() != nil
 }
