@@ -10,105 +10,201 @@ import (
 	"github.com/graphseam/graphseam/server"
 )
 
-// published holds the known answers for the public bipartite graphs; -1 and "" mark unknown ones.
+// unknown marks a number that has no known answer.
+const unknown = -1
+
+// published holds the known answers for the public bipartite graphs.
 var published = []struct {
-	file                  string
-	bicliques, sidesThree int
-	vertexMax, edgeMax    string
-	edgeMaxSidesTwo, arcs int
+	file                    string
+	bicliques               int
+	withSidesOfThree        int
+	arcs                    int
+	mostEdgesWithSidesOfTwo int
+	// The sizes that tie for the maximum, or "" if they are unknown.
+	vertexMaxima, edgeMaxima string
 }{
-	{"south_africa.tsv", 8, 0, "K3,2 K4,1", "K3,2", 6, 8},
-	{"southern_women.tsv", 63, 22, "K14,1", "K5,4", 20, 134},
-	{"club_membership.tsv", 60, 8, "K21,1", "K11,2", 22, 112},
-	{"corporate_leadership.tsv", 66, 8, "K12,1", "K9,2", 18, 131},
-	{"american_revolution.tsv", 14, 1, "K59,1", "K59,1", 18, 19},
-	{"crime.tsv", 620, 0, "K1,25", "K1,25", 10, 655},
-	{"arxiv_condmat.tsv", 21905, 1303, "K1,116", "K1,116", 80, 27813},
-	{"graph.el", 3, 0, "K5,1", "K2,3", 6, 2},
-	{"example1.el", 13, 0, "K5,1", "K2,3 K3,2", 6, 16},
-	{"example2.el", 12, 1, "K7,1", "K3,3", 9, 18},
-	{"example3.el", 209, 14, "K321,1", "K321,1", 250, 201},
-	{"example4.bmat", 21, 6, "K31,1", "K19,3", 57, 24},
-	{"example5.bmat", 6, 0, "K3,1", "K3,1", 0, 6},
-	{"livingbeings.cxt", 18, -1, "", "", -1, -1},
-	{"unicode.tsv", 460, 42, "K141,1", "K141,1", 36, 859},
-	{"ucforum.tsv", 16261, 6127, "K126,1", "K126,1", 74, 58738},
-	{"hallmark.gmt", 1733, 319, "K1,200", "K2,101", 202, 4871},
-	{"kegg2016.gmt", 58488, 52409, "K1,1239", "K1,1239", 704, 240624},
-	{"marvel.tsv", 206135, -1, "", "", 2352, -1},
-	{"mushroom.dat", 233115, -1, "", "", -1, -1},
-	{"gobp2021.gmt", 1154283, -1, "", "", -1, -1},
-	{"youtube.txt", 1826587, -1, "", "", 2634, -1},
-	{"retail.dat.gz", 2183307, -1, "", "", -1, -1},
-	{"msigdb_c2.gmt.gz", 38377389, -1, "", "", -1, -1},
+	{
+		file: "south_africa.tsv", bicliques: 8, withSidesOfThree: 0, arcs: 8,
+		vertexMaxima: "K3,2 K4,1", edgeMaxima: "K3,2", mostEdgesWithSidesOfTwo: 6,
+	},
+	{
+		file: "southern_women.tsv", bicliques: 63, withSidesOfThree: 22, arcs: 134,
+		vertexMaxima: "K14,1", edgeMaxima: "K5,4", mostEdgesWithSidesOfTwo: 20,
+	},
+	{
+		file: "club_membership.tsv", bicliques: 60, withSidesOfThree: 8, arcs: 112,
+		vertexMaxima: "K21,1", edgeMaxima: "K11,2", mostEdgesWithSidesOfTwo: 22,
+	},
+	{
+		file: "corporate_leadership.tsv", bicliques: 66, withSidesOfThree: 8, arcs: 131,
+		vertexMaxima: "K12,1", edgeMaxima: "K9,2", mostEdgesWithSidesOfTwo: 18,
+	},
+	{
+		file: "american_revolution.tsv", bicliques: 14, withSidesOfThree: 1, arcs: 19,
+		vertexMaxima: "K59,1", edgeMaxima: "K59,1", mostEdgesWithSidesOfTwo: 18,
+	},
+	{
+		file: "crime.tsv", bicliques: 620, withSidesOfThree: 0, arcs: 655,
+		vertexMaxima: "K1,25", edgeMaxima: "K1,25", mostEdgesWithSidesOfTwo: 10,
+	},
+	{
+		file: "arxiv_condmat.tsv", bicliques: 21905, withSidesOfThree: 1303, arcs: 27813,
+		vertexMaxima: "K1,116", edgeMaxima: "K1,116", mostEdgesWithSidesOfTwo: 80,
+	},
+	{
+		file: "graph.el", bicliques: 3, withSidesOfThree: 0, arcs: 2,
+		vertexMaxima: "K5,1", edgeMaxima: "K2,3", mostEdgesWithSidesOfTwo: 6,
+	},
+	{
+		file: "example1.el", bicliques: 13, withSidesOfThree: 0, arcs: 16,
+		vertexMaxima: "K5,1", edgeMaxima: "K2,3 K3,2", mostEdgesWithSidesOfTwo: 6,
+	},
+	{
+		file: "example2.el", bicliques: 12, withSidesOfThree: 1, arcs: 18,
+		vertexMaxima: "K7,1", edgeMaxima: "K3,3", mostEdgesWithSidesOfTwo: 9,
+	},
+	{
+		file: "example3.el", bicliques: 209, withSidesOfThree: 14, arcs: 201,
+		vertexMaxima: "K321,1", edgeMaxima: "K321,1", mostEdgesWithSidesOfTwo: 250,
+	},
+	{
+		file: "example4.bmat", bicliques: 21, withSidesOfThree: 6, arcs: 24,
+		vertexMaxima: "K31,1", edgeMaxima: "K19,3", mostEdgesWithSidesOfTwo: 57,
+	},
+	{
+		file: "example5.bmat", bicliques: 6, withSidesOfThree: 0, arcs: 6,
+		vertexMaxima: "K3,1", edgeMaxima: "K3,1", mostEdgesWithSidesOfTwo: 0,
+	},
+	{
+		file: "livingbeings.cxt", bicliques: 18, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: unknown,
+	},
+	{
+		file: "unicode.tsv", bicliques: 460, withSidesOfThree: 42, arcs: 859,
+		vertexMaxima: "K141,1", edgeMaxima: "K141,1", mostEdgesWithSidesOfTwo: 36,
+	},
+	{
+		file: "ucforum.tsv", bicliques: 16261, withSidesOfThree: 6127, arcs: 58738,
+		vertexMaxima: "K126,1", edgeMaxima: "K126,1", mostEdgesWithSidesOfTwo: 74,
+	},
+	{
+		file: "hallmark.gmt", bicliques: 1733, withSidesOfThree: 319, arcs: 4871,
+		vertexMaxima: "K1,200", edgeMaxima: "K2,101", mostEdgesWithSidesOfTwo: 202,
+	},
+	{
+		file: "kegg2016.gmt", bicliques: 58488, withSidesOfThree: 52409, arcs: 240624,
+		vertexMaxima: "K1,1239", edgeMaxima: "K1,1239", mostEdgesWithSidesOfTwo: 704,
+	},
+	{
+		file: "marvel.tsv", bicliques: 206135, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: 2352,
+	},
+	{
+		file: "mushroom.dat", bicliques: 233115, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: unknown,
+	},
+	{
+		file: "gobp2021.gmt", bicliques: 1154283, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: unknown,
+	},
+	{
+		file: "youtube.txt", bicliques: 1826587, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: 2634,
+	},
+	{
+		file: "retail.dat.gz", bicliques: 2183307, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: unknown,
+	},
+	{
+		file: "msigdb_c2.gmt.gz", bicliques: 38377389, withSidesOfThree: unknown, arcs: unknown,
+		mostEdgesWithSidesOfTwo: unknown,
+	},
+}
+
+func sizeName(left, right int) string {
+	return fmt.Sprintf("K%d,%d", left, right)
 }
 
 func sizeNames(sizes []*pb.SizeCount) string {
 	var names []string
-	for _, s := range sizes {
-		names = append(names, fmt.Sprintf("K%d,%d", s.GetLeft(), s.GetRight()))
+	for _, size := range sizes {
+		names = append(names, sizeName(int(size.GetLeft()), int(size.GetRight())))
 	}
 	return strings.Join(names, " ")
 }
 
+// countStreamed counts a graph's bicliques without keeping them.
+func (r *rig) countStreamed(t *testing.T, g *pb.GraphSource) int {
+	t.Helper()
+	count := 0
+	for _, err := range r.EnumerateBicliques(t.Context(), &pb.EnumerateBicliquesRequest{Graph: g}) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		count++
+	}
+	return count
+}
+
 func TestPublishedBicliqueCounts(t *testing.T) {
+	const tooManyToStream = 2_000_000
+	algorithms := []pb.Algorithm{pb.Algorithm_ALGORITHM_UNSPECIFIED, pb.Algorithm_ALGORITHM_IMBEA}
 	r := start(t, server.Config{})
 	for _, want := range published {
 		t.Run(want.file, func(t *testing.T) {
-			g := r.real(t, nil, "bipartite/"+want.file)
-			if _, got := all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g, CountOnly: true}); int(got.GetResults()) != want.bicliques {
-				t.Errorf("counted %d, want %d", got.GetResults(), want.bicliques)
+			g := r.publicGraph(t, nil, "bipartite/"+want.file)
+			_, summary := all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g, CountOnly: true})
+			wantEqual(t, "counted", int(summary.GetResults()), want.bicliques)
+			if want.bicliques < tooManyToStream {
+				wantEqual(t, "streamed", r.countStreamed(t, g), want.bicliques)
 			}
-			if want.bicliques < 2_000_000 {
-				streamed := 0
-				for _, err := range r.EnumerateBicliques(t.Context(), &pb.EnumerateBicliquesRequest{Graph: g}) {
-					if streamed++; err != nil {
-						t.Fatal(err)
-					}
-				}
-				if streamed != want.bicliques {
-					t.Errorf("streamed %d, want %d", streamed, want.bicliques)
-				}
-			}
-			if want.sidesThree < 0 {
+			if want.withSidesOfThree == unknown {
 				return
 			}
-			for _, algorithm := range []pb.Algorithm{pb.Algorithm_ALGORITHM_UNSPECIFIED, pb.Algorithm_ALGORITHM_IMBEA} {
-				if got, _ := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: g, MinLeft: 3, MinRight: 3, Algorithm: algorithm}); len(got) != want.sidesThree {
-					t.Errorf("%v: %d with sides of 3, want %d", algorithm, len(got), want.sidesThree)
-				}
+			for _, algorithm := range algorithms {
+				req := &pb.EnumerateBicliquesRequest{Graph: g, MinLeft: 3, MinRight: 3, Algorithm: algorithm}
+				got, _ := all(t, r.EnumerateBicliques, req)
+				wantEqual(t, algorithm.String()+" with sides of 3", len(got), want.withSidesOfThree)
 			}
-			_, summary := all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g})
-			if got := summary.GetBicliques(); sizeNames(got.GetVertexMaximum()) != want.vertexMax || sizeNames(got.GetEdgeMaximum()) != want.edgeMax {
-				t.Errorf("maxima %v, want %s and %s", got, want.vertexMax, want.edgeMax)
-			}
+			_, summary = all(t, r.SummarizeBicliques, &pb.SummarizeBicliquesRequest{Graph: g})
+			maxima := summary.GetBicliques()
+			wantEqual(t, "maxima by vertices", sizeNames(maxima.GetVertexMaximum()), want.vertexMaxima)
+			wantEqual(t, "maxima by edges", sizeNames(maxima.GetEdgeMaximum()), want.edgeMaxima)
 		})
 	}
 }
 
+// provenMaximum returns the size of a request's answer, which must be optimal.
+func (r *rig) provenMaximum(t *testing.T, req *pb.FindMaximumBicliqueRequest) (size string, edges int) {
+	t.Helper()
+	answers, _ := all(t, r.FindMaximumBiclique, req)
+	if len(answers) == 0 {
+		return "none", 0
+	}
+	best := answers[len(answers)-1]
+	if !best.Optimal {
+		t.Errorf("unproven: %+v", best)
+	}
+	return sizeName(len(best.Left), len(best.Right)), int(best.Edges)
+}
+
 func TestPublishedMaxima(t *testing.T) {
 	r := start(t, server.Config{})
-	best := func(req *pb.FindMaximumBicliqueRequest) (size string, edges int) {
-		answers, _ := all(t, r.FindMaximumBiclique, req)
-		if len(answers) == 0 {
-			return "none", 0
-		}
-		b := answers[len(answers)-1]
-		if !b.Optimal {
-			t.Errorf("unproven: %+v", b)
-		}
-		return fmt.Sprintf("K%d,%d", len(b.Left), len(b.Right)), int(b.Edges)
-	}
 	for _, want := range published {
-		if want.edgeMaxSidesTwo < 0 {
+		if want.mostEdgesWithSidesOfTwo == unknown {
 			continue
 		}
-		g := r.real(t, nil, "bipartite/"+want.file)
-		if _, edges := best(&pb.FindMaximumBicliqueRequest{Graph: g, MinLeft: 2, MinRight: 2}); edges != want.edgeMaxSidesTwo {
-			t.Errorf("%s: %d edges with sides of 2, want %d", want.file, edges, want.edgeMaxSidesTwo)
+		g := r.publicGraph(t, nil, "bipartite/"+want.file)
+		_, edges := r.provenMaximum(t, &pb.FindMaximumBicliqueRequest{Graph: g, MinLeft: 2, MinRight: 2})
+		wantEqual(t, want.file+": edges with sides of 2", edges, want.mostEdgesWithSidesOfTwo)
+
+		maxima := map[pb.Measure]string{
+			pb.Measure_MEASURE_EDGES:    want.edgeMaxima,
+			pb.Measure_MEASURE_VERTICES: want.vertexMaxima,
 		}
-		for by, sizes := range map[pb.Measure]string{pb.Measure_MEASURE_EDGES: want.edgeMax, pb.Measure_MEASURE_VERTICES: want.vertexMax} {
-			if size, _ := best(&pb.FindMaximumBicliqueRequest{Graph: g, By: by}); sizes != "" && !slices.Contains(strings.Fields(sizes), size) {
+		for by, sizes := range maxima {
+			size, _ := r.provenMaximum(t, &pb.FindMaximumBicliqueRequest{Graph: g, By: by})
+			if sizes != "" && !slices.Contains(strings.Fields(sizes), size) {
 				t.Errorf("%s: %v gives %s, want %s", want.file, by, size, sizes)
 			}
 		}
@@ -117,26 +213,31 @@ func TestPublishedMaxima(t *testing.T) {
 
 func TestGetGraphReportsTheClassThatAMethodNeeds(t *testing.T) {
 	r := start(t, server.Config{})
-	path, cycle := r.put(t, nil, "a x\nb x\nb y\n"), r.put(t, nil, crownText(3))
-	if must(r.GetGraph(t.Context(), path)).GetGraphClass() != pb.GraphClass_GRAPH_CLASS_PERMUTATION || must(r.GetGraph(t.Context(), cycle)).GetGraphClass() != pb.GraphClass_GRAPH_CLASS_GENERAL {
-		t.Error("wrong classes")
+	classOf := func(edges string) pb.GraphClass {
+		id := r.put(t, nil, edges)
+		return must(r.GetGraph(t.Context(), id)).GetGraphClass()
 	}
-	refused(t, r.FindMaximumBiclique, &pb.FindMaximumBicliqueRequest{Graph: crown(3), Method: pb.Method_METHOD_BICONVEX}, pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH, "not convex")
+	wantEqual(t, "a path", classOf("a x\nb x\nb y\n"), pb.GraphClass_GRAPH_CLASS_PERMUTATION)
+	wantEqual(t, "a cycle", classOf(crownText(3)), pb.GraphClass_GRAPH_CLASS_GENERAL)
+
+	req := &pb.FindMaximumBicliqueRequest{Graph: crown(3), Method: pb.Method_METHOD_BICONVEX}
+	refused(t, r.FindMaximumBiclique, req, unsuitableGraph, "not convex")
 }
 
 func TestPublishedArcCounts(t *testing.T) {
 	r := start(t, server.Config{})
 	for _, want := range published {
-		if want.arcs < 0 {
+		if want.arcs == unknown {
 			continue
 		}
-		nodes, summary := all(t, r.BuildHierarchy, &pb.BuildHierarchyRequest{Graph: r.real(t, nil, "bipartite/"+want.file)})
+		g := r.publicGraph(t, nil, "bipartite/"+want.file)
+		nodes, summary := all(t, r.BuildHierarchy, &pb.BuildHierarchyRequest{Graph: g})
 		arcs := 0
 		for _, node := range nodes {
 			arcs += len(node.Children)
 		}
-		if len(nodes) != want.bicliques || arcs != want.arcs || int(summary.GetHierarchy().GetArcs()) != arcs {
-			t.Errorf("%s: %d nodes and %d arcs, %v", want.file, len(nodes), arcs, summary)
-		}
+		wantEqual(t, want.file+": nodes", len(nodes), want.bicliques)
+		wantEqual(t, want.file+": arcs", arcs, want.arcs)
+		wantEqual(t, want.file+": arcs in the summary", int(summary.GetHierarchy().GetArcs()), want.arcs)
 	}
 }

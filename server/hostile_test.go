@@ -1,12 +1,14 @@
 package server_test
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -27,104 +29,194 @@ import (
 	"github.com/graphseam/graphseam/server"
 )
 
-func allMethods() (methods []protoreflect.MethodDescriptor) {
-	for _, name := range []protoreflect.FullName{"GraphService", "BicliqueService", "SubnetworkService", "QuasiBicliqueService"} {
-		service := must(protoregistry.GlobalFiles.FindDescriptorByName("graphseam.v1." + name)).(protoreflect.ServiceDescriptor)
-		for i := range service.Methods().Len() {
-			methods = append(methods, service.Methods().Get(i))
+// allMethods lists every RPC of the schema.
+func allMethods() []protoreflect.MethodDescriptor {
+	var methods []protoreflect.MethodDescriptor
+	protoregistry.GlobalFiles.RangeFilesByPackage("graphseam.v1", func(file protoreflect.FileDescriptor) bool {
+		for s := range file.Services().Len() {
+			service := file.Services().Get(s)
+			for m := range service.Methods().Len() {
+				methods = append(methods, service.Methods().Get(m))
+			}
 		}
-	}
+		return true
+	})
+	// The registry promises no order, and a seeded test needs one.
+	slices.SortFunc(methods, func(a, b protoreflect.MethodDescriptor) int {
+		return cmp.Compare(a.FullName(), b.FullName())
+	})
 	return methods
 }
 
 // invoke calls any method with one request, and reads its answers to the end.
 func (r *rig) invoke(ctx context.Context, method protoreflect.MethodDescriptor, req proto.Message) error {
-	rpc := must(r.conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true, ClientStreams: true}, fmt.Sprintf("/%s/%s", method.Parent().FullName(), method.Name())))
+	path := fmt.Sprintf("/%s/%s", method.Parent().FullName(), method.Name())
+	rpc := must(r.conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true, ClientStreams: true}, path))
 	// A call that has failed already says why on the first receive.
-	_, _ = rpc.SendMsg(req), rpc.CloseSend()
+	_ = rpc.SendMsg(req)
+	_ = rpc.CloseSend()
 	for {
-		if err := rpc.RecvMsg(dynamicpb.NewMessage(method.Output())); errors.Is(err, io.EOF) {
+		err := rpc.RecvMsg(dynamicpb.NewMessage(method.Output()))
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
 	}
 }
 
+func isUnauthenticated(err error) bool {
+	hasReason := client.Reason(err) == pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED
+	return hasReason && status.Code(err) == codes.Unauthenticated
+}
+
 func TestEveryRPCNeedsTheTokenAndNoLogHasIt(t *testing.T) {
+	const rightHeader = "Bearer s3cret"
+	headers := []string{"", "Bearer ", "Bearer s3cre", "Basic s3cret", rightHeader}
 	core, logs := observer.New(zap.DebugLevel)
 	r := start(t, server.Config{Tokens: []string{"other", "s3cret"}, Logger: zap.New(core)})
+	calls := 0
 	for _, method := range allMethods() {
-		for header, allowed := range map[string]bool{"": false, "Bearer ": false, "Bearer s3cre": false, "Basic s3cret": false, "Bearer s3cret": true} {
+		for _, header := range headers {
 			ctx := t.Context()
 			if header != "" {
 				ctx = metadata.AppendToOutgoingContext(ctx, "authorization", header)
 			}
 			err := r.invoke(ctx, method, dynamicpb.NewMessage(method.Input()))
-			if refused := client.Reason(err) == pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED && status.Code(err) == codes.Unauthenticated; refused == allowed {
+			calls++
+			wantRefusal := header != rightHeader
+			if isUnauthenticated(err) != wantRefusal {
 				t.Errorf("%s with %q: %v", method.Name(), header, err)
 			}
 		}
 	}
+
+	// An error may quote a label to its caller, but not to the log.
 	c := must(client.Dial(r.address, client.WithToken("s3cret")))
 	defer func() { _ = c.Close() }()
-	refused(t, c.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: text("a\tx\nb\tx\ns3cret-gene\n")}, invalidFile, "s3cret-gene")
+	req := &pb.EnumerateBicliquesRequest{Graph: text("a\tx\nb\tx\ns3cret-gene\n")}
+	refused(t, c.EnumerateBicliques, req, invalidFile, "s3cret-gene")
+	calls++
+
 	r.server.Shutdown(t.Context())
-	if text := fmt.Sprint(logs.All()); logs.Len() != 5*len(allMethods())+1 || strings.Contains(text, "s3cre") {
-		t.Errorf("%d log lines: %.2000s", logs.Len(), text)
+	wantEqual(t, "log lines", logs.Len(), calls)
+	if logged := fmt.Sprint(logs.All()); strings.Contains(logged, "s3cre") {
+		t.Errorf("the log has a secret: %.2000s", logged)
 	}
 }
 
-// scramble fills a message with values that are often valid and often extreme.
-func scramble(r *rand.Rand, m protoreflect.Message, graphs []*pb.GraphSource) {
-	for i := range m.Descriptor().Fields().Len() {
-		field := m.Descriptor().Fields().Get(i)
+// Values for a scrambler, which are often valid and often extreme.
+var (
+	oddIntegers = []int64{0, 1, 1, 2, 2, 3, 5, 64, 1000, -1, math.MaxInt32, math.MaxInt64, math.MinInt64}
+	oddFloats   = []float64{0, 0.5, 1, -1, 1e-300, math.NaN(), math.Inf(1)}
+	oddStrings  = []string{"", "a", "b", "l1", "1", "2", ",", "\x00", "a\tb\nb\tc\t2\n", "AQAAAAAAAAAAAAAAAAAAAAAA"}
+)
+
+// scrambler fills messages at random.
+type scrambler struct {
+	random *rand.Rand
+	graphs []*pb.GraphSource
+}
+
+func pick[T any](random *rand.Rand, values []T) T {
+	return values[random.IntN(len(values))]
+}
+
+func (s scrambler) oneIn(n int) bool {
+	return s.random.IntN(n) == 0
+}
+
+func (s scrambler) fill(m protoreflect.Message) {
+	fields := m.Descriptor().Fields()
+	for i := range fields.Len() {
+		field := fields.Get(i)
 		isGraph := field.Message() != nil && field.Message().Name() == "GraphSource"
 		switch {
-		case isGraph && r.IntN(5) > 0:
-			m.Set(field, protoreflect.ValueOfMessage(graphs[r.IntN(len(graphs))].ProtoReflect()))
-		case r.IntN(3) > 0 && !isGraph:
-		case field.IsList():
-			for list := m.Mutable(field).List(); r.IntN(4) > 0; {
-				list.Append(scrambled(r, field, list.NewElement(), graphs))
-			}
-		default:
-			m.Set(field, scrambled(r, field, m.NewField(field), graphs))
+		case isGraph && !s.oneIn(5):
+			// Most requests need a sound graph to get any further.
+			graph := pick(s.random, s.graphs)
+			m.Set(field, protoreflect.ValueOfMessage(graph.ProtoReflect()))
+		case isGraph || s.oneIn(3):
+			s.fillField(m, field)
 		}
 	}
 }
 
-func scrambled(r *rand.Rand, field protoreflect.FieldDescriptor, blank protoreflect.Value, graphs []*pb.GraphSource) protoreflect.Value {
-	number := []int64{0, 1, 1, 2, 2, 3, 5, 64, 1000, -1, math.MaxInt32, math.MaxInt64, math.MinInt64}[r.IntN(13)]
-	word := []string{"", "a", "b", "l1", "1", "2", ",", "\x00", "a\tb\nb\tc\t2\n", "AQAAAAAAAAAAAAAAAAAAAAAA"}[r.IntN(10)]
+func (s scrambler) fillField(m protoreflect.Message, field protoreflect.FieldDescriptor) {
+	if !field.IsList() {
+		m.Set(field, s.value(field, m.NewField(field)))
+		return
+	}
+	list := m.Mutable(field).List()
+	for !s.oneIn(4) {
+		list.Append(s.value(field, list.NewElement()))
+	}
+}
+
+// value returns a value for a field. blank is the field's empty value.
+func (s scrambler) value(field protoreflect.FieldDescriptor, blank protoreflect.Value) protoreflect.Value {
 	switch field.Kind() {
 	case protoreflect.MessageKind:
-		scramble(r, blank.Message(), graphs)
+		s.fill(blank.Message())
 		return blank
 	case protoreflect.EnumKind:
-		return protoreflect.ValueOfEnum(protoreflect.EnumNumber(r.IntN(field.Enum().Values().Len() + 1)))
+		// The last choice is a number that the schema lacks.
+		number := s.random.IntN(field.Enum().Values().Len() + 1)
+		return protoreflect.ValueOfEnum(protoreflect.EnumNumber(number))
+	case protoreflect.BoolKind:
+		return protoreflect.ValueOfBool(true)
+	case protoreflect.StringKind:
+		return protoreflect.ValueOfString(pick(s.random, oddStrings))
+	case protoreflect.BytesKind:
+		return protoreflect.ValueOfBytes([]byte(pick(s.random, oddStrings)))
+	case protoreflect.Int32Kind:
+		return protoreflect.ValueOfInt32(int32(pick(s.random, oddIntegers)))
+	case protoreflect.Int64Kind:
+		return protoreflect.ValueOfInt64(pick(s.random, oddIntegers))
+	case protoreflect.Uint32Kind:
+		return protoreflect.ValueOfUint32(uint32(pick(s.random, oddIntegers)))
+	case protoreflect.Uint64Kind:
+		return protoreflect.ValueOfUint64(uint64(pick(s.random, oddIntegers)))
+	case protoreflect.DoubleKind:
+		return protoreflect.ValueOfFloat64(pick(s.random, oddFloats))
 	default:
-		return protoreflect.ValueOf(map[protoreflect.Kind]any{
-			protoreflect.BoolKind: true, protoreflect.StringKind: word, protoreflect.BytesKind: []byte(word),
-			protoreflect.Int32Kind: int32(number), protoreflect.Int64Kind: number, protoreflect.Uint32Kind: uint32(number), protoreflect.Uint64Kind: uint64(number),
-			protoreflect.DoubleKind: []float64{0, 0.5, 1, -1, 1e-300, math.NaN(), math.Inf(1)}[r.IntN(7)],
-		}[field.Kind()])
+		panic("no values for a field of the kind " + field.Kind().String())
 	}
 }
 
 func TestEveryRPCSurvivesScrambledRequests(t *testing.T) {
 	core, faults := observer.New(zap.ErrorLevel)
-	r, random := start(t, server.Config{Logger: zap.New(core), MaxJobTime: 20 * time.Millisecond, GraphMemory: 16 << 20}), rand.New(rand.NewPCG(1, 1))
-	graphs := []*pb.GraphSource{
-		crown(5), crown(7), text(""), text("a a\n"), text(tinyCollection),
-		{Source: &pb.GraphSource_Intervals{Intervals: &pb.Intervals{Intervals: []*pb.Interval{{Label: "a", First: -1 << 40, Last: 1 << 40}}}}},
-		{Source: &pb.GraphSource_Intervals{}}, {Source: &pb.GraphSource_Network{}}, {Source: &pb.GraphSource_Bipartite{}},
+	r := start(t, server.Config{
+		Logger:      zap.New(core),
+		MaxJobTime:  20 * time.Millisecond,
+		GraphMemory: 16 << 20,
+	})
+	longInterval := &pb.Intervals{Intervals: []*pb.Interval{{Label: "a", First: -1 << 40, Last: 1 << 40}}}
+	s := scrambler{
+		random: rand.New(rand.NewPCG(1, 1)),
+		graphs: []*pb.GraphSource{
+			crown(5),
+			crown(7),
+			text(""),
+			text("a a\n"),
+			text(tinyCollection),
+			{Source: &pb.GraphSource_Intervals{Intervals: longInterval}},
+			{Source: &pb.GraphSource_Intervals{}},
+			{Source: &pb.GraphSource_Network{}},
+			{Source: &pb.GraphSource_Bipartite{}},
+		},
 	}
 	for _, method := range allMethods() {
 		for range 400 {
 			req := dynamicpb.NewMessage(method.Input())
-			scramble(random, req, graphs)
-			if err := r.invoke(t.Context(), method, req); err != nil && (status.Code(err) == codes.Internal || client.Reason(err) == 0) {
+			s.fill(req)
+			err := r.invoke(t.Context(), method, req)
+			if err == nil {
+				continue
+			}
+			hasNoReason := client.Reason(err) == pb.ErrorReason_ERROR_REASON_UNSPECIFIED
+			if hasNoReason || status.Code(err) == codes.Internal {
 				t.Fatalf("%s(%v): %v\n%v", method.Name(), req, err, faults.All())
 			}
 		}

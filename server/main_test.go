@@ -8,6 +8,7 @@ import (
 	"net"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,7 +22,19 @@ import (
 	"github.com/graphseam/graphseam/server"
 )
 
-func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+const (
+	invalidField    = pb.ErrorReason_ERROR_REASON_INVALID_FIELD
+	invalidFile     = pb.ErrorReason_ERROR_REASON_INVALID_FILE
+	invalidToken    = pb.ErrorReason_ERROR_REASON_INVALID_RESUME_TOKEN
+	unsuitableGraph = pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH
+	notFound        = pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND
+	limitExceeded   = pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED
+	busy            = pb.ErrorReason_ERROR_REASON_BUSY
+)
+
+func TestMain(m *testing.M) {
+	goleak.VerifyTestMain(m)
+}
 
 // rig is a server on loopback, with our client and a stock connection to it.
 type rig struct {
@@ -38,40 +51,88 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// start runs a server until the test ends.
 func start(t testing.TB, config server.Config) *rig {
 	t.Helper()
-	return startAt(t, "127.0.0.1:0", config)
-}
-
-func startAt(t testing.TB, address string, config server.Config) *rig {
-	t.Helper()
-	listener := must(net.Listen("tcp", address))
-	r := &rig{server: must(server.New(config)), address: listener.Addr().String()}
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	address := listener.Addr().String()
+	r := &rig{
+		Client:  must(client.Dial(address)),
+		conn:    must(grpc.NewClient(address, grpc.WithTransportCredentials(insecure.NewCredentials()))),
+		server:  must(server.New(config)),
+		address: address,
+	}
 	go func() { _ = r.server.Serve(listener) }()
-	r.Client = must(client.Dial(r.address))
-	r.conn = must(grpc.NewClient(r.address, grpc.WithTransportCredentials(insecure.NewCredentials())))
 	t.Cleanup(func() {
-		_, _ = r.Close(), r.conn.Close()
+		_ = r.Close()
+		_ = r.conn.Close()
 		r.kill()
 	})
 	return r
 }
 
+// kill stops the server without waiting for its calls.
 func (r *rig) kill() {
-	now, cancel := context.WithCancel(context.Background())
+	expired, cancel := context.WithCancel(context.Background())
 	cancel()
-	r.server.Shutdown(now)
+	r.server.Shutdown(expired)
 }
 
+// put uploads one file, and returns its graph's id.
+func (r *rig) put(t *testing.T, first *pb.UploadGraphRequest, content string) string {
+	t.Helper()
+	response := must(r.UploadGraph(t.Context(), first, memoryFile("g.txt", content)))
+	return response.GetGraph().GetId()
+}
+
+// publicGraph uploads the files of the public data that match a pattern. Once GRAPHSEAM_DATA is
+// set, a missing file is a failure: otherwise an incomplete copy would pass unnoticed.
+func (r *rig) publicGraph(t testing.TB, read *pb.ReadOptions, pattern string) *pb.GraphSource {
+	t.Helper()
+	folder := os.Getenv("GRAPHSEAM_DATA")
+	if folder == "" {
+		t.Skip("needs the public data: set GRAPHSEAM_DATA to its folder")
+	}
+	paths := must(filepath.Glob(filepath.Join(folder, pattern)))
+	if len(paths) == 0 {
+		t.Fatalf("GRAPHSEAM_DATA is %s, but no file there matches %s", folder, pattern)
+	}
+	if testing.Short() {
+		t.Skip("the public data takes too long for -short")
+	}
+	var files []client.File
+	for _, path := range paths {
+		files = append(files, client.Path(path))
+	}
+	upload, err := r.UploadGraph(t.Context(), &pb.UploadGraphRequest{Read: read}, files...)
+	if err != nil {
+		t.Fatal(pattern, err)
+	}
+	return client.Stored(upload.GetGraph().GetId())
+}
+
+// text gives a graph as the content of a file.
 func text(content string) *pb.GraphSource {
-	return &pb.GraphSource{Source: &pb.GraphSource_File{File: &pb.File{Name: "test.txt", Content: &pb.File_Text{Text: content}}}}
+	file := &pb.File{Name: "test.txt", Content: &pb.File_Text{Text: content}}
+	return &pb.GraphSource{Source: &pb.GraphSource_File{File: file}}
+}
+
+// typedOut gives a bipartite graph as its edges.
+func typedOut(edges ...*pb.BipartiteEdge) *pb.GraphSource {
+	graph := &pb.BipartiteGraph{Edges: edges}
+	return &pb.GraphSource{Source: &pb.GraphSource_Bipartite{Bipartite: graph}}
 }
 
 func memoryFile(name, content string) client.File {
-	return client.File{Info: &pb.File{Name: name}, Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil }}
+	return client.File{
+		Info: &pb.File{Name: name},
+		Open: func() (io.ReadCloser, error) {
+			return io.NopCloser(strings.NewReader(content)), nil
+		},
+	}
 }
 
-// crownText has 2^n - 2 maximal bicliques.
+// crownText lists the edges of the crown graph, which has 2^n - 2 maximal bicliques.
 func crownText(n int) string {
 	var edges strings.Builder
 	for l := range n {
@@ -84,11 +145,19 @@ func crownText(n int) string {
 	return edges.String()
 }
 
-func crown(n int) *pb.GraphSource { return text(crownText(n)) }
+func crown(n int) *pb.GraphSource {
+	return text(crownText(n))
+}
+
+// streamMethod is a method of the client that takes a request R and yields results T.
+type streamMethod[R, T any] = func(context.Context, R, ...client.Option) iter.Seq2[T, error]
 
 // drain runs a stream to its end.
-func drain[R, T any](ctx context.Context, rpc func(context.Context, R, ...client.Option) iter.Seq2[T, error], req R) (results []T, summary *pb.Summary, err error) {
-	for result, err := range rpc(ctx, req, client.OnSummary(func(s *pb.Summary, _ string) { summary = s })) {
+func drain[R, T any](ctx context.Context, rpc streamMethod[R, T], req R) ([]T, *pb.Summary, error) {
+	var results []T
+	var summary *pb.Summary
+	keepSummary := client.OnSummary(func(s *pb.Summary, _ string) { summary = s })
+	for result, err := range rpc(ctx, req, keepSummary) {
 		if err != nil {
 			return results, nil, err
 		}
@@ -97,7 +166,8 @@ func drain[R, T any](ctx context.Context, rpc func(context.Context, R, ...client
 	return results, summary, nil
 }
 
-func all[R, T any](t testing.TB, rpc func(context.Context, R, ...client.Option) iter.Seq2[T, error], req R) ([]T, *pb.Summary) {
+// all is drain for a stream that must succeed.
+func all[R, T any](t testing.TB, rpc streamMethod[R, T], req R) ([]T, *pb.Summary) {
 	t.Helper()
 	results, summary, err := drain(t.Context(), rpc, req)
 	if err != nil {
@@ -106,7 +176,8 @@ func all[R, T any](t testing.TB, rpc func(context.Context, R, ...client.Option) 
 	return results, summary
 }
 
-func refused[R, T any](t *testing.T, rpc func(context.Context, R, ...client.Option) iter.Seq2[T, error], req R, reason pb.ErrorReason, mention string) {
+// refused is drain for a stream that must fail.
+func refused[R, T any](t *testing.T, rpc streamMethod[R, T], req R, reason pb.ErrorReason, mention string) {
 	t.Helper()
 	_, _, err := drain(t.Context(), rpc, req)
 	wantError(t, err, reason, mention)
@@ -114,30 +185,31 @@ func refused[R, T any](t *testing.T, rpc func(context.Context, R, ...client.Opti
 
 func wantError(t *testing.T, err error, reason pb.ErrorReason, mention string) {
 	t.Helper()
-	if client.Reason(err) != reason || !strings.Contains(status.Convert(err).Message(), mention) {
+	message := status.Convert(err).Message()
+	if client.Reason(err) != reason || !strings.Contains(message, mention) {
 		t.Errorf("got %v (%v), want %v mentioning %q", err, client.Reason(err), reason, mention)
 	}
 }
 
-const (
-	invalidField = pb.ErrorReason_ERROR_REASON_INVALID_FIELD
-	invalidFile  = pb.ErrorReason_ERROR_REASON_INVALID_FILE
-)
-
-// real uploads the files of the public data that match a pattern, or skips the test.
-func (r *rig) real(t testing.TB, read *pb.ReadOptions, pattern string) *pb.GraphSource {
+// wantEqual reports a value, named by what, that is not the one wanted.
+func wantEqual[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()
-	folder := os.Getenv("GRAPHSEAM_DATA")
-	if folder == "" || testing.Short() {
-		t.Skip("needs GRAPHSEAM_DATA, and not -short")
+	if got != want {
+		t.Errorf("%s: got %v, want %v", what, got, want)
 	}
-	var files []client.File
-	for _, path := range must(filepath.Glob(filepath.Join(folder, pattern))) {
-		files = append(files, client.Path(path))
+}
+
+// lines prints results, so that they can be compared and sorted.
+func lines[T any](results []T) []string {
+	printed := make([]string, len(results))
+	for i, result := range results {
+		printed[i] = fmt.Sprint(result)
 	}
-	upload, err := r.UploadGraph(t.Context(), &pb.UploadGraphRequest{Read: read}, files...)
-	if err != nil {
-		t.Fatal(pattern, err)
-	}
-	return client.Stored(upload.GetGraph().GetId())
+	return printed
+}
+
+func sortedLines[T any](results []T) []string {
+	printed := lines(results)
+	slices.Sort(printed)
+	return printed
 }

@@ -15,8 +15,6 @@ import (
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
-	"google.golang.org/protobuf/reflect/protoregistry"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/graphseam/graphseam/client"
@@ -25,96 +23,132 @@ import (
 )
 
 // messages reads a whole stream as a stock client would.
-func (r *rig) messages(t *testing.T, req *pb.EnumerateBicliquesRequest) (all []*pb.EnumerateBicliquesResponse) {
+func (r *rig) messages(t *testing.T, req *pb.EnumerateBicliquesRequest) []*pb.EnumerateBicliquesResponse {
 	t.Helper()
 	stream := must(pb.NewBicliqueServiceClient(r.conn).EnumerateBicliques(t.Context(), req))
+	var messages []*pb.EnumerateBicliquesResponse
 	for {
 		message, err := stream.Recv()
 		if errors.Is(err, io.EOF) {
-			return all
+			return messages
 		}
-		if err != nil || proto.Size(message) > 1<<20 {
-			t.Fatalf("message of %d bytes, error %v", proto.Size(message), err)
+		if err != nil {
+			t.Fatal(err)
 		}
-		all = append(all, message)
+		if size := proto.Size(message); size > 1<<20 {
+			t.Fatalf("a message of %d bytes", size)
+		}
+		messages = append(messages, message)
 	}
 }
 
 func TestSmallestCallGivesLabelsThenASummary(t *testing.T) {
-	edges := &pb.BipartiteGraph{Edges: []*pb.BipartiteEdge{{Left: "a", Right: "x"}, {Left: "b", Right: "x"}}}
-	got := start(t, server.Config{}).messages(t, &pb.EnumerateBicliquesRequest{Graph: &pb.GraphSource{Source: &pb.GraphSource_Bipartite{Bipartite: edges}}})
+	r := start(t, server.Config{})
+	graph := typedOut(&pb.BipartiteEdge{Left: "a", Right: "x"}, &pb.BipartiteEdge{Left: "b", Right: "x"})
+	got := r.messages(t, &pb.EnumerateBicliquesRequest{Graph: graph})
 	got = slices.DeleteFunc(got, func(m *pb.EnumerateBicliquesResponse) bool { return m.GetProgress() != nil })
-	want := &pb.EnumerateBicliquesResponse{Bicliques: []*pb.Biclique{{Left: []string{"a", "b"}, Right: []string{"x"}}}}
-	if len(got) != 2 || !proto.Equal(got[0], want) || got[1].GetSummary().GetEnding() != pb.Ending_ENDING_COMPLETE || got[1].GetSummary().GetResults() != 1 {
-		t.Errorf("got %v", got)
+
+	biclique := &pb.Biclique{Left: []string{"a", "b"}, Right: []string{"x"}}
+	wantFirst := &pb.EnumerateBicliquesResponse{Bicliques: []*pb.Biclique{biclique}}
+	if len(got) != 2 || !proto.Equal(got[0], wantFirst) {
+		t.Fatalf("got %v", got)
 	}
+	summary := got[1].GetSummary()
+	wantEqual(t, "ending", summary.GetEnding(), pb.Ending_ENDING_COMPLETE)
+	wantEqual(t, "results", summary.GetResults(), 1)
 }
 
 // The server and the client handle every stream through one message type.
 func TestAllStreamsShareOneEnvelope(t *testing.T) {
 	envelope := (&pb.EnumerateBicliquesResponse{}).ProtoReflect().Descriptor().Fields()
-	protoregistry.GlobalFiles.RangeFilesByPackage("graphseam.v1", func(file protoreflect.FileDescriptor) bool {
-		for s := range file.Services().Len() {
-			methods := file.Services().Get(s).Methods()
-			for m := range methods.Len() {
-				method := methods.Get(m)
-				if !method.IsStreamingServer() || method.Input().Fields().ByName("options") == nil {
-					continue
-				}
-				fields := method.Output().Fields()
-				for i := 1; i < envelope.Len(); i++ {
-					if got := fields.ByNumber(envelope.Get(i).Number()); got == nil || got.Name() != envelope.Get(i).Name() || fields.Len() != envelope.Len() {
-						t.Errorf("%s differs at %s", method.Output().Name(), envelope.Get(i).Name())
-					}
-				}
+	for _, method := range allMethods() {
+		hasJobOptions := method.Input().Fields().ByName("options") != nil
+		if !method.IsStreamingServer() || !hasJobOptions {
+			continue
+		}
+		name := string(method.Output().Name())
+		fields := method.Output().Fields()
+		wantEqual(t, name+": fields", fields.Len(), envelope.Len())
+		// The first field holds the results, which do differ.
+		for i := 1; i < envelope.Len(); i++ {
+			want := envelope.Get(i)
+			got := fields.ByNumber(want.Number())
+			if got == nil || got.Name() != want.Name() {
+				t.Errorf("%s differs at %s", name, want.Name())
 			}
 		}
-		return true
-	})
+	}
 }
 
 func TestAHugeResultComesInPartsThatTheClientJoins(t *testing.T) {
-	const n = 400_000
+	const genes = 400_000
 	var edges strings.Builder
-	for i := range n {
+	for i := range genes {
 		fmt.Fprintf(&edges, "hub\tgene%d\n", i)
 	}
 	r := start(t, server.Config{})
-	req := &pb.EnumerateBicliquesRequest{Graph: client.Stored(must(r.UploadGraph(t.Context(), nil, memoryFile("star", edges.String()))).GetGraph().GetId())}
-	joined, parts := &pb.Biclique{}, 0
+	req := &pb.EnumerateBicliquesRequest{Graph: client.Stored(r.put(t, nil, edges.String()))}
+
+	joined := &pb.Biclique{}
+	parts := 0
 	for _, message := range r.messages(t, req) {
 		for _, part := range message.GetBicliques() {
 			proto.Merge(joined, part)
-			if parts++; message.GetContinues() == (len(joined.GetRight()) == n) {
-				t.Errorf("part %d: continues = %v", parts, message.GetContinues())
-			}
+			parts++
+			isUnfinished := len(joined.GetRight()) != genes
+			wantEqual(t, fmt.Sprintf("part %d continues", parts), message.GetContinues(), isUnfinished)
 		}
 	}
+	if parts < 2 {
+		t.Errorf("the result came in %d parts", parts)
+	}
+
 	got, _ := all(t, r.EnumerateBicliques, req)
-	if parts < 2 || len(got) != 1 || len(got[0].Right) != n || !slices.Equal(got[0].Right, joined.GetRight()) || !slices.Equal(got[0].Left, []string{"hub"}) {
-		t.Errorf("%d parts, %d results", parts, len(got))
+	if len(got) != 1 {
+		t.Fatalf("%d results", len(got))
+	}
+	wantEqual(t, "left side", fmt.Sprint(got[0].Left), "[hub]")
+	wantEqual(t, "size of the right side", len(got[0].Right), genes)
+	if !slices.Equal(got[0].Right, joined.GetRight()) {
+		t.Error("the client's right side differs from the merged parts")
 	}
 }
 
 func TestSummaryTellsWhyAStreamEnded(t *testing.T) {
 	r := start(t, server.Config{})
-	got, summary := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: crown(60), Options: &pb.JobOptions{Limit: 7}})
-	if len(got) != 7 || summary.GetResults() != 7 || summary.GetEnding() != pb.Ending_ENDING_RESULT_LIMIT {
-		t.Errorf("limit: %d results, %v", len(got), summary)
-	}
-	var progress []*pb.Progress
-	for _, err := range r.SummarizeBicliques(t.Context(),
-		&pb.SummarizeBicliquesRequest{Graph: crown(60), CountOnly: true, Options: &pb.JobOptions{TimeBudget: durationpb.New(1200 * time.Millisecond)}},
-		client.OnProgress(func(p *pb.Progress) { progress = append(progress, p) }),
-		client.OnSummary(func(s *pb.Summary, _ string) { summary = s })) {
-		t.Fatal(err)
-	}
-	if summary.GetEnding() != pb.Ending_ENDING_TIME_BUDGET || len(progress) == 0 || progress[len(progress)-1].GetResults() == 0 {
-		t.Errorf("budget: %v after %v", summary, progress)
-	}
-	if got, summary = all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: crown(5), MinLeft: 9}); len(got) != 0 || summary.GetEnding() != pb.Ending_ENDING_COMPLETE {
-		t.Errorf("no results: %v, %v", got, summary)
-	}
+
+	t.Run("limit", func(t *testing.T) {
+		req := &pb.EnumerateBicliquesRequest{Graph: crown(60), Options: &pb.JobOptions{Limit: 7}}
+		got, summary := all(t, r.EnumerateBicliques, req)
+		wantEqual(t, "results", len(got), 7)
+		wantEqual(t, "results in the summary", summary.GetResults(), 7)
+		wantEqual(t, "ending", summary.GetEnding(), pb.Ending_ENDING_RESULT_LIMIT)
+	})
+
+	t.Run("time budget", func(t *testing.T) {
+		req := &pb.SummarizeBicliquesRequest{
+			Graph:     crown(60),
+			CountOnly: true,
+			Options:   &pb.JobOptions{TimeBudget: durationpb.New(1200 * time.Millisecond)},
+		}
+		var progress *pb.Progress
+		var summary *pb.Summary
+		keepProgress := client.OnProgress(func(p *pb.Progress) { progress = p })
+		keepSummary := client.OnSummary(func(s *pb.Summary, _ string) { summary = s })
+		for size, err := range r.SummarizeBicliques(t.Context(), req, keepProgress, keepSummary) {
+			t.Fatalf("a count yielded %v, %v", size, err)
+		}
+		wantEqual(t, "ending", summary.GetEnding(), pb.Ending_ENDING_TIME_BUDGET)
+		if progress.GetResults() == 0 {
+			t.Errorf("the last progress counts no results: %v", progress)
+		}
+	})
+
+	t.Run("no results", func(t *testing.T) {
+		got, summary := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: crown(5), MinLeft: 9})
+		wantEqual(t, "results", len(got), 0)
+		wantEqual(t, "ending", summary.GetEnding(), pb.Ending_ENDING_COMPLETE)
+	})
 }
 
 func heapBytes() uint64 {
@@ -128,10 +162,12 @@ func TestAStalledReaderHoldsNoThreadAndLittleMemory(t *testing.T) {
 	r := start(t, server.Config{Threads: 1})
 	before := heapBytes()
 	for _, err := range r.EnumerateBicliques(t.Context(), &pb.EnumerateBicliquesRequest{Graph: crown(60)}) {
-		time.Sleep(500 * time.Millisecond)
-		if got, _ := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: crown(6)}); len(got) != 62 || err != nil {
-			t.Errorf("%d results beside the stalled job, %v", len(got), err)
+		if err != nil {
+			t.Fatal(err)
 		}
+		time.Sleep(500 * time.Millisecond)
+		got, _ := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: crown(6)})
+		wantEqual(t, "results beside the stalled job", len(got), 62)
 		if after := heapBytes(); after > before+32<<20 {
 			t.Errorf("the heap grew from %d to %d", before, after)
 		}
@@ -143,33 +179,38 @@ func TestAStalledReaderHoldsNoThreadAndLittleMemory(t *testing.T) {
 
 func TestShutdownEndsJobsAsUnavailable(t *testing.T) {
 	r := start(t, server.Config{})
-	health := must(healthpb.NewHealthClient(r.conn).Check(t.Context(), &healthpb.HealthCheckRequest{Service: "graphseam.v1.BicliqueService"}))
+	check := &healthpb.HealthCheckRequest{Service: "graphseam.v1.BicliqueService"}
+	health := must(healthpb.NewHealthClient(r.conn).Check(t.Context(), check))
 	if health.GetStatus() != healthpb.HealthCheckResponse_SERVING {
 		t.Fatal(health)
 	}
-	stream := must(pb.NewBicliqueServiceClient(r.conn).SummarizeBicliques(t.Context(), &pb.SummarizeBicliquesRequest{Graph: crown(60)}))
+	endless := &pb.SummarizeBicliquesRequest{Graph: crown(60)}
+	stream := must(pb.NewBicliqueServiceClient(r.conn).SummarizeBicliques(t.Context(), endless))
 	_, err := stream.Recv()
 	go r.server.Shutdown(context.Background())
 	for err == nil {
 		_, err = stream.Recv()
 	}
-	if status.Code(err) != codes.Unavailable || client.Reason(err) != pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN {
-		t.Error(err)
-	}
+	wantEqual(t, "code", status.Code(err), codes.Unavailable)
+	wantEqual(t, "reason", client.Reason(err), pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN)
 }
 
 func TestBadRequestsNameTheirCause(t *testing.T) {
 	r := start(t, server.Config{})
-	unlabelled := &pb.GraphSource{Source: &pb.GraphSource_Bipartite{Bipartite: &pb.BipartiteGraph{Edges: []*pb.BipartiteEdge{{Left: "a"}}}}}
-	for mention, req := range map[string]*pb.EnumerateBicliquesRequest{
+	byMention := map[string]*pb.EnumerateBicliquesRequest{
 		"graph:":                   {},
 		"max_left":                 {Graph: crown(3), MinLeft: 3, MaxLeft: 2},
 		"algorithm":                {Graph: crown(3), Algorithm: 9},
 		"options.time_budget":      {Graph: crown(3), Options: &pb.JobOptions{TimeBudget: durationpb.New(-1)}},
-		"graph.bipartite.edges[0]": {Graph: unlabelled},
-	} {
+		"graph.bipartite.edges[0]": {Graph: typedOut(&pb.BipartiteEdge{Left: "a"})},
+	}
+	for mention, req := range byMention {
 		refused(t, r.EnumerateBicliques, req, invalidField, mention)
 	}
-	refused(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: text("a\tx\nb\tx\nc\n")}, invalidFile, "test.txt, line 3")
-	refused(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: client.Stored("0123")}, pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, "graph")
+
+	shortLine := &pb.EnumerateBicliquesRequest{Graph: text("a\tx\nb\tx\nc\n")}
+	refused(t, r.EnumerateBicliques, shortLine, invalidFile, "test.txt, line 3")
+
+	unknownID := &pb.EnumerateBicliquesRequest{Graph: client.Stored("0123")}
+	refused(t, r.EnumerateBicliques, unknownID, notFound, "graph")
 }
