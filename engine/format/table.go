@@ -7,7 +7,7 @@ type Info struct {
 	Number int32
 	// Extensions end the names of such files. They are in lower case, and start with a dot.
 	Extensions []string
-	// Writable says that Write has the format, for at least one kind of graph.
+	// Writable says that Write has the format, for bipartite graphs and networks.
 	Writable bool
 }
 
@@ -32,7 +32,7 @@ func Formats() []Info {
 		{BioGRID, 16, nil, false},
 		{STRING, 17, nil, false},
 		{KGML, 18, []string{".kgml"}, false},
-		{Intervals, 19, []string{".intervals"}, true},
+		{Intervals, 19, []string{".intervals"}, false},
 		{BED, 20, []string{".bed"}, false},
 	}
 }
