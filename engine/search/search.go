@@ -2,13 +2,7 @@
 // ended.
 package search
 
-import (
-	"math"
-	"sync/atomic"
-	"time"
-
-	"github.com/graphseam/graphseam/engine/option"
-)
+import "time"
 
 // Options says how to run a search. The zero value runs it to the end on all cores.
 type Options struct {
@@ -38,24 +32,6 @@ type Slice struct {
 	Over func() bool
 	// Pieces is how many spans of about equal work each worker should cut its rest into.
 	Pieces int
-}
-
-// Cache is safe for concurrent use. Its zero value is empty.
-type Cache struct{ value atomic.Value }
-
-// Load returns what was stored, or nil.
-func (c *Cache) Load() any {
-	if c == nil {
-		return nil
-	}
-	return c.value.Load()
-}
-
-// Store keeps a value. A nil Cache ignores it.
-func (c *Cache) Store(value any) {
-	if c != nil {
-		c.value.Store(value)
-	}
 }
 
 // Span is a stretch of an enumeration. A search tree is the same on every run, so a path of child
@@ -107,38 +83,3 @@ type Batch struct {
 	// have been. It is nil for searches that cannot be resumed.
 	Rest func(pending int) []Span
 }
-
-// Progress is the live state of a search, safe for concurrent use.
-type Progress struct {
-	results atomic.Uint64
-	share   atomic.Uint64
-	// whole, if set, gets every update, with earlier added to its results.
-	whole   *Progress
-	earlier uint64
-}
-
-// After returns the Progress for a search that continues one with the given number of results.
-func (p *Progress) After(results uint64) *Progress { return &Progress{whole: p, earlier: results} }
-
-// Read returns the results so far and an estimate, from 0 to 1, of the work done.
-func (p *Progress) Read() (results uint64, share float64) {
-	return p.results.Load(), math.Float64frombits(p.share.Load())
-}
-
-// Set records the state. A nil Progress ignores it.
-func (p *Progress) Set(results uint64, share float64) {
-	if p != nil {
-		p.whole.Set(p.earlier+results, share)
-		p.results.Store(results)
-		p.share.Store(math.Float64bits(min(max(share, 0), 1)))
-	}
-}
-
-// TooLargeError reports a search that would need more memory or results than it may have. Its value
-// is an option.Text.
-type TooLargeError string
-
-func (e TooLargeError) Error() string { return e.Template().String() }
-
-// Template returns the message with the options that it names.
-func (e TooLargeError) Template() option.Text { return option.Text(e) }

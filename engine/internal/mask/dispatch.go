@@ -1,5 +1,8 @@
 package mask
 
+// The assembly checks no bounds. Each call below first slices its destination to the most that the
+// kernel may write, so that too little capacity panics here.
+
 // Restrict intersects every mask of src with x, which is not empty. It writes to dst, in order,
 // the n intersections that have several bits and are not x. It also returns the union of the
 // one-bit intersections, and the number that equal x. dst may start where src does.

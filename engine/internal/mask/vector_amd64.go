@@ -4,10 +4,13 @@ import "golang.org/x/sys/cpu"
 
 func fastest() Kernel {
 	x := &cpu.X86
+	runsAVX2 := x.HasAVX2 && x.HasBMI2 && x.HasPOPCNT
+	hasAVX512Base := x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VL
+	hasAVX512Extras := x.HasAVX512CD && x.HasAVX512VPOPCNTDQ
 	switch {
-	case !x.HasAVX2 || !x.HasBMI2 || !x.HasPOPCNT:
+	case !runsAVX2:
 		return Plain
-	case x.HasAVX512F && x.HasAVX512CD && x.HasAVX512DQ && x.HasAVX512VL && x.HasAVX512VPOPCNTDQ:
+	case hasAVX512Base && hasAVX512Extras:
 		return AVX512
 	default:
 		return AVX2
@@ -23,7 +26,8 @@ var packLanes = func() (table [16][8]uint32) {
 		n := 0
 		for lane := range uint32(4) {
 			if subset>>lane&1 != 0 {
-				table[subset][n], table[subset][n+1] = 2*lane, 2*lane+1
+				table[subset][n] = 2 * lane
+				table[subset][n+1] = 2*lane + 1
 				n += 2
 			}
 		}

@@ -6,9 +6,11 @@ func fastest() Kernel { return Plain }
 
 // No vector kernel is ever active here; these names only let the dispatch compile.
 var (
-	restrictAVX512, restrictAVX2       = restrictPlain, restrictPlain
-	dropCoveredAVX512, dropCoveredAVX2 = dropCoveredPlain, dropCoveredPlain
-	distinctAVX512                     = distinctPlain
-	sortAVX512                         = sortPlain
-	pickAVX512                         = pickPlain
+	restrictAVX512    = restrictPlain
+	restrictAVX2      = restrictPlain
+	dropCoveredAVX512 = dropCoveredPlain
+	dropCoveredAVX2   = dropCoveredPlain
+	distinctAVX512    = distinctPlain
+	sortAVX512        = sortPlain
+	pickAVX512        = pickPlain
 )

@@ -11,47 +11,75 @@ import (
 // Core returns the largest subgraph in which every left vertex has leftDegree neighbours and every
 // right vertex rightDegree. Vertices keep their numbers; those outside it have no neighbours.
 func Core(m *pool.Meter, left, right graph.Adjacency, leftDegree, rightDegree int) (graph.Adjacency, graph.Adjacency) {
-	sides := [2]graph.Adjacency{left, right}
-	// spare is the number of neighbours that a vertex can still lose; below 0 it is gone.
-	var spare, leaving [2][]int32
-	for s, least := range [2]int{leftDegree, rightDegree} {
-		spare[s] = make([]int32, sides[s].Len())
-		for v := range int32(sides[s].Len()) {
-			if spare[s][v] = int32(max(sides[s].Degree(v)-least, -1)); spare[s][v] < 0 {
-				leaving[s] = append(leaving[s], v)
-			}
-			m.Spend(2)
-		}
-	}
-	if !slices.ContainsFunc(leaving[0], func(v int32) bool { return left.Degree(v) > 0 }) &&
-		!slices.ContainsFunc(leaving[1], func(v int32) bool { return right.Degree(v) > 0 }) {
+	l := newSide(m, left, leftDegree)
+	r := newSide(m, right, rightDegree)
+	if !l.losesEdges() && !r.losesEdges() {
 		return left, right
 	}
-	for s := 0; len(leaving[0])+len(leaving[1]) > 0; s ^= 1 {
-		for _, v := range leaving[s] {
-			for _, w := range sides[s].Of(v) {
-				if spare[s^1][w]--; spare[s^1][w] == -1 {
-					leaving[s^1] = append(leaving[s^1], w)
-				}
-			}
-			m.Spend(sides[s].Degree(v) + 1)
-		}
-		leaving[s] = leaving[s][:0]
+	for len(l.leaving)+len(r.leaving) > 0 {
+		l.removeLeaving(m, &r)
+		r.removeLeaving(m, &l)
 	}
-	return survivors(m, left, spare[0], spare[1]), survivors(m, right, spare[1], spare[0])
+	return survivors(m, left, l.spare, r.spare), survivors(m, right, r.spare, l.spare)
 }
 
-func survivors(m *pool.Meter, a graph.Adjacency, own, other []int32) graph.Adjacency {
-	starts, items, n := make([]int32, a.Len()+1), make([]int32, a.Size()+1), int32(0)
-	for v := range int32(a.Len()) {
-		if own[v] >= 0 {
-			for _, w := range a.Of(v) {
-				items[n] = w
-				n += 1 + other[w]>>31
+// side is one side of a graph that is being peeled.
+type side struct {
+	neighbors graph.Adjacency
+	// spare is the number of neighbours that a vertex can still lose; below 0 it is gone.
+	spare []int32
+	// leaving holds the vertices that are gone, but that their neighbours still count.
+	leaving []int32
+}
+
+func newSide(m *pool.Meter, neighbors graph.Adjacency, minDegree int) side {
+	spare := make([]int32, neighbors.Len())
+	var leaving []int32
+	for v := range int32(neighbors.Len()) {
+		spare[v] = int32(max(neighbors.Degree(v)-minDegree, -1))
+		if spare[v] < 0 {
+			leaving = append(leaving, v)
+		}
+		m.Spend(2)
+	}
+	return side{neighbors: neighbors, spare: spare, leaving: leaving}
+}
+
+// losesEdges reports whether any leaving vertex has a neighbour.
+func (s *side) losesEdges() bool {
+	return slices.ContainsFunc(s.leaving, func(v int32) bool { return s.neighbors.Degree(v) > 0 })
+}
+
+// removeLeaving takes the leaving vertices from their neighbours, which may then have to leave too.
+func (s *side) removeLeaving(m *pool.Meter, other *side) {
+	spare := other.spare
+	for _, v := range s.leaving {
+		for _, w := range s.neighbors.Of(v) {
+			spare[w]--
+			if spare[w] == -1 {
+				other.leaving = append(other.leaving, w)
 			}
 		}
-		starts[v+1] = n
+		m.Spend(s.neighbors.Degree(v) + 1)
+	}
+	s.leaving = s.leaving[:0]
+}
+
+// survivors returns the edges of a whose ends both remain, given the spare of each side.
+func survivors(m *pool.Meter, a graph.Adjacency, ownSpare, otherSpare []int32) graph.Adjacency {
+	starts := make([]int32, a.Len()+1)
+	items := make([]int32, a.Size()+1)
+	kept := int32(0)
+	for v := range int32(a.Len()) {
+		if ownSpare[v] >= 0 {
+			for _, w := range a.Of(v) {
+				items[kept] = w
+				// The shift gives -1 if w is gone and 0 if not, which saves a branch.
+				kept += 1 + otherSpare[w]>>31
+			}
+		}
+		starts[v+1] = kept
 		m.Spend(a.Degree(v) + 1)
 	}
-	return graph.NewAdjacency(starts, items[:n])
+	return graph.NewAdjacency(starts, items[:kept])
 }

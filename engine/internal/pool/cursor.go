@@ -2,8 +2,6 @@ package pool
 
 import (
 	"iter"
-	"slices"
-	"sort"
 	"time"
 
 	"github.com/graphseam/graphseam/engine/search"
@@ -25,26 +23,32 @@ type Cursor struct {
 	// Found counts results that are tallied and not emitted. The miner adds to it.
 	Found uint64
 
-	walk   *walk
-	task   *task
+	walk *walk
+	task *task
+	// frames holds the running Children loops, the outermost first.
 	frames []frame
-	from   []int32
-	to     []int32
+	// from and to are the ends of the span.
+	from []int32
+	to   []int32
 	// replaying is true on the way down to from, where every result belongs to an earlier span.
 	replaying bool
-	skip      uint64
+	// skip is the number of results after from that are still to be passed over.
+	skip uint64
 	// at is the latest checkpoint; its Skip counts the results since.
 	at            search.Span
 	checkpointDue bool
+	started       time.Time
 	// splitAfter keeps a worker from giving work away before its own descent has paid off.
-	started, splitAfter time.Time
-	batch               *batch
-	flushed             time.Time
-	room                uint64
+	splitAfter time.Time
+	batch      *batch
+	lastFlush  time.Time
+	// batchLimit is the number of results at which the batch leaves, however small it is.
+	batchLimit uint64
 }
 
 // frame is a running Children loop.
 type frame struct {
+	// The loop is at index and stops before end. The node has count children in all.
 	index, end, count int32
 	// bounded is true if the path to this loop is a prefix of the span's end.
 	bounded bool
@@ -84,18 +88,20 @@ func (c *Cursor) Buffer() []byte { return c.batch.data }
 // Emit takes back the Buffer with one more result in it.
 func (c *Cursor) Emit(data []byte) {
 	b := c.batch
-	work := len(data) - len(b.data)
-	b.data, b.ends = data, append(b.ends, len(data))
+	added := len(data) - len(b.data)
+	b.data = data
+	b.ends = append(b.ends, len(data))
 	c.at.Skip++
-	if len(data) >= batchBytes || uint64(len(b.ends)) >= c.room {
+	if len(data) >= batchBytes || uint64(len(b.ends)) >= c.batchLimit {
 		c.flush()
 	}
-	c.Spend(work + 16)
+	c.Spend(added + 16)
 }
 
 // Tally counts one result that is not emitted. It does not return if that would exceed the limit.
 func (c *Cursor) Tally() {
-	if limit := c.walk.opts.Limit; limit > 0 && c.walk.reserved.Add(1) > limit {
+	limit := c.walk.opts.Limit
+	if limit > 0 && c.walk.reserved.Add(1) > limit {
 		c.walk.stop(errLimit)
 		panic(halt{})
 	}
@@ -105,18 +111,26 @@ func (c *Cursor) Tally() {
 // Restart abandons the walk and takes it up again from the root, at the current child. A miner
 // that has dropped an ancestor's data calls it first thing in the body of a Children loop.
 func (c *Cursor) Restart() {
-	c.mark()
+	c.savePlace()
 	panic(halt{})
 }
 
+// begin puts the cursor at the root, ready to walk a task's span.
 func (c *Cursor) begin(t *task, span search.Span) {
-	c.task, c.at, c.from, c.to, c.skip = t, span, span.From, span.To, span.Skip
+	c.task = t
+	c.from = span.From
+	c.to = span.To
+	c.skip = span.Skip
+	c.at = span
 	c.at.Skip = 0
-	c.frames, c.replaying = c.frames[:0], len(span.From) > 0
+	c.frames = c.frames[:0]
+	c.replaying = len(span.From) > 0
 	c.started = time.Now()
-	c.splitAfter, c.flushed = c.started, c.started
+	c.splitAfter = c.started
+	c.lastFlush = c.started
 }
 
+// enter starts a loop over n children, and returns the first that lies in the span, or -1.
 func (c *Cursor) enter(n int) int {
 	depth := len(c.frames)
 	f := frame{end: int32(n), count: int32(n), bounded: len(c.to) > depth}
@@ -125,125 +139,69 @@ func (c *Cursor) enter(n int) int {
 		f.bounded = parent.bounded && parent.index == c.to[depth-1]
 	}
 	if f.bounded && c.to[depth] < f.end {
-		if f.end = c.to[depth]; depth+1 < len(c.to) {
+		f.end = c.to[depth]
+		if depth+1 < len(c.to) {
+			// The span ends inside that child, so part of it is still ours.
 			f.end++
 		}
 	}
 	if c.replaying {
 		f.index = c.from[depth]
-		if c.replaying = depth+1 < len(c.from); !c.replaying {
-			// Even a search that pauses at once must get past this child, or it would never end.
+		c.replaying = depth+1 < len(c.from)
+		if !c.replaying {
 			now := time.Now()
-			c.splitAfter, c.checkpointDue = now.Add(now.Sub(c.started)), false
+			descent := now.Sub(c.started)
+			c.splitAfter = now.Add(descent)
+			// Even a search that pauses at once must get past this child, or it would never end.
+			c.checkpointDue = false
 		}
 	}
 	c.frames = append(c.frames, f)
 	return c.visit()
 }
 
+// advance returns the next child of the innermost loop, or -1.
 func (c *Cursor) advance() int {
 	c.replaying = false
 	c.frames[len(c.frames)-1].index++
 	return c.visit()
 }
 
+// leave ends the innermost loop.
 func (c *Cursor) leave() {
-	c.frames, c.replaying = c.frames[:len(c.frames)-1], false
+	c.frames = c.frames[:len(c.frames)-1]
+	c.replaying = false
 }
 
+// visit returns the current child of the innermost loop. At the loop's end it leaves, and returns -1.
 func (c *Cursor) visit() int {
 	f := &c.frames[len(c.frames)-1]
 	if f.index >= f.end {
 		c.leave()
 		return -1
 	}
-	if c.checkpointDue && !c.replaying && c.skip == 0 {
+	if c.checkpointDue && c.insideSpan() {
 		c.checkpoint()
 	}
 	return int(f.index)
 }
 
-// checkpoint runs between two children, where all earlier results are out and no later one is.
-func (c *Cursor) checkpoint() {
-	c.checkpointDue = false
-	c.mark()
-	slice := c.walk.opts.Slice
-	if slice == nil && !c.task.splitWanted.Load() || time.Now().Before(c.splitAfter) {
-		return
-	}
-	if slice != nil && (c.walk.paused.Load() || slice.Over()) {
-		for pieces := slice.Pieces; pieces > 1; pieces-- {
-			c.split(1 / float64(pieces))
-		}
-		c.walk.paused.Store(true)
-		panic(halt{})
-	}
-	if c.task.splitWanted.Load() {
-		c.split(0.5)
-	}
-}
+// insideSpan reports whether the walk has passed all the results that belong to earlier spans.
+func (c *Cursor) insideSpan() bool { return !c.replaying && c.skip == 0 }
 
-func (c *Cursor) mark() {
-	c.at.From, c.at.Start = c.place(len(c.frames)-1, c.frames[len(c.frames)-1].index)
-	c.at.Skip = 0
-}
-
-// place returns the path of a child of the loop at depth, and the share of all work before it.
-func (c *Cursor) place(depth int, index int32) (path []int32, share float64) {
-	path = make([]int32, depth+1)
-	width := 1.0
-	for d, f := range c.frames[:depth+1] {
-		if path[d] = f.index; d == depth {
-			path[d] = index
-		}
-		if before := c.walk.shareBefore; d == 0 && before != nil {
-			share, width = before[path[0]], before[path[0]+1]-before[path[0]]
-			continue
-		}
-		width /= float64(f.count)
-		share += width * float64(path[d])
-	}
-	return path, share
-}
-
-// split gives away a share of the children that remain in the outermost loop that has any.
-func (c *Cursor) split(given float64) {
-	depth := slices.IndexFunc(c.frames, func(f frame) bool { return f.index+1 < f.end })
-	if depth < 0 {
-		return
-	}
-	f := &c.frames[depth]
-	middle := f.end - int32(given*float64(f.end-f.index))
-	if before := c.walk.shareBefore; depth == 0 && before != nil {
-		middle = int32(sort.SearchFloat64s(before, before[f.end]-given*(before[f.end]-before[f.index])))
-	}
-	middle = min(max(middle, f.index+1), f.end-1)
-	path, share := c.place(depth, middle)
-	f.end, c.to = middle, path
-	for d := range depth + 1 {
-		c.frames[d].bounded = true
-	}
-	c.walk.split(c.task, path, share)
-}
-
-func (c *Cursor) onPulse(now time.Time, yielding bool) {
+// afterPoll asks for a checkpoint, and keeps results from waiting in the batch.
+func (c *Cursor) afterPoll(now time.Time, yielding bool) {
 	c.checkpointDue = true
-	if yielding || now.Sub(c.flushed) > batchAge {
+	if yielding || now.Sub(c.lastFlush) > batchAge {
 		c.flush()
 	}
 }
 
-// position returns the place at which the rest of the span starts.
-func (c *Cursor) position() search.Span {
-	at := c.at
-	at.Skip += c.skip
-	return at
-}
-
+// flush hands the batch to the sender. It does not return if the worker must leave its span.
 func (c *Cursor) flush() {
 	if !c.walk.deliver(c) {
 		panic(halt{})
 	}
-	c.acquire()
-	c.flushed = time.Now()
+	c.acquireCore()
+	c.lastFlush = time.Now()
 }

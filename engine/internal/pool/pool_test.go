@@ -11,8 +11,14 @@ import (
 
 func TestAPanicFailsOnlyItsJobAndFreesItsCore(t *testing.T) {
 	opts := search.Options{Threads: 3, Cores: search.NewCores(1)}
-	_, walkErr := Walk(t.Context(), opts, Tree{NewWorker: func(*Cursor) func() { return func() { panic("boom") } }}, nil)
-	_, eachErr := Each(t.Context(), opts, 5, func(*Meter) func(int) { return func(int) { panic("boom") } })
+	newTreeWorker := func(*Cursor) func() {
+		return func() { panic("boom") }
+	}
+	newTaskWorker := func(*Meter) func(int) {
+		return func(int) { panic("boom") }
+	}
+	_, walkErr := Walk(t.Context(), opts, Tree{NewWorker: newTreeWorker}, nil)
+	_, eachErr := Each(t.Context(), opts, 5, newTaskWorker)
 	_, doErr := Do(t.Context(), opts, func(*Meter) { panic("boom") })
 	for _, err := range []error{walkErr, eachErr, doErr} {
 		if err == nil || !strings.Contains(err.Error(), "boom") {
@@ -22,11 +28,14 @@ func TestAPanicFailsOnlyItsJobAndFreesItsCore(t *testing.T) {
 }
 
 func TestJobsTakeTurnsOnOneCoreAndStopWhenCancelled(t *testing.T) {
-	opts, started, ended := search.Options{Cores: search.NewCores(1)}, make(chan struct{}), make(chan error)
+	opts := search.Options{Cores: search.NewCores(1)}
+	started := make(chan struct{})
+	ended := make(chan error)
 	ctx, cancel := context.WithCancel(t.Context())
 	go func() {
 		_, err := Do(ctx, opts, func(m *Meter) {
-			for close(started); ; {
+			close(started)
+			for {
 				m.Spend(100)
 			}
 		})
@@ -34,7 +43,8 @@ func TestJobsTakeTurnsOnOneCoreAndStopWhenCancelled(t *testing.T) {
 	}()
 	<-started
 	_, err := Do(t.Context(), opts, func(*Meter) { cancel() })
-	if endless := <-ended; err != nil || !errors.Is(endless, context.Canceled) {
-		t.Errorf("the small job gave %v, the endless one %v", err, endless)
+	endlessErr := <-ended
+	if err != nil || !errors.Is(endlessErr, context.Canceled) {
+		t.Errorf("the small job gave %v, the endless one %v", err, endlessErr)
 	}
 }

@@ -8,6 +8,9 @@ import (
 	"github.com/graphseam/graphseam/engine/search"
 )
 
+// restFunc is the Rest of a search.Batch.
+type restFunc = func(pending int) []search.Span
+
 // sendAll passes batches on until the search is over.
 func (w *walk) sendAll(send func(search.Batch) error) error {
 	for {
@@ -15,38 +18,27 @@ func (w *walk) sendAll(send func(search.Batch) error) error {
 		if b == nil {
 			return nil
 		}
-		if err := send(search.Batch{Data: b.data, Ends: b.ends, Rest: rest}); err != nil {
+		err := send(search.Batch{Data: b.data, Ends: b.ends, Rest: rest})
+		if err != nil {
 			return err
 		}
-		w.update(func() { w.spare = append(w.spare[:min(len(w.spare), w.workers+2)], b) })
+		w.update(func() { w.recycle(b) })
 	}
 }
 
 // nextBatch waits for a batch that may leave, and returns nil when there will be none.
-func (w *walk) nextBatch() (*batch, func(pending int) []search.Span) {
+func (w *walk) nextBatch() (*batch, restFunc) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	defer w.changed.Broadcast()
 	for {
 		w.dropFinished()
-		// What was found before the deadline still leaves; after any other stop nothing does.
-		cause := context.Cause(w.ctx)
-		if len(w.tasks) == 0 || w.limitReached() || cause != nil && !errors.Is(cause, errOutOfTime) {
+		if w.sendingIsOver() {
 			return nil, nil
 		}
 		for i, t := range w.tasks {
 			if len(t.queue) > 0 {
-				before := t.unsent
-				b, rest := w.pop(t), w.rest()
-				return b, func(pending int) []search.Span {
-					if pending == 0 {
-						return rest
-					}
-					partial := slices.Clone(rest)
-					partial[i] = before
-					partial[i].Skip += uint64(len(b.ends) - pending)
-					return partial
-				}
+				return w.popWithRest(i)
 			}
 			if w.opts.Ordered {
 				break
@@ -59,6 +51,15 @@ func (w *walk) nextBatch() (*batch, func(pending int) []search.Span) {
 	}
 }
 
+func (w *walk) sendingIsOver() bool {
+	if len(w.tasks) == 0 || w.limitReached() {
+		return true
+	}
+	// What was found before the deadline still leaves; after any other stop nothing does.
+	cause := context.Cause(w.ctx)
+	return cause != nil && !errors.Is(cause, errOutOfTime)
+}
+
 func (w *walk) dropFinished() {
 	before := len(w.tasks)
 	w.tasks = slices.DeleteFunc(w.tasks, func(t *task) bool { return t.done && len(t.queue) == 0 })
@@ -67,14 +68,34 @@ func (w *walk) dropFinished() {
 	}
 }
 
+// popWithRest takes the first batch of the i-th task, and notes what remains to be sent after it.
+func (w *walk) popWithRest(i int) (*batch, restFunc) {
+	t := w.tasks[i]
+	before := t.unsent
+	b := w.pop(t)
+	rest := w.rest()
+	return b, func(pending int) []search.Span {
+		if pending == 0 {
+			return rest
+		}
+		// No place is known inside a batch, so the span goes on from its start and skips what was sent.
+		partial := slices.Clone(rest)
+		partial[i] = before
+		partial[i].Skip += uint64(len(b.ends) - pending)
+		return partial
+	}
+}
+
 // pop takes the first batch of t, cut to the result limit.
 func (w *walk) pop(t *task) *batch {
 	b := t.queue[0]
 	t.queuedBytes -= b.size()
 	w.queuedBytes -= b.size()
-	if allowed := w.opts.Limit - w.results; w.opts.Limit > 0 && uint64(len(b.ends)) > allowed {
+	allowed := w.opts.Limit - w.results
+	if w.opts.Limit > 0 && uint64(len(b.ends)) > allowed {
 		// The batch stays queued, which keeps the task from counting as finished.
-		b = &batch{data: b.data[:b.ends[allowed-1]], ends: b.ends[:allowed]}
+		end := b.ends[allowed-1]
+		b = &batch{data: b.data[:end], ends: b.ends[:allowed]}
 		t.unsent.Skip += allowed
 	} else {
 		t.queue = t.queue[1:]
@@ -90,6 +111,7 @@ func (w *walk) pop(t *task) *batch {
 
 func (w *walk) limitReached() bool { return w.opts.Limit > 0 && w.results >= w.opts.Limit }
 
+// rest returns the spans that are not yet sent.
 func (w *walk) rest() []search.Span {
 	rest := make([]search.Span, len(w.tasks))
 	for i, t := range w.tasks {

@@ -16,10 +16,13 @@ type Tree struct {
 }
 
 // Search prepares a search, or finds that done in opts.Cache, and then walks its tree.
-func Search[P any](ctx context.Context, opts search.Options, prepare func(*Meter) P, tree func(P) Tree, send func(search.Batch) error) (search.Outcome, error) {
+func Search[P any](
+	ctx context.Context, opts search.Options, prepare func(*Meter) P, tree func(P) Tree, send func(search.Batch) error,
+) (search.Outcome, error) {
 	prepared, cached := opts.Cache.Load().(P)
 	if !cached {
-		if ending, err := Do(ctx, opts, func(m *Meter) { prepared = prepare(m) }); err != nil || ending != search.Complete {
+		ending, err := Do(ctx, opts, func(m *Meter) { prepared = prepare(m) })
+		if err != nil || ending != search.Complete {
 			return search.Outcome{Ending: ending, Rest: Whole(opts)}, err
 		}
 		opts.Cache.Store(prepared)
@@ -33,11 +36,12 @@ func Flat(n int, newWorker func(*Cursor) func(task int)) Tree {
 		return func() {
 			do := newWorker(c)
 			for i := range c.Children(n) {
-				if c.Wants() {
-					do(i)
-					// A task may have worked off this meter, so each is followed by a pulse.
-					c.pulse()
+				if !c.Wants() {
+					continue
 				}
+				do(i)
+				// The task may have reported its work to another meter, which leaves this one's poll overdue.
+				c.poll()
 			}
 		}
 	}}

@@ -16,8 +16,10 @@ func MaximalBicliques(g *graph.Bipartite) [][2][]int32 {
 		own := g.Left.Neighbors.Of(l)
 		for _, earlier := range append(slices.Clone(rights), own) {
 			common := Intersection(earlier, own)
-			if key := fmt.Sprint(common); len(common) > 0 && !seen[key] {
-				seen[key], rights = true, append(rights, common)
+			key := fmt.Sprint(common)
+			if len(common) > 0 && !seen[key] {
+				seen[key] = true
+				rights = append(rights, common)
 			}
 		}
 	}

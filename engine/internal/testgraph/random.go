@@ -10,11 +10,14 @@ import (
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
+// fixSeed gives rapid a constant seed, unless the command line has given it one.
 var fixSeed = sync.OnceFunc(func() {
-	if seed := flag.Lookup("rapid.seed").Value; seed.String() == "0" {
-		if err := seed.Set("20140415"); err != nil {
-			panic(err)
-		}
+	seed := flag.Lookup("rapid.seed").Value
+	if seed.String() != "0" {
+		return
+	}
+	if err := seed.Set("20140415"); err != nil {
+		panic(err)
 	}
 })
 
@@ -32,7 +35,8 @@ func Random(r *rand.Rand, left, right int, density float64) *graph.Bipartite {
 // are adjacent to everything.
 func Awkward(t *rapid.T, left, right int) *graph.Bipartite {
 	r := Rand(t)
-	density := []float64{0.05, 0.2, 0.4, 0.5, 0.6, 0.8, 0.95}[r.IntN(7)]
+	densities := []float64{0.05, 0.2, 0.4, 0.5, 0.6, 0.8, 0.95}
+	density := densities[r.IntN(len(densities))]
 	cells := make([][]bool, left)
 	for l := range cells {
 		cells[l] = make([]bool, right)
@@ -40,22 +44,47 @@ func Awkward(t *rapid.T, left, right int) *graph.Bipartite {
 			cells[l][c] = r.Float64() < density
 		}
 	}
-	for range r.IntN(6) * min(left, right, 1) {
-		l, c, otherL, otherC, kind := r.IntN(left), r.IntN(right), r.IntN(left), r.IntN(right), r.IntN(6)
-		for i := range cells {
-			for j := range right {
-				switch {
-				case kind == 0 && i == l:
-					cells[i][j] = cells[otherL][j]
-				case kind == 1 && j == c:
-					cells[i][j] = cells[i][otherC]
-				case kind == 2 && i == l, kind == 3 && j == c:
-					cells[i][j] = true
-				case kind == 4 && i == l, kind == 5 && j == c:
-					cells[i][j] = false
-				}
-			}
+	changes := r.IntN(6)
+	if left > 0 && right > 0 {
+		for range changes {
+			changeRowOrColumn(r, cells)
 		}
 	}
 	return Bipartite(left, right, func(l, c int) bool { return cells[l][c] })
+}
+
+// The ways in which a row or a column is made awkward.
+const (
+	twinRow = iota
+	twinColumn
+	fullRow
+	fullColumn
+	emptyRow
+	emptyColumn
+	changeKinds
+)
+
+// changeRowOrColumn makes one row or column of a matrix, which is not empty, awkward.
+func changeRowOrColumn(r *rand.Rand, cells [][]bool) {
+	row := r.IntN(len(cells))
+	column := r.IntN(len(cells[0]))
+	otherRow := r.IntN(len(cells))
+	otherColumn := r.IntN(len(cells[0]))
+	kind := r.IntN(changeKinds)
+	switch kind {
+	case twinRow:
+		copy(cells[row], cells[otherRow])
+	case twinColumn:
+		for i := range cells {
+			cells[i][column] = cells[i][otherColumn]
+		}
+	case fullRow, emptyRow:
+		for j := range cells[row] {
+			cells[row][j] = kind == fullRow
+		}
+	case fullColumn, emptyColumn:
+		for i := range cells {
+			cells[i][column] = kind == fullColumn
+		}
+	}
 }

@@ -47,7 +47,8 @@ func Collect[R any](results *[]string, describe func(R) string) search.Output[R]
 		Send: func(b search.Batch) error {
 			start := 0
 			for _, end := range b.Ends {
-				*results, start = append(*results, string(b.Data[start:end])), end
+				*results = append(*results, string(b.Data[start:end]))
+				start = end
 			}
 			return nil
 		},
