@@ -11,9 +11,13 @@ import (
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
+// checkInterval is the number of steps between two looks at a context.
+const checkInterval = 4096
+
 func newRand(seed uint64) *rand.Rand { return rand.New(rand.NewPCG(seed, 0x67726170687365)) }
 
-func name(namer *graph.Namer, prefix string, n int) {
+// addNames adds the labels from prefix1 to prefixN.
+func addNames(namer *graph.Namer, prefix string, n int) {
 	for i := range n {
 		namer.Number(strconv.AppendInt([]byte(prefix), int64(i+1), 10))
 	}
@@ -21,20 +25,31 @@ func name(namer *graph.Namer, prefix string, n int) {
 
 func newBuilder(left, right int) *graph.BipartiteBuilder {
 	b := &graph.BipartiteBuilder{}
-	name(&b.Left, "u", left)
-	name(&b.Right, "v", right)
+	addNames(&b.Left, "u", left)
+	addNames(&b.Right, "v", right)
 	return b
 }
 
 // Uniform is the Erdős–Rényi model: each edge is there with the given probability.
 func Uniform(ctx context.Context, left, right int, density float64, seed uint64) (*graph.Bipartite, error) {
-	b, r := newBuilder(left, right), newRand(seed)
+	b := newBuilder(left, right)
+	r := newRand(seed)
 	// The gaps between edges are geometric, so the time follows the edges and not the cells.
-	for cell := -1.0; density > 0 && (b.Edges.Len()%4096 != 0 || ctx.Err() == nil); {
-		if cell += 1 + math.Floor(r.ExpFloat64()/-math.Log1p(-density)); cell >= float64(left)*float64(right) {
+	gapRate := -math.Log1p(-density)
+	cells := float64(left) * float64(right)
+	cell := -1.0
+	for density > 0 {
+		if b.Edges.Len()%checkInterval == 0 && ctx.Err() != nil {
 			break
 		}
-		b.Edges.Add(int32(int64(cell)/int64(right)), int32(int64(cell)%int64(right)))
+		gap := math.Floor(r.ExpFloat64() / gapRate)
+		cell += 1 + gap
+		if cell >= cells {
+			break
+		}
+		row := int64(cell) / int64(right)
+		column := int64(cell) % int64(right)
+		b.Edges.Add(int32(row), int32(column))
 	}
 	return b.Build(ctx)
 }
@@ -42,12 +57,18 @@ func Uniform(ctx context.Context, left, right int, density float64, seed uint64)
 // Uneven gives the right vertices degrees with mean density × left and the given coefficient of
 // variation, and draws their neighbours uniformly. The paper names no distribution; this one is
 // log-normal, cut off at left.
-func Uneven(ctx context.Context, left, right int, density, variation float64, seed uint64) (*graph.Bipartite, error) {
-	b, r := newBuilder(left, right), newRand(seed)
+func Uneven(
+	ctx context.Context, left, right int, density, variation float64, seed uint64,
+) (*graph.Bipartite, error) {
+	b := newBuilder(left, right)
+	r := newRand(seed)
 	spread := math.Sqrt(math.Log1p(variation * variation))
 	order := r.Perm(left)
 	for v := 0; v < right && ctx.Err() == nil; v++ {
-		degree := math.Round(density * float64(left) * math.Exp(spread*r.NormFloat64()-spread*spread/2))
+		// The factor is log-normal with mean 1.
+		factor := math.Exp(spread*r.NormFloat64() - spread*spread/2)
+		degree := math.Round(density * float64(left) * factor)
+		// The first steps of a shuffle draw the neighbours without repeats.
 		for i := range int(min(degree, float64(left))) {
 			j := i + r.IntN(left-i)
 			order[i], order[j] = order[j], order[i]

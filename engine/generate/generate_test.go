@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"errors"
 	"math"
 	"reflect"
 	"testing"
@@ -8,61 +9,128 @@ import (
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
-func degreeStats(side graph.Side) (mean, variation float64) {
-	n, squares := float64(side.Labels.Len()), 0.0
-	for v := range int32(n) {
-		squares += math.Pow(float64(side.Neighbors.Degree(v)), 2)
+func uniform(t *testing.T, side int, density float64, seed uint64) *graph.Bipartite {
+	t.Helper()
+	g, err := Uniform(t.Context(), side, side, density, seed)
+	if err != nil {
+		t.Fatal(err)
 	}
-	mean = float64(side.Neighbors.Size()) / n
-	return mean, math.Sqrt(squares/n-mean*mean) / mean
+	return g
 }
 
-func TestBipartiteModels(t *testing.T) {
-	for density, want := range map[float64]float64{0: 0, 0.2: 18000, 1: 90000} {
-		g, _ := Uniform(t.Context(), 300, 300, density, 1)
-		if again, _ := Uniform(t.Context(), 300, 300, density, 1); math.Abs(float64(g.Edges())-want) > 500 || !reflect.DeepEqual(g, again) {
-			t.Errorf("density %v: %d edges", density, g.Edges())
+func TestUniformHasItsDensityAndRepeats(t *testing.T) {
+	const side = 300
+	for _, density := range []float64{0, 0.2, 1} {
+		g := uniform(t, side, density, 1)
+		want := density * side * side
+		if math.Abs(float64(g.Edges())-want) > 500 {
+			t.Errorf("density %v: %d edges, want about %v", density, g.Edges(), want)
+		}
+		if !reflect.DeepEqual(g, uniform(t, side, density, 1)) {
+			t.Errorf("density %v: the same seed gave another graph", density)
 		}
 	}
-	g, _ := Uneven(t.Context(), 2000, 3000, 0.03, 0.8, 1)
-	if mean, variation := degreeStats(g.Right); math.Abs(mean-60) > 3 || math.Abs(variation-0.8) > 0.1 {
+}
+
+func degreeStats(side graph.Side) (mean, variation float64) {
+	n := float64(side.Labels.Len())
+	squares := 0.0
+	for v := range int32(n) {
+		degree := float64(side.Neighbors.Degree(v))
+		squares += degree * degree
+	}
+	mean = float64(side.Neighbors.Size()) / n
+	deviation := math.Sqrt(squares/n - mean*mean)
+	return mean, deviation / mean
+}
+
+func TestUnevenHasItsMeanAndVariation(t *testing.T) {
+	g, err := Uneven(t.Context(), 2000, 3000, 0.03, 0.8, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	mean, variation := degreeStats(g.Right)
+	if math.Abs(mean-60) > 3 || math.Abs(variation-0.8) > 0.1 {
 		t.Errorf("mean %v, variation %v", mean, variation)
 	}
 }
 
-func TestMutationKeepsDegreesAndThePlant(t *testing.T) {
-	bipartite, _ := Uniform(t.Context(), 40, 40, 0.1, 2)
-	base, _ := bipartite.Network(t.Context())
-	c, planted, err := Mutate(t.Context(), base, Mutation{Networks: 10, Rate: 0.4, PlantedEdges: 8, PlantedShare: 0.7})
-	if err != nil || len(planted) != 8 {
-		t.Fatal(planted, err)
+func baseNetwork(t *testing.T) *graph.Network {
+	t.Helper()
+	base, err := uniform(t, 40, 0.1, 2).Network(t.Context())
+	if err != nil {
+		t.Fatal(err)
 	}
-	out, in, original, ends := map[[2]int32]int{}, map[[2]int32]int{}, 0, c.Ends()
+	return base
+}
+
+// checkDegrees checks that every node has the degrees of the base in every network.
+func checkDegrees(t *testing.T, base *graph.Network, c *graph.Collection) {
+	t.Helper()
+	type nodeIn struct{ network, node int32 }
+	out := map[nodeIn]int{}
+	in := map[nodeIn]int{}
+	ends := c.Ends()
 	for edge, network := range c.Holders.All() {
-		out[[2]int32{network, ends[edge][0]}]++
-		in[[2]int32{network, ends[edge][1]}]++
+		out[nodeIn{network: network, node: ends[edge][0]}]++
+		in[nodeIn{network: network, node: ends[edge][1]}]++
 	}
-	for network := range int32(10) {
+	for network := range int32(c.Networks.Len()) {
 		for v := range int32(base.Nodes.Len()) {
-			if out[[2]int32{network, v}] != base.Out.Degree(v) || in[[2]int32{network, v}] != base.In.Degree(v) {
+			key := nodeIn{network: network, node: v}
+			if out[key] != base.Out.Degree(v) || in[key] != base.In.Degree(v) {
 				t.Fatalf("network %d changed the degree of node %d", network, v)
 			}
 		}
 	}
+}
+
+func TestMutationKeepsDegreesAndThePlant(t *testing.T) {
+	base := baseNetwork(t)
+	m := Mutation{Networks: 10, Rate: 0.4, PlantedEdges: 8, PlantedShare: 0.7}
+	c, planted, err := Mutate(t.Context(), base, m)
+	if err != nil || len(planted) != m.PlantedEdges {
+		t.Fatal(planted, err)
+	}
+	checkDegrees(t, base, c)
+
+	original := 0
 	for from, to := range base.Out.All() {
 		if edge, found := c.Edge(from, to); found {
 			original += c.Holders.Degree(edge)
 		}
 	}
-	if kept := float64(original) / float64(10*base.Edges()); math.Abs(kept-0.6) > 0.01 {
+	kept := float64(original) / float64(m.Networks*base.Edges())
+	if math.Abs(kept-(1-m.Rate)) > 0.01 {
 		t.Errorf("%v of the edges were kept", kept)
 	}
 	for _, ends := range planted {
-		if edge, _ := c.Edge(ends[0], ends[1]); c.Holders.Degree(edge) < 7 {
-			t.Errorf("the planted edge %v is in %d networks", ends, c.Holders.Degree(edge))
+		edge, _ := c.Edge(ends[0], ends[1])
+		if holders := c.Holders.Degree(edge); holders < 7 {
+			t.Errorf("the planted edge %v is in %d networks", ends, holders)
 		}
 	}
-	if _, _, err := Mutate(t.Context(), base, Mutation{Networks: 1, PlantedEdges: 1000}); err == nil {
-		t.Error("planted more edges than the base has")
+}
+
+func TestAPlantLargerThanTheBaseIsRefused(t *testing.T) {
+	_, _, err := Mutate(t.Context(), baseNetwork(t), Mutation{Networks: 1, PlantedEdges: 1000})
+	if !errors.Is(err, ErrNoRoomToPlant) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestZeroValuesGiveEmptyGraphs(t *testing.T) {
+	if g := uniform(t, 0, 0, 0); g.Edges() != 0 {
+		t.Errorf("Uniform gave %d edges", g.Edges())
+	}
+	g, err := Uneven(t.Context(), 0, 0, 0, 0, 0)
+	if err != nil || g.Edges() != 0 {
+		t.Errorf("Uneven gave %v, %v", g, err)
+	}
+	for _, base := range []*graph.Network{{}, baseNetwork(t)} {
+		c, _, err := Mutate(t.Context(), base, Mutation{})
+		if err != nil || c.Networks.Len() != 0 {
+			t.Errorf("Mutate gave %v, %v", c, err)
+		}
 	}
 }

@@ -1,5 +1,3 @@
-// Package graph holds the immutable labelled graphs that the miners read. Vertices are numbered
-// from 0 in the order of their first appearance. A built graph is safe for concurrent use.
 package graph
 
 import "context"
@@ -9,6 +7,8 @@ type Side struct {
 	Labels    Labels
 	Neighbors Adjacency
 }
+
+func (s *Side) bytes() int64 { return s.Labels.bytes() + s.Neighbors.bytes() }
 
 // Bipartite is a graph whose edges join a left vertex to a right one. Each side has its own labels.
 type Bipartite struct {
@@ -20,7 +20,7 @@ func (g *Bipartite) Edges() int { return g.Left.Neighbors.Size() }
 
 // Bytes implements Graph.
 func (g *Bipartite) Bytes() int64 {
-	return g.Left.Labels.bytes() + g.Left.Neighbors.bytes() + g.Right.Labels.bytes() + g.Right.Neighbors.bytes()
+	return g.Left.bytes() + g.Right.bytes()
 }
 
 // BipartiteBuilder assembles a Bipartite. The zero value is ready for use.
@@ -31,7 +31,9 @@ type BipartiteBuilder struct {
 
 // Add adds an edge and its ends. Repeats count once.
 func (b *BipartiteBuilder) Add(left, right string) {
-	b.Edges.Add(b.Left.Number([]byte(left)), b.Right.Number([]byte(right)))
+	l := b.Left.Number([]byte(left))
+	r := b.Right.Number([]byte(right))
+	b.Edges.Add(l, r)
 }
 
 // Build returns the graph. It fails only if ctx ends.
@@ -40,5 +42,9 @@ func (b *BipartiteBuilder) Build(ctx context.Context) (*Bipartite, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Bipartite{Side{b.Left.Labels(), forward}, Side{b.Right.Labels(), backward}}, nil
+	g := &Bipartite{
+		Left:  Side{Labels: b.Left.Labels(), Neighbors: forward},
+		Right: Side{Labels: b.Right.Labels(), Neighbors: backward},
+	}
+	return g, nil
 }

@@ -18,27 +18,32 @@ type Collection struct {
 
 // NewCollection returns the collection in which the i-th of edges belongs to network[i]. It fails
 // only if ctx ends.
-func NewCollection(ctx context.Context, nodes, networks Labels, edges *Pairs, network []int32, directed bool) (*Collection, error) {
+func NewCollection(
+	ctx context.Context, nodes, networks Labels, edges *Pairs, network []int32, directed bool,
+) (*Collection, error) {
 	c := &Collection{Nodes: nodes, Networks: networks, Directed: directed}
 	if !directed {
-		turned := &Pairs{}
+		lowerFirst := &Pairs{}
 		for from, to := range edges.All() {
-			turned.Add(min(from, to), max(from, to))
+			lowerFirst.Add(min(from, to), max(from, to))
 		}
-		edges = turned
+		edges = lowerFirst
 	}
-	var err error
-	if c.Template, _, err = edges.Index(ctx, nodes.Len(), nodes.Len()); err != nil {
+	template, _, err := edges.Index(ctx, nodes.Len(), nodes.Len())
+	if err != nil {
 		return nil, err
 	}
-	c.Template.items = slices.Clone(c.Template.items)
+	// The index still has room for every repeat of an edge, which the copy gives up.
+	c.Template = NewAdjacency(template.starts, slices.Clone(template.items))
+
 	var held Pairs
 	for from, to := range edges.All() {
-		if held.Len()%stride == 0 && ctx.Err() != nil {
+		i := held.Len()
+		if i%checkInterval == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		edge, _ := c.Edge(from, to)
-		held.Add(edge, network[held.Len()])
+		held.Add(edge, network[i])
 	}
 	c.Holders, _, err = held.Index(ctx, c.Template.Size(), networks.Len())
 	return c, err
@@ -96,7 +101,9 @@ func (c *Collection) NodeCount(ctx context.Context) (int, error) {
 func (g *Network) Collection(ctx context.Context) (*Collection, error) {
 	var names Namer
 	names.Number([]byte("network"))
-	return NewCollection(ctx, g.Nodes, names.Labels(), pairsOf(g.Out), make([]int32, g.Out.Size()), g.Directed)
+	// Every edge belongs to network 0.
+	networkOf := make([]int32, g.Out.Size())
+	return NewCollection(ctx, g.Nodes, names.Labels(), pairsOf(g.Out), networkOf, g.Directed)
 }
 
 // TemplateNetwork returns the network of the edges that any of the collection's has.

@@ -20,4 +20,7 @@ type Interval struct {
 }
 
 // Bytes implements Graph.
-func (g *Intervals) Bytes() int64 { return g.Names.bytes() + g.Groups.bytes() + 24*int64(len(g.Items)) }
+func (g *Intervals) Bytes() int64 {
+	const intervalBytes = 24
+	return g.Names.bytes() + g.Groups.bytes() + intervalBytes*int64(len(g.Items))
+}

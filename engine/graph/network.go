@@ -5,12 +5,6 @@ import (
 	"slices"
 )
 
-// Graph is a *Bipartite, a *Network, a *Collection or *Intervals.
-type Graph interface {
-	// Bytes estimates the memory that the graph holds.
-	Bytes() int64
-}
-
 // Network is a general graph, which may have self-loops.
 type Network struct {
 	Nodes    Labels
@@ -24,7 +18,7 @@ func NewNetwork(ctx context.Context, nodes Labels, edges *Pairs, directed bool) 
 	if !directed {
 		both := &Pairs{}
 		for from, to := range edges.All() {
-			if both.Len()%stride == 0 && ctx.Err() != nil {
+			if both.Len()%checkInterval == 0 && ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 			both.Add(from, to)
@@ -36,7 +30,7 @@ func NewNetwork(ctx context.Context, nodes Labels, edges *Pairs, directed bool) 
 	if !directed {
 		in = out
 	}
-	return &Network{nodes, directed, out, in}, err
+	return &Network{Nodes: nodes, Directed: directed, Out: out, In: in}, err
 }
 
 // Edges returns the number of edges. An undirected one counts once.
@@ -44,6 +38,7 @@ func (g *Network) Edges() int {
 	if g.Directed {
 		return g.Out.Size()
 	}
+	// Out lists an edge from both its ends, but a loop only once.
 	return (g.Out.Size() + g.Loops()) / 2
 }
 
@@ -71,24 +66,20 @@ func (g *Network) Undirected(ctx context.Context) (*Network, error) {
 
 // Bipartite puts every node on both sides: as a source on the left, and as a target on the right.
 func (g *Network) Bipartite() *Bipartite {
-	return &Bipartite{Side{g.Nodes, g.Out}, Side{g.Nodes, g.In}}
+	return &Bipartite{
+		Left:  Side{Labels: g.Nodes, Neighbors: g.Out},
+		Right: Side{Labels: g.Nodes, Neighbors: g.In},
+	}
 }
 
 // Network returns the directed network in which a label on both sides is one node.
 func (g *Bipartite) Network(ctx context.Context) (*Network, error) {
 	var nodes Namer
+	left := nodes.NumberAll(g.Left.Labels)
+	right := nodes.NumberAll(g.Right.Labels)
 	var edges Pairs
-	left, right := nodes.NumberAll(g.Left.Labels), nodes.NumberAll(g.Right.Labels)
 	for l, r := range g.Left.Neighbors.All() {
 		edges.Add(left[l], right[r])
 	}
 	return NewNetwork(ctx, nodes.Labels(), &edges, true)
-}
-
-func pairsOf(a Adjacency) *Pairs {
-	pairs := &Pairs{}
-	for from, to := range a.All() {
-		pairs.Add(from, to)
-	}
-	return pairs
 }
