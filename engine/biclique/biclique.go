@@ -2,9 +2,7 @@
 package biclique
 
 import (
-	"cmp"
 	"context"
-	"slices"
 	"sync"
 
 	"github.com/graphseam/graphseam/engine/graph"
@@ -46,48 +44,56 @@ type SizeCount struct {
 }
 
 // Enumerate delivers each maximal biclique once.
-func Enumerate(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, out search.Output[Biclique]) (search.Outcome, error) {
-	return run(ctx, g, q, opts, listing, out.Send, func(r *reporter) { r.encode = out.Append })
+func Enumerate(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, out search.Output[Biclique],
+) (search.Outcome, error) {
+	setOutput := func(r *reporter) { r.encode = out.Append }
+	return run(ctx, g, q, opts, listing, out.Send, setOutput)
 }
 
 // Count counts the maximal bicliques, in the outcome's Results, without listing their members.
 func Count(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options) (search.Outcome, error) {
-	return run(ctx, g, q, opts, counting, nil, func(*reporter) {})
+	noOutput := func(*reporter) {}
+	return run(ctx, g, q, opts, counting, nil, noOutput)
 }
 
 // Histogram counts the maximal bicliques of each size, ordered by left and then right size.
-func Histogram(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options) ([]SizeCount, search.Outcome, error) {
+func Histogram(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options,
+) ([]SizeCount, search.Outcome, error) {
+	// Each worker fills a histogram of its own, so that counting takes no lock.
 	var mu sync.Mutex
 	var parts []*histogram
-	outcome, err := run(ctx, g, q, opts, sizing, nil, func(r *reporter) {
+	setOutput := func(r *reporter) {
 		mu.Lock()
 		defer mu.Unlock()
-		r.sizes = &histogram{large: map[[2]int]uint64{}}
+		r.sizes = newHistogram()
 		parts = append(parts, r.sizes)
-	})
-	total := map[[2]int]uint64{}
-	for _, part := range parts {
-		part.addTo(total)
 	}
-	counts := make([]SizeCount, 0, len(total))
-	for size, count := range total {
-		counts = append(counts, SizeCount{size[0], size[1], count})
-	}
-	slices.SortFunc(counts, func(a, b SizeCount) int { return cmp.Or(a.Left-b.Left, a.Right-b.Right) })
-	return counts, outcome, err
+	outcome, err := run(ctx, g, q, opts, sizing, nil, setOutput)
+	return mergeHistograms(parts), outcome, err
 }
 
-func run(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, goal goal,
-	send func(search.Batch) error, equip func(*reporter),
+// preparedSearch gives the tree of a search. It holds no output, so that searches can share it
+// through a search.Cache; setOutput tells each worker's reporter where its results go.
+type preparedSearch func(setOutput func(*reporter)) pool.Tree
+
+func run(
+	ctx context.Context,
+	g *graph.Bipartite,
+	q Query,
+	opts search.Options,
+	goal goal,
+	send func(search.Batch) error,
+	setOutput func(*reporter),
 ) (search.Outcome, error) {
-	return pool.Search(ctx, opts, func(m *pool.Meter) planted {
+	prepare := func(m *pool.Meter) preparedSearch {
 		p := newProblem(m, g, q, goal, opts.Limit > 0)
 		if q.Algorithm == Auto {
-			return tunedTree(m, p)
+			return prepareTuned(m, p)
 		}
-		return referenceTree(m, p, q.Algorithm == IMBEA)
-	}, func(tree planted) pool.Tree { return tree(equip) }, send)
+		return prepareReference(m, p, q.Algorithm == IMBEA)
+	}
+	tree := func(prepared preparedSearch) pool.Tree { return prepared(setOutput) }
+	return pool.Search(ctx, opts, prepare, tree, send)
 }
-
-// planted is a prepared search that has yet to learn where its results go.
-type planted func(equip func(*reporter)) pool.Tree

@@ -19,36 +19,55 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
+func describe(b Biclique) string { return fmt.Sprint(b.Left, b.Right) }
+
+// list describes the results of Enumerate in the order in which they come.
 func list(t rapid.TB, g *graph.Bipartite, q Query, opts search.Options) ([]string, search.Outcome) {
 	var got []string
-	outcome, err := Enumerate(context.Background(), g, q, opts, testgraph.Collect(&got, func(b Biclique) string { return fmt.Sprint(b.Left, b.Right) }))
+	outcome, err := Enumerate(context.Background(), g, q, opts, testgraph.Collect(&got, describe))
 	if err != nil || outcome.Results != uint64(len(got)) {
 		t.Fatalf("%d results, outcome %+v, error %v", len(got), outcome, err)
 	}
 	return got, outcome
 }
 
+// count returns the result of a Count that must run to its end.
+func count(t rapid.TB, g *graph.Bipartite, q Query, opts search.Options) int {
+	outcome, err := Count(context.Background(), g, q, opts)
+	if err != nil || outcome.Ending != search.Complete {
+		t.Fatalf("%+v: outcome %+v, error %v", q, outcome, err)
+	}
+	return int(outcome.Results)
+}
+
 func sorted(results []string) []string { return slices.Sorted(slices.Values(results)) }
 
-// agree checks members, count and histogram, under every algorithm and kernel, against the oracle.
-func agree(t rapid.TB, g *graph.Bipartite, q Query, threads int) {
-	var want []string
-	wantSizes := map[[2]int]uint64{}
-	for _, b := range testgraph.MaximalBicliques(g) {
-		l, r := len(b[0]), len(b[1])
-		if l >= q.MinLeft && r >= q.MinRight && l <= upperBound(q.MaxLeft) && r <= upperBound(q.MaxRight) {
-			want = append(want, fmt.Sprint(b[0], b[1]))
-			wantSizes[[2]int{l, r}]++
+// bruteForce returns the sorted descriptions of the results of a query, and their number for each size.
+func bruteForce(g *graph.Bipartite, q Query) (results []string, sizes map[[2]int]uint64) {
+	sizes = map[[2]int]uint64{}
+	for _, sides := range testgraph.MaximalBicliques(g) {
+		b := Biclique{Left: sides[0], Right: sides[1]}
+		leftFits := len(b.Left) >= q.MinLeft && len(b.Left) <= upperBound(q.MaxLeft)
+		rightFits := len(b.Right) >= q.MinRight && len(b.Right) <= upperBound(q.MaxRight)
+		if leftFits && rightFits {
+			results = append(results, describe(b))
+			sizes[[2]int{len(b.Left), len(b.Right)}]++
 		}
 	}
-	slices.Sort(want)
+	return sorted(results), sizes
+}
+
+// checkAgainstBruteForce checks members, count and histogram under every algorithm and kernel.
+func checkAgainstBruteForce(t rapid.TB, g *graph.Bipartite, q Query, threads int) {
+	want, wantSizes := bruteForce(g, q)
 	opts := search.Options{Threads: threads}
 	check := func(variant string) {
-		if got, _ := list(t, g, q, opts); !slices.Equal(sorted(got), want) {
-			t.Fatalf("%s %+v: listed %d bicliques, want %d", variant, q, len(got), len(want))
+		listed, _ := list(t, g, q, opts)
+		if !slices.Equal(sorted(listed), want) {
+			t.Fatalf("%s %+v: listed %d bicliques, want %d", variant, q, len(listed), len(want))
 		}
-		if got, err := Count(context.Background(), g, q, opts); err != nil || got.Results != uint64(len(want)) || got.Ending != search.Complete {
-			t.Fatalf("%s %+v: counted %+v, %v; want %d", variant, q, got, err, len(want))
+		if counted := count(t, g, q, opts); counted != len(want) {
+			t.Fatalf("%s %+v: counted %d, want %d", variant, q, counted, len(want))
 		}
 		counts, _, err := Histogram(context.Background(), g, q, opts)
 		sizes := map[[2]int]uint64{}
@@ -60,52 +79,78 @@ func agree(t rapid.TB, g *graph.Bipartite, q Query, threads int) {
 		}
 	}
 	mask.Each(func(k mask.Kernel) { check(k.String()) })
-	for _, q.Algorithm = range []Algorithm{MBEA, IMBEA} {
+	for _, algorithm := range []Algorithm{MBEA, IMBEA} {
+		q.Algorithm = algorithm
 		check("reference")
 	}
 }
 
 func drawQuery(t *rapid.T, left, right int) Query {
 	r := testgraph.Rand(t)
-	size := func(side int) int { return r.IntN(2) * r.IntN(side/3+3) }
 	if r.IntN(3) == 0 {
 		return Query{}
 	}
-	return Query{MinLeft: size(left / 2), MinRight: size(right), MaxLeft: size(2 * left), MaxRight: size(2 * right)}
+	// At least half of the bounds are 0, which is no bound.
+	bound := func(side int) int { return r.IntN(2) * r.IntN(side/3+3) }
+	return Query{
+		MinLeft:  bound(left / 2),
+		MinRight: bound(right),
+		MaxLeft:  bound(2 * left),
+		MaxRight: bound(2 * right),
+	}
+}
+
+// crown lacks only a perfect matching, and has 2^n - 2 maximal bicliques.
+func crown(n int) *graph.Bipartite {
+	return testgraph.Bipartite(n, n, func(l, r int) bool { return l != r })
 }
 
 func TestNamedShapes(t *testing.T) {
-	shapes := map[string]*graph.Bipartite{
-		"empty":    testgraph.Bipartite(0, 0, nil),
-		"no edges": testgraph.Bipartite(3, 4, func(int, int) bool { return false }),
-		"crown":    testgraph.Bipartite(9, 9, func(l, r int) bool { return l != r }),
+	graphs := map[string]*graph.Bipartite{
+		"zero value": {},
+		"empty":      testgraph.Bipartite(0, 0, nil),
+		"no edges":   testgraph.Bipartite(3, 4, func(int, int) bool { return false }),
+		"crown":      crown(9),
 	}
-	for _, n := range []int{1, 63, 64, 65, 130} {
-		shapes[fmt.Sprint("complete ", n)] = testgraph.Bipartite(n, n, func(int, int) bool { return true })
-		shapes[fmt.Sprint("chain ", n)] = testgraph.Bipartite(n, n, func(l, r int) bool { return l <= r })
-		shapes[fmt.Sprint("hub ", n)] = testgraph.Bipartite(n, n, func(l, r int) bool { return l == 0 || r == 0 || l == r })
-		shapes[fmt.Sprint("twins ", n)] = testgraph.Bipartite(n, n, func(l, r int) bool { return l%5 != r%5 })
-		shapes[fmt.Sprint("hub over sparse ", n)] = testgraph.Bipartite(n, n, func(l, r int) bool { return r == 0 || l*r%17 == 1 })
+	shapes := map[string]func(l, r int) bool{
+		"complete":        func(int, int) bool { return true },
+		"chain":           func(l, r int) bool { return l <= r },
+		"hub":             func(l, r int) bool { return l == 0 || r == 0 || l == r },
+		"twins":           func(l, r int) bool { return l%5 != r%5 },
+		"hub over sparse": func(l, r int) bool { return r == 0 || l*r%17 == 1 },
 	}
-	for name, g := range shapes {
+	for name, adjacent := range shapes {
+		for _, n := range []int{1, 63, 64, 65, 130} {
+			graphs[fmt.Sprintf("%s %d", name, n)] = testgraph.Bipartite(n, n, adjacent)
+		}
+	}
+	for name, g := range graphs {
 		t.Run(name, func(t *testing.T) {
-			agree(t, g, Query{}, 3)
-			agree(t, g, Query{MinLeft: 2, MinRight: 3}, 1)
+			checkAgainstBruteForce(t, g, Query{}, 3)
+			checkAgainstBruteForce(t, g, Query{MinLeft: 2, MinRight: 3}, 1)
 		})
 	}
 }
 
+func checkRandomGraph(t *rapid.T, left, right int) {
+	g := testgraph.Awkward(t, left, right)
+	q := drawQuery(t, left, right)
+	threads := rapid.IntRange(1, 4).Draw(t, "threads")
+	checkAgainstBruteForce(t, g, q, threads)
+}
+
 func TestSmallGraphsAgreeWithBruteForce(t *testing.T) {
 	testgraph.Check(t, func(t *rapid.T) {
-		left, right := rapid.IntRange(0, 24).Draw(t, "left"), rapid.IntRange(0, 14).Draw(t, "right")
-		agree(t, testgraph.Awkward(t, left, right), drawQuery(t, left, right), rapid.IntRange(1, 4).Draw(t, "threads"))
+		left := rapid.IntRange(0, 24).Draw(t, "left")
+		right := rapid.IntRange(0, 14).Draw(t, "right")
+		checkRandomGraph(t, left, right)
 	})
 }
 
 func TestTallGraphsAgreeWithBruteForce(t *testing.T) {
 	testgraph.Check(t, func(t *rapid.T) {
 		left := rapid.SampledFrom([]int{300, 130, 63, 64, 65}).Draw(t, "left")
-		agree(t, testgraph.Awkward(t, left, 9), drawQuery(t, left, 9), rapid.IntRange(1, 4).Draw(t, "threads"))
+		checkRandomGraph(t, left, 9)
 	})
 }
 
@@ -115,65 +160,97 @@ func skewed(r *rand.Rand, left, right int) *graph.Bipartite {
 }
 
 func TestNestedWideNodesAgreeWithIMBEA(t *testing.T) {
-	defer func(budget int) { pathBudget = budget }(pathBudget)
+	usualBudget := pathBudget
+	defer func() { pathBudget = usualBudget }()
+	// A budget that nothing fits makes the search free and rebuild its ancestors.
+	budgets := []int{usualBudget, -1 << 30}
 	r := rand.New(rand.NewPCG(1, 2))
 	for i := range 24 {
 		g := skewed(r, 300+r.IntN(500), 12+r.IntN(50))
-		q := Query{MinLeft: i % 3 * r.IntN(9), MinRight: r.IntN(5), MaxLeft: i % 2 * r.IntN(60), MaxRight: i / 2 % 2 * r.IntN(8)}
-		// A budget that nothing fits makes the search free and rebuild its ancestors.
-		pathBudget = []int{32 << 20, -1 << 30}[i/4%2]
-		got, _ := list(t, g, q, search.Options{Threads: 1 + i%3})
-		counted, err := Count(t.Context(), g, q, search.Options{Threads: 1 + i%3})
+		// The factors made of i switch the bounds and the budget on and off in all combinations.
+		q := Query{
+			MinLeft:  (i % 3) * r.IntN(9),
+			MinRight: r.IntN(5),
+			MaxLeft:  (i % 2) * r.IntN(60),
+			MaxRight: (i / 2 % 2) * r.IntN(8),
+		}
+		pathBudget = budgets[i/4%2]
+		opts := search.Options{Threads: 1 + i%3}
+		listed, _ := list(t, g, q, opts)
+		counted := count(t, g, q, opts)
+
 		q.Algorithm = IMBEA
 		want, _ := list(t, g, q, search.Options{})
-		if !slices.Equal(sorted(got), sorted(want)) || err != nil || counted.Results != uint64(len(want)) {
-			t.Fatalf("case %d %+v: listed %d, counted %d (%v), want %d", i, q, len(got), counted.Results, err, len(want))
+		if !slices.Equal(sorted(listed), sorted(want)) || counted != len(want) {
+			t.Fatalf("case %d %+v: listed %d, counted %d, want %d", i, q, len(listed), counted, len(want))
 		}
 	}
+}
+
+// listInPages lists all of g in pages of random size, with other threads and the next kernel for each.
+func listInPages(t *testing.T, r *rand.Rand, g *graph.Bipartite, ordered bool) []string {
+	var results []string
+	opts := search.Options{Ordered: ordered}
+	finished := false
+	for !finished {
+		mask.Each(func(mask.Kernel) {
+			if finished {
+				return
+			}
+			opts.Threads = 1 + r.IntN(5)
+			opts.Limit = 1 + r.Uint64N(4000)
+			page, outcome := list(t, g, Query{}, opts)
+			results = append(results, page...)
+			opts.Resume = outcome.Rest
+			finished = outcome.Ending != search.LimitReached
+		})
+	}
+	return results
 }
 
 func TestPagesAndOrderDoNotDependOnThreadsOrKernel(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for _, g := range []*graph.Bipartite{skewed(r, 1500, 60), testgraph.Random(r, 45, 45, 0.5)} {
 		want, _ := list(t, g, Query{}, search.Options{Threads: 1})
-		for _, ordered := range []bool{true, false} {
-			var got []string
-			for opts, more := (search.Options{Ordered: ordered}), true; more; {
-				mask.Each(func(mask.Kernel) {
-					if more {
-						opts.Threads, opts.Limit = 1+r.IntN(5), 1+r.Uint64N(4000)
-						page, outcome := list(t, g, Query{}, opts)
-						got, opts.Resume, more = append(got, page...), outcome.Rest, outcome.Ending == search.LimitReached
-					}
-				})
-			}
-			if ordered && !slices.Equal(got, want) || !slices.Equal(sorted(got), sorted(want)) {
-				t.Errorf("ordered=%v: pages hold %d results, want the same %d", ordered, len(got), len(want))
-			}
+		ordered := listInPages(t, r, g, true)
+		if !slices.Equal(ordered, want) {
+			t.Errorf("ordered pages hold %d results, want the same %d in the same order", len(ordered), len(want))
+		}
+		unordered := listInPages(t, r, g, false)
+		if !slices.Equal(sorted(unordered), sorted(want)) {
+			t.Errorf("unordered pages hold %d results, want the same %d", len(unordered), len(want))
 		}
 	}
 }
 
 func TestLimitsAreExactWhenTallying(t *testing.T) {
-	g, opts := testgraph.Bipartite(200, 200, func(l, r int) bool { return l != r }), search.Options{Limit: 5000, Threads: 3}
-	if got, err := Count(t.Context(), g, Query{}, opts); err != nil || got.Results != 5000 || got.Ending != search.LimitReached {
-		t.Errorf("Count = %+v, %v", got, err)
+	const limit = 5000
+	g := crown(200)
+	opts := search.Options{Limit: limit, Threads: 3}
+	outcome, err := Count(t.Context(), g, Query{}, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outcome.Results != limit || outcome.Ending != search.LimitReached {
+		t.Errorf("Count = %+v", outcome)
 	}
 	counts, _, err := Histogram(t.Context(), g, Query{}, opts)
 	total := uint64(0)
 	for _, c := range counts {
 		total += c.Count
 	}
-	if err != nil || total != 5000 {
+	if err != nil || total != limit {
 		t.Errorf("histogram holds %d, %v", total, err)
 	}
 }
 
 func TestMaximumSizesPruneAnEndlessSearch(t *testing.T) {
-	crown := testgraph.Bipartite(100, 100, func(l, r int) bool { return l != r })
+	g := crown(100)
+	// Each query leaves the bicliques that have one or two vertices on one side.
+	const want = 100 + 100*99/2
 	for _, q := range []Query{{MaxLeft: 2}, {MaxRight: 2}, {MinLeft: 98}, {MinRight: 98}} {
-		if got, err := Count(t.Context(), crown, q, search.Options{}); err != nil || got.Results != 100+4950 {
-			t.Errorf("%+v: %+v, %v", q, got, err)
+		if got := count(t, g, q, search.Options{}); got != want {
+			t.Errorf("%+v: counted %d, want %d", q, got, want)
 		}
 	}
 }

@@ -18,50 +18,86 @@ type members struct {
 	rowMasks []uint64
 	rowIDs   []int32
 
-	keys, discard, listedMasks  []uint64
+	// rowVertices and columnVertices hold the sides of the result that is being emitted.
 	rowVertices, columnVertices []int32
+
+	// The rest is scratch space.
+	keys        []uint64
+	discard     []uint64
+	listedMasks []uint64
 }
 
-func (s *searcher) prepareMembers(n *wide, later []uint64, ids []int32, all uint64, columns int) {
+// prepareMembers sets up s.members for an outermost word node. Its arguments are those of searchWord.
+func (s *searcher) prepareMembers(n *wideNode, later []uint64, ids []int32, all uint64, columns int) {
 	if s.goal != listing {
-		s.columnMasks, s.chosenColumns = later, columns
+		s.columnMasks = later
+		s.chosenColumns = columns
 		s.discard = resized(s.discard, len(later))
 		return
 	}
-	const chosen = 1<<32 - 1
-	keys, kept := resized(s.keys, len(s.chosen)+len(later)), 0
+	s.prepareColumns(n, later, ids, all)
+	s.prepareRows(n, all)
+	s.cursor.Spend(8 * (len(s.columnIDs) + len(s.rowIDs)))
+}
+
+// prepareColumns lists R and the later columns by ascending vertex, so that no result needs sorting.
+func (s *searcher) prepareColumns(n *wideNode, later []uint64, ids []int32, all uint64) {
+	// A key is vertex << 32 | index in later. A column of R has this in place of an index.
+	const inR = 1<<32 - 1
+	keys := resized(s.keys, len(s.chosen)+len(later))
+	kept := 0
 	for i, m := range later {
 		keys[kept] = uint64(n.vertex[ids[i]])<<32 | uint64(i)
-		kept += 1 - isZero(m&(m-1)|m&^s.blocked|uint64(isZero(m^all)))
+		// A column can be in a result only if one of these is not zero.
+		severalRows := m & (m - 1)
+		openRows := m &^ s.blocked
+		allRows := uint64(isZero(m ^ all))
+		kept += 1 - isZero(severalRows|openRows|allRows)
 	}
 	for _, v := range s.chosen {
-		keys[kept] = uint64(v)<<32 | chosen
+		keys[kept] = uint64(v)<<32 | inR
 		kept++
 	}
 	keys = keys[:kept]
 	s.sorter.sortByHighHalf(keys)
-	s.listedMasks, s.columnIDs = resized(s.listedMasks, kept), resized(s.columnIDs, kept)
+
+	masks := resized(s.listedMasks, kept)
+	vertices := resized(s.columnIDs, kept)
 	for i, key := range keys {
-		s.listedMasks[i], s.columnIDs[i] = all, int32(key>>32)
-		if uint32(key) != chosen {
-			s.listedMasks[i] = later[uint32(key)]
+		vertices[i] = int32(key >> 32)
+		masks[i] = all
+		if uint32(key) != inR {
+			masks[i] = later[uint32(key)]
 		}
 	}
-	s.columnMasks, s.columnVertices = s.listedMasks, resized(s.columnVertices, kept)
+	s.keys = keys
+	s.listedMasks = masks
+	s.columnMasks = masks
+	s.columnIDs = vertices
+	s.columnVertices = resized(s.columnVertices, kept)
+}
 
-	keys = keys[:0]
+// prepareRows lists the vertices of all rows in ascending order.
+func (s *searcher) prepareRows(n *wideNode, all uint64) {
+	// A key is vertex << 32 | the bit of its row.
+	keys := s.keys[:0]
 	for bit, row := range s.row[:bits.Len64(all)] {
 		for _, v := range n.membersOf(row) {
 			keys = append(keys, uint64(v)<<32|uint64(bit))
 		}
 	}
 	s.sorter.sortByHighHalf(keys)
-	s.rowMasks, s.rowIDs = resized(s.rowMasks, len(keys)), resized(s.rowIDs, len(keys))
+
+	masks := resized(s.rowMasks, len(keys))
+	vertices := resized(s.rowIDs, len(keys))
 	for i, key := range keys {
-		s.rowMasks[i], s.rowIDs[i] = ^(uint64(1) << (key & 63)), int32(key>>32)
+		masks[i] = ^(uint64(1) << (key & 63))
+		vertices[i] = int32(key >> 32)
 	}
-	s.keys, s.rowVertices = keys, resized(s.rowVertices, len(keys))
-	s.cursor.Spend(8 * (kept + len(keys)))
+	s.keys = keys
+	s.rowMasks = masks
+	s.rowIDs = vertices
+	s.rowVertices = resized(s.rowVertices, len(keys))
 }
 
 // reportRows reports the result x, given a size of R that is exact if it is below the minimum. It
@@ -71,7 +107,7 @@ func (s *searcher) reportRows(x uint64, columns int) bool {
 		return true
 	}
 	if s.goal == counting && s.maxColumns == unbounded {
-		s.wanted(s.weightOf(x), columns)
+		s.record(s.weightOf(x), columns)
 		return true
 	}
 	return s.reportMeasured(x)
@@ -86,18 +122,20 @@ func (s *searcher) reportSingle(x uint64, columns int) {
 	s.reportRows(x, columns+1)
 }
 
+// reportMeasured is reportRows for a result whose columns must first be counted or listed.
 func (s *searcher) reportMeasured(x uint64) bool {
 	if s.goal != listing {
 		_, _, full := mask.Restrict(s.discard, s.columnMasks, x)
 		s.cursor.Spend(len(s.columnMasks) / 4)
-		s.wanted(s.weightOf(x), s.chosenColumns+full)
-		return s.chosenColumns+full < s.maxColumns
+		columns := s.chosenColumns + full
+		s.record(s.weightOf(x), columns)
+		return columns < s.maxColumns
 	}
-	columns := s.columnVertices[:mask.Pick(s.columnVertices, s.columnMasks, s.columnIDs, x)]
-	rows := s.rowVertices[:mask.Pick(s.rowVertices, s.rowMasks, s.rowIDs, ^x)]
+	columns := mask.Pick(s.columnVertices, s.columnMasks, s.columnIDs, x)
+	rows := mask.Pick(s.rowVertices, s.rowMasks, s.rowIDs, ^x)
 	s.cursor.Spend((len(s.columnMasks) + len(s.rowMasks)) / 8)
-	if s.wanted(len(rows), len(columns)) {
-		s.emit(rows, columns)
+	if s.record(rows, columns) {
+		s.emit(s.rowVertices[:rows], s.columnVertices[:columns])
 	}
-	return len(columns) < s.maxColumns
+	return columns < s.maxColumns
 }

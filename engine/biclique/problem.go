@@ -12,14 +12,14 @@ import (
 type goal int
 
 const (
-	counting goal = iota
-	sizing
-	listing
+	counting goal = iota // Only that it exists.
+	sizing               // The sizes of its sides.
+	listing              // Its members.
 )
 
 const unbounded = math.MaxInt32
 
-// problem is a query turned so that the search branches on columns. Rows are the paper's side U,
+// problem is a query oriented so that the search branches on columns. Rows are the paper's side U,
 // and columns its side V.
 type problem struct {
 	rows, columns graph.Adjacency
@@ -30,29 +30,34 @@ type problem struct {
 
 	goal        goal
 	dropMirrors bool
-	// bulk is true if results that reach the minimum sizes can be counted without a look at each.
-	bulk bool
+	// countsInBulk is true if results that reach the minimum sizes can be counted without a look at each.
+	countsInBulk bool
 }
 
+// newProblem peels the graph and chooses the side to branch on. limited says that the search has a result limit.
 func newProblem(m *pool.Meter, g *graph.Bipartite, q Query, goal goal, limited bool) *problem {
 	p := &problem{
-		rows: g.Left.Neighbors, minRows: max(q.MinLeft, 1), maxRows: upperBound(q.MaxLeft),
-		columns: g.Right.Neighbors, minColumns: max(q.MinRight, 1), maxColumns: upperBound(q.MaxRight),
-		goal: goal, dropMirrors: q.DropMirrors,
+		rows:        g.Left.Neighbors,
+		columns:     g.Right.Neighbors,
+		minRows:     max(q.MinLeft, 1),
+		maxRows:     upperBound(q.MaxLeft),
+		minColumns:  max(q.MinRight, 1),
+		maxColumns:  upperBound(q.MaxRight),
+		goal:        goal,
+		dropMirrors: q.DropMirrors,
 	}
-	p.bulk = goal == counting && !limited && p.maxRows == unbounded && p.maxColumns == unbounded
+	hasMaximum := p.maxRows != unbounded || p.maxColumns != unbounded
+	p.countsInBulk = goal == counting && !limited && !hasMaximum
 	if p.minRows > 1 || p.minColumns > 1 {
 		p.rows, p.columns = peel.Core(m, p.rows, p.columns, p.minColumns, p.minRows)
 	}
-	if q.Algorithm == Auto && p.cheaperTurned() || q.Algorithm != Auto && p.rows.Len() < p.columns.Len() {
-		p.rowsAreRight = true
-		p.rows, p.columns = p.columns, p.rows
-		p.minRows, p.minColumns = p.minColumns, p.minRows
-		p.maxRows, p.maxColumns = p.maxColumns, p.maxRows
+	if p.cheaperTransposed(q.Algorithm) {
+		p.transpose()
 	}
 	return p
 }
 
+// upperBound turns a query's maximum, in which 0 means none, into one that sizes can be compared with.
 func upperBound(size int) int {
 	if size <= 0 {
 		return unbounded
@@ -60,22 +65,36 @@ func upperBound(size int) int {
 	return min(size, unbounded)
 }
 
-// cheaperTurned compares the two ways to branch by the number of column pairs that share a row,
-// which is the cost of the search's first level. A small maximum on the columns caps the depth, and
-// so outweighs much of that.
-func (p *problem) cheaperTurned() bool {
-	cost := func(rows graph.Adjacency, maxColumns int) float64 {
-		pairs := 0.0
-		for v := range int32(rows.Len()) {
-			degree := float64(rows.Degree(v))
-			pairs += degree * degree
-		}
-		if maxColumns < 12 {
-			pairs /= float64(int(1) << (12 - maxColumns))
-		}
-		return pairs
+// cheaperTransposed reports whether the algorithm had better branch on what are now the rows.
+func (p *problem) cheaperTransposed(algorithm Algorithm) bool {
+	if algorithm != Auto {
+		// The reference searches branch on the smaller side.
+		return p.rows.Len() < p.columns.Len()
 	}
-	return cost(p.columns, p.maxRows) < cost(p.rows, p.maxColumns)
+	return branchingCost(p.columns, p.maxRows) < branchingCost(p.rows, p.maxColumns)
+}
+
+// branchingCost is the number of column pairs that share a row, which is the cost of the search's
+// first level. A small maximum on the columns caps the depth, and so outweighs much of that.
+func branchingCost(rows graph.Adjacency, maxColumns int) float64 {
+	pairs := 0.0
+	for v := range int32(rows.Len()) {
+		degree := float64(rows.Degree(v))
+		pairs += degree * degree
+	}
+	// Each level by which the maximum falls short of this depth is taken to halve the cost.
+	const fullDepth = 12
+	if maxColumns < fullDepth {
+		pairs /= float64(int(1) << (fullDepth - maxColumns))
+	}
+	return pairs
+}
+
+func (p *problem) transpose() {
+	p.rowsAreRight = !p.rowsAreRight
+	p.rows, p.columns = p.columns, p.rows
+	p.minRows, p.minColumns = p.minColumns, p.minRows
+	p.maxRows, p.maxColumns = p.maxColumns, p.maxRows
 }
 
 // needsColumns reports whether the number of columns in a result matters.

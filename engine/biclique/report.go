@@ -6,22 +6,28 @@ import "github.com/graphseam/graphseam/engine/internal/pool"
 type reporter struct {
 	*problem
 	cursor *pool.Cursor
+	// sizes is set for the goal sizing, and encode for listing.
 	sizes  *histogram
 	encode func([]byte, Biclique) []byte
 }
 
-func newReporter(p *problem, c *pool.Cursor, equip func(*reporter)) reporter {
+func newReporter(p *problem, c *pool.Cursor, setOutput func(*reporter)) reporter {
 	r := reporter{problem: p, cursor: c}
-	equip(&r)
+	setOutput(&r)
 	return r
 }
 
+// fits reports whether a result's sizes are within the query's bounds.
 func (r *reporter) fits(rows, columns int) bool {
-	return rows >= r.minRows && rows <= r.maxRows && columns >= r.minColumns && columns <= r.maxColumns
+	if rows < r.minRows || rows > r.maxRows {
+		return false
+	}
+	return columns >= r.minColumns && columns <= r.maxColumns
 }
 
-// wanted counts a result that fits, and reports whether its members must now be emitted.
-func (r *reporter) wanted(rows, columns int) bool {
+// record takes the sizes of a result, and counts it if it fits. When listing it counts nothing, and
+// reports whether the members must now be emitted.
+func (r *reporter) record(rows, columns int) bool {
 	if !r.fits(rows, columns) || r.cursor.Replaying() {
 		return false
 	}
@@ -38,38 +44,17 @@ func (r *reporter) wanted(rows, columns int) bool {
 	return false
 }
 
+// emit delivers a result. The caller may reuse both slices afterwards.
 func (r *reporter) emit(rows, columns []int32) {
+	left, right := rows, columns
 	if r.rowsAreRight {
-		rows, columns = columns, rows
+		left, right = right, left
 	}
-	if (!r.dropMirrors || rows[0] <= columns[0]) && r.cursor.Wants() {
-		r.cursor.Emit(r.encode(r.cursor.Buffer(), Biclique{rows, columns}))
-	}
-}
-
-// histogram keeps the common small sizes out of the map.
-type histogram struct {
-	small [64][64]uint64
-	large map[[2]int]uint64
-}
-
-func (h *histogram) add(left, right int) {
-	if left|right < len(h.small) {
-		h.small[left][right]++
+	if r.dropMirrors && left[0] > right[0] {
 		return
 	}
-	h.large[[2]int{left, right}]++
-}
-
-func (h *histogram) addTo(total map[[2]int]uint64) {
-	for left := range h.small {
-		for right, count := range h.small[left] {
-			if count > 0 {
-				total[[2]int{left, right}] += count
-			}
-		}
-	}
-	for size, count := range h.large {
-		total[size] += count
+	if r.cursor.Wants() {
+		data := r.encode(r.cursor.Buffer(), Biclique{Left: left, Right: right})
+		r.cursor.Emit(data)
 	}
 }
