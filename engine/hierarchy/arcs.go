@@ -2,108 +2,31 @@ package hierarchy
 
 import (
 	"context"
-	"math/bits"
-	"math/rand/v2"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
-// linker finds each node's arcs from the neighbours of one of its sides, its base.
-//
-// Every vertex y opposite the base, and not in the node, shares some of the base, and that share
-// is the base of another node. That node is next to this one exactly when all the vertices that it
-// adds are such a y (Nourine and Raynaud, 1999). Minimum sides cut no node out from between two others.
-type linker struct {
-	nodes []Node
-	// fromRight makes the right side the base, which finds parents and not children.
-	fromRight bool
-	neighbors graph.Adjacency
-	opposite  int
-	leastBase int32
-	// A base's hash is the sum of its vertices' keys. No two nodes have the same, and every share
-	// that is large enough is some node's base, so looking one up by its hash is exact.
-	keys  []uint64
-	slots []slot
-}
+// nodesPerTask is the number of nodes that a worker takes at a time.
+const nodesPerTask = 512
 
-type slot struct {
-	hash uint64
-	// node is 1 more than the node's index, and others the size of its other side.
-	node, others int32
-}
-
-func (l *linker) sides(n *Node) (base, other []int32) {
-	if l.fromRight {
-		return n.Right, n.Left
-	}
-	return n.Left, n.Right
-}
-
-func newLinker(m *pool.Meter, g *graph.Bipartite, q Query, nodes []Node) *linker {
-	leftCost := 0
-	for _, n := range nodes {
-		for _, v := range n.Left {
-			leftCost += g.Left.Neighbors.Degree(v)
-		}
-		for _, v := range n.Right {
-			leftCost -= g.Right.Neighbors.Degree(v)
-		}
-		m.Spend(len(n.Left) + len(n.Right))
-	}
-	l := &linker{nodes: nodes, neighbors: g.Left.Neighbors, opposite: g.Right.Neighbors.Len(), leastBase: int32(q.MinLeft)}
-	if leftCost > 0 {
-		l.fromRight, l.neighbors, l.opposite, l.leastBase = true, g.Right.Neighbors, g.Left.Neighbors.Len(), int32(q.MinRight)
-	}
-	for !l.index(m) {
-		continue
-	}
-	return l
-}
-
-// index draws keys, and reports false if two nodes get the same hash.
-func (l *linker) index(m *pool.Meter) bool {
-	l.keys, l.slots = make([]uint64, l.neighbors.Len()), make([]slot, 2<<bits.Len(uint(len(l.nodes))))
-	for v := range l.keys {
-		l.keys[v] = rand.Uint64()
-	}
-	for i := range l.nodes {
-		base, other := l.sides(&l.nodes[i])
-		hash := uint64(0)
-		for _, v := range base {
-			hash += l.keys[v]
-		}
-		s := l.find(hash)
-		if s.node != 0 {
-			return false
-		}
-		*s = slot{hash, int32(i + 1), int32(len(other))}
-		m.Spend(len(base) + 32)
-	}
-	return true
-}
-
-func (l *linker) find(hash uint64) *slot {
-	for at := hash; ; at++ {
-		if s := &l.slots[at&uint64(len(l.slots)-1)]; s.hash == hash || s.node == 0 {
-			return s
-		}
-	}
-}
-
+// link sets the Children of every node.
 func (l *linker) link(ctx context.Context, opts search.Options) (search.Ending, error) {
-	const chunk = 512
-	arcs := make([]graph.Pairs, (len(l.nodes)+chunk-1)/chunk)
-	ending, err := pool.Each(ctx, opts, len(arcs), func(m *pool.Meter) func(int) {
-		w := &linkWorker{linker: l, shares: make([]share, l.opposite), touched: make([]int32, l.opposite+1), hits: make([]int32, len(l.nodes)+1)}
-		return func(part int) {
-			for i := part * chunk; i < min((part+1)*chunk, len(l.nodes)); i++ {
-				m.Spend(w.addArcs(int32(i), &arcs[part]))
+	tasks := (len(l.nodes) + nodesPerTask - 1) / nodesPerTask
+	arcs := make([]graph.Pairs, tasks)
+	ending, err := pool.Each(ctx, opts, tasks, func(m *pool.Meter) func(int) {
+		w := newLinkWorker(l)
+		return func(task int) {
+			start := task * nodesPerTask
+			end := min(start+nodesPerTask, len(l.nodes))
+			for node := start; node < end; node++ {
+				work := w.addArcs(int32(node), &arcs[task])
+				m.Spend(work)
 			}
 		}
 	})
-	if ending != search.Complete || err != nil {
+	if stoppedEarly(ending, err) {
 		return ending, err
 	}
 	var all graph.Pairs
@@ -113,49 +36,62 @@ func (l *linker) link(ctx context.Context, opts search.Options) (search.Ending, 
 		}
 	}
 	children, _, err := all.Index(ctx, len(l.nodes), len(l.nodes))
-	for i := 0; i < len(l.nodes) && err == nil; i++ {
+	if err != nil {
+		return ending, err
+	}
+	for i := range l.nodes {
 		l.nodes[i].Children = children.Of(int32(i))
 	}
-	return ending, err
+	return ending, nil
 }
 
+// share is the part of a base that one opposite vertex is adjacent to.
 type share struct {
 	hash uint64
 	size int32
 }
 
+// linkWorker is one thread of a linker. Its shares and hits are all zero between nodes.
 type linkWorker struct {
 	*linker
-	// shares and hits are all zero between nodes.
-	shares        []share
-	touched, hits []int32
-	reached       []int32
+	// shares is indexed by opposite vertex, and touched lists those in use.
+	shares  []share
+	touched []int32
+	// hits counts, by slot.node, the vertices whose share is that node's base. reached lists those in use.
+	hits    []int32
+	reached []int32
 }
 
+func newLinkWorker(l *linker) *linkWorker {
+	return &linkWorker{
+		linker:  l,
+		shares:  make([]share, l.oppositeVertices),
+		touched: make([]int32, l.oppositeVertices+1),
+		hits:    make([]int32, len(l.nodes)+1),
+	}
+}
+
+// addArcs adds the arcs, from parent to child, between a node and those whose base is next below its own.
 func (w *linkWorker) addArcs(node int32, arcs *graph.Pairs) (work int) {
 	base, other := w.sides(&w.nodes[node])
-	shares, touched, n := w.shares, w.touched, 0
-	for _, v := range base {
-		key := w.keys[v]
-		for _, y := range w.neighbors.Of(v) {
-			s := &shares[y]
-			touched[n] = y
-			n += int(uint32(s.size-1) >> 31)
-			s.hash, s.size = s.hash+key, s.size+1
-		}
-		work += 4 * w.neighbors.Degree(v)
-	}
+	touched, work := w.sumShares(base)
+	shares := w.shares
 	w.reached = w.reached[:0]
-	for _, y := range touched[:n] {
+	for _, y := range touched {
 		s := shares[y]
-		if shares[y] = (share{}); int(s.size) == len(base) || s.size < w.leastBase {
+		shares[y] = share{}
+		inNode := int(s.size) == len(base)
+		if inNode || s.size < w.minBase {
 			continue
 		}
 		next := w.find(s.hash)
-		if w.hits[next.node]++; w.hits[next.node] == 1 {
+		w.hits[next.node]++
+		hits := w.hits[next.node]
+		if hits == 1 {
 			w.reached = append(w.reached, next.node)
 		}
-		if w.hits[next.node] != next.others-int32(len(other)) {
+		added := next.otherSize - int32(len(other))
+		if hits != added {
 			continue
 		}
 		if w.fromRight {
@@ -168,4 +104,25 @@ func (w *linkWorker) addArcs(node int32, arcs *graph.Pairs) (work int) {
 		w.hits[next] = 0
 	}
 	return work
+}
+
+// sumShares fills w.shares for a base, and returns the vertices that have a share of it.
+func (w *linkWorker) sumShares(base []int32) (touched []int32, work int) {
+	shares := w.shares
+	touched = w.touched
+	found := 0
+	for _, v := range base {
+		key := w.keys[v]
+		neighbors := w.neighbors.Of(v)
+		for _, y := range neighbors {
+			s := &shares[y]
+			touched[found] = y
+			// The sign bit is 1 only for a share that was empty, which saves a branch.
+			found += int(uint32(s.size-1) >> 31)
+			s.hash += key
+			s.size++
+		}
+		work += 4 * len(neighbors)
+	}
+	return touched[:found], work
 }

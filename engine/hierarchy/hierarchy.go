@@ -5,13 +5,12 @@ package hierarchy
 import (
 	"cmp"
 	"context"
-	"encoding/binary"
-	"fmt"
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/biclique"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
+	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
@@ -20,6 +19,10 @@ type Query struct {
 	MinLeft, MinRight int
 	// MaxNodes makes a larger hierarchy a search.TooLargeError. It must be above 0.
 	MaxNodes int
+}
+
+func (q Query) bicliques() biclique.Query {
+	return biclique.Query{MinLeft: q.MinLeft, MinRight: q.MinRight}
 }
 
 // Node is a maximal biclique. Its left side strictly contains each child's, with no node between.
@@ -36,88 +39,75 @@ type Shape struct {
 	Nodes, Arcs, Roots, Leaves, Height, Width int
 }
 
-// maxMemberBytes bounds the members of all nodes together, which are held in memory.
-const maxMemberBytes = 1 << 30
-
 // Build returns the nodes in an order that depends only on the graph. If the deadline comes first
 // there are none, since arcs need them all.
-func Build(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options) ([]Node, Shape, search.Ending, error) {
+func Build(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options,
+) ([]Node, Shape, search.Ending, error) {
 	// Counting first refuses a huge hierarchy before it takes any memory.
-	opts = search.Options{Threads: opts.Threads, Deadline: opts.Deadline, Cores: opts.Cores, Progress: opts.Progress, Limit: uint64(q.MaxNodes) + 1}
-	outcome, err := biclique.Count(ctx, g, biclique.Query{MinLeft: q.MinLeft, MinRight: q.MinRight}, opts)
-	if err == nil && outcome.Results > uint64(q.MaxNodes) {
-		err = tooMany(q)
+	opts = search.Options{
+		Threads:  opts.Threads,
+		Deadline: opts.Deadline,
+		Cores:    opts.Cores,
+		Progress: opts.Progress,
+		Limit:    uint64(q.MaxNodes) + 1,
 	}
-	if err != nil || outcome.Ending != search.Complete {
+	outcome, err := biclique.Count(ctx, g, q.bicliques(), opts)
+	if err == nil && outcome.Results > uint64(q.MaxNodes) {
+		err = tooManyNodes(q)
+	}
+	if stoppedEarly(outcome.Ending, err) {
 		return nil, Shape{}, outcome.Ending, err
 	}
 	return build(ctx, g, q, opts, true)
 }
 
-func tooMany(q Query) error {
-	return search.TooLargeError(fmt.Sprintf("the hierarchy has over %d nodes; raise min_left or min_right to shrink it, or raise max_nodes", q.MaxNodes))
+func tooManyNodes(q Query) error {
+	return search.TooLargeError(option.Textf(
+		"the hierarchy has over %d nodes; raise {min_left} or {min_right} to shrink it, or raise {max_nodes}",
+		q.MaxNodes))
 }
 
-func build(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, repeatable bool) ([]Node, Shape, search.Ending, error) {
-	nodes, ending, err := collect(ctx, g, q, opts)
-	var linker *linker
-	if err == nil && ending == search.Complete {
-		ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
-			slices.SortFunc(nodes, func(a, b Node) int {
-				if m.Spend(16); len(a.Left) != len(b.Left) || !repeatable {
-					return cmp.Compare(len(b.Left), len(a.Left))
-				}
-				return slices.Compare(a.Left, b.Left)
-			})
-			linker = newLinker(m, g, q, nodes)
-		})
+// stoppedEarly reports whether a step has failed or was cut short.
+func stoppedEarly(ending search.Ending, err error) bool {
+	return err != nil || ending != search.Complete
+}
+
+// build is Build without the count. Unless repeatable, nodes with left sides of one size are in any order.
+func build(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, repeatable bool,
+) ([]Node, Shape, search.Ending, error) {
+	nodes, ending, err := collectNodes(ctx, g, q, opts)
+	if stoppedEarly(ending, err) {
+		return nil, Shape{}, ending, err
 	}
-	if err == nil && ending == search.Complete {
-		ending, err = linker.link(ctx, opts)
+	var l *linker
+	ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
+		sortNodes(m, nodes, repeatable)
+		l = newLinker(m, g, q, nodes)
+	})
+	if stoppedEarly(ending, err) {
+		return nil, Shape{}, ending, err
 	}
-	if err != nil || ending != search.Complete {
+	ending, err = l.link(ctx, opts)
+	if stoppedEarly(ending, err) {
 		return nil, Shape{}, ending, err
 	}
 	return nodes, measure(nodes), ending, nil
 }
 
-func collect(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options) (nodes []Node, _ search.Ending, _ error) {
-	held := 0
-	opts.Limit = 0
-	outcome, err := biclique.Enumerate(ctx, g, biclique.Query{MinLeft: q.MinLeft, MinRight: q.MinRight}, opts, search.Output[biclique.Biclique]{
-		Append: func(dst []byte, b biclique.Biclique) []byte {
-			for _, numbers := range [][]int32{{int32(len(b.Left))}, b.Left, b.Right} {
-				for _, number := range numbers {
-					dst = binary.LittleEndian.AppendUint32(dst, uint32(number))
-				}
-			}
-			return dst
-		},
-		Send: func(b search.Batch) error {
-			if held += len(b.Data); held > maxMemberBytes {
-				return search.TooLargeError("the members of the hierarchy's nodes take over 1 GiB; raise min_left or min_right to shrink it")
-			}
-			if len(nodes)+len(b.Ends) > q.MaxNodes {
-				return tooMany(q)
-			}
-			numbers, start := make([]int32, len(b.Data)/4), 0
-			for i := range numbers {
-				numbers[i] = int32(binary.LittleEndian.Uint32(b.Data[4*i:]))
-			}
-			if cap(nodes)-len(nodes) < len(b.Ends) {
-				nodes = slices.Grow(nodes, len(nodes)+len(b.Ends))
-			}
-			for _, end := range b.Ends {
-				middle := start + 1 + int(numbers[start])
-				nodes, start = append(nodes, Node{Left: numbers[start+1 : middle : middle], Right: numbers[middle : end/4 : end/4]}), end/4
-			}
-			return nil
-		},
+// sortNodes puts larger left sides first, and so every parent before its children.
+func sortNodes(m *pool.Meter, nodes []Node, repeatable bool) {
+	slices.SortFunc(nodes, func(a, b Node) int {
+		m.Spend(16)
+		if repeatable && len(a.Left) == len(b.Left) {
+			return slices.Compare(a.Left, b.Left)
+		}
+		return cmp.Compare(len(b.Left), len(a.Left))
 	})
-	return nodes, outcome.Ending, err
 }
 
-// measure sets the levels of nodes in which every parent comes before its children.
+// measure sets the levels of nodes in which every parent comes before its children, and returns their shape.
 func measure(nodes []Node) Shape {
 	shape := Shape{Nodes: len(nodes)}
 	var widths []int
@@ -130,12 +120,15 @@ func measure(nodes []Node) Shape {
 		for _, child := range n.Children {
 			nodes[child].Level = max(nodes[child].Level, n.Level+1)
 		}
-		if shape.Arcs += len(n.Children); len(n.Children) == 0 {
+		shape.Arcs += len(n.Children)
+		if len(n.Children) == 0 {
 			shape.Leaves++
 		}
 	}
-	if shape.Height = len(widths); len(widths) > 0 {
-		shape.Roots, shape.Width = widths[0], slices.Max(widths)
+	shape.Height = len(widths)
+	if len(widths) > 0 {
+		shape.Roots = widths[0]
+		shape.Width = slices.Max(widths)
 	}
 	return shape
 }

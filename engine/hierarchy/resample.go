@@ -16,38 +16,54 @@ type Resampling struct {
 }
 
 // Resample delivers the shape of each random graph's hierarchy.
-func Resample(ctx context.Context, g *graph.Bipartite, q Query, r Resampling, opts search.Options, out search.Output[Shape]) (search.Outcome, error) {
-	prepare := func(m *pool.Meter) drawer { return newDrawer(m, g, r.Model, r.Seed) }
-	return pool.Search(ctx, opts, prepare, func(d drawer) pool.Tree {
+func Resample(
+	ctx context.Context, g *graph.Bipartite, q Query, r Resampling, opts search.Options, out search.Output[Shape],
+) (search.Outcome, error) {
+	prepare := func(m *pool.Meter) sampler { return newSampler(m, g, r.Model, r.Seed) }
+	tree := func(s sampler) pool.Tree {
 		return pool.Flat(r.Resamples, func(c *pool.Cursor) func(int) {
 			return func(i int) {
-				drawn := d.draw(&c.Meter, randomFor(r.Seed, i))
-				var shape Shape
-				c.Unheld(func() (err error) {
-					if _, shape, _, err = build(c.Context(), drawn, q, search.Options{Threads: 1, Cores: opts.Cores}, false); c.Context().Err() != nil {
-						return nil
-					}
-					return err
-				})
-				c.Check(c.Context().Err())
+				drawn := s.draw(&c.Meter, randomFor(r.Seed, i))
+				shape := shapeOf(&c.Meter, drawn, q, opts.Cores)
 				c.Emit(out.Append(c.Buffer(), shape))
 			}
 		})
-	}, out.Send)
+	}
+	return pool.Search(ctx, opts, prepare, tree, out.Send)
+}
+
+// shapeOf builds a hierarchy inside a worker of another job. It does not return if that job has ended.
+func shapeOf(m *pool.Meter, g *graph.Bipartite, q Query, cores *search.Cores) Shape {
+	ctx := m.Context()
+	var shape Shape
+	// The inner search takes a core of its own, so the worker must give up the one that it holds.
+	m.Unheld(func() error {
+		var err error
+		_, shape, _, err = build(ctx, g, q, search.Options{Threads: 1, Cores: cores}, false)
+		if ctx.Err() != nil {
+			// The end of the outer job, as at its deadline, is no failure.
+			return nil
+		}
+		return err
+	})
+	m.Check(ctx.Err())
+	return shape
 }
 
 // Tails returns the chance, under a null distribution given as counts of values, of a value at most
 // and at least the observed one. The observed graph counts as a draw, so neither is ever 0.
 func Tails(null map[int]uint64, observed int) (low, high float64) {
 	total := 1.0
-	low, high = 1, 1
+	atMost := 1.0
+	atLeast := 1.0
 	for value, count := range null {
-		if total += float64(count); value <= observed {
-			low += float64(count)
+		total += float64(count)
+		if value <= observed {
+			atMost += float64(count)
 		}
 		if value >= observed {
-			high += float64(count)
+			atLeast += float64(count)
 		}
 	}
-	return low / total, high / total
+	return atMost / total, atLeast / total
 }
