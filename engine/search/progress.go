@@ -18,8 +18,12 @@ type Progress struct {
 // After returns the Progress for a search that continues one with the given number of results.
 func (p *Progress) After(results uint64) *Progress { return &Progress{whole: p, earlier: results} }
 
-// Read returns the results so far and an estimate, from 0 to 1, of the work done.
+// Read returns the results so far and an estimate, from 0 to 1, of the work done. A nil Progress
+// has neither.
 func (p *Progress) Read() (results uint64, share float64) {
+	if p == nil {
+		return 0, 0
+	}
 	return p.results.Load(), math.Float64frombits(p.share.Load())
 }
 

@@ -28,7 +28,8 @@ type Options struct {
 
 // Slice pauses a search at a place from which even a count can go on exactly. It then ends as OutOfTime.
 type Slice struct {
-	// Over reports whether it is time to pause. Workers call it often, and concurrently.
+	// Over reports whether it is time to pause. Workers call it often, and concurrently. If it is
+	// nil, the search never pauses.
 	Over func() bool
 	// Pieces is how many spans of about equal work each worker should cut its rest into.
 	Pieces int

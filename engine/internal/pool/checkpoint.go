@@ -34,7 +34,7 @@ func (c *Cursor) checkpoint() {
 
 // mustPause reports whether the slice is over, as this worker or another has found.
 func (c *Cursor) mustPause(slice *search.Slice) bool {
-	if slice == nil {
+	if slice == nil || slice.Over == nil {
 		return false
 	}
 	return c.walk.paused.Load() || slice.Over()

@@ -48,3 +48,17 @@ func TestJobsTakeTurnsOnOneCoreAndStopWhenCancelled(t *testing.T) {
 		t.Errorf("the small job gave %v, the endless one %v", err, endlessErr)
 	}
 }
+
+func TestAZeroSliceNeverPauses(t *testing.T) {
+	const tasks = 10
+	tree := Flat(tasks, func(c *Cursor) func(int) {
+		return func(int) { c.Tally() }
+	})
+	outcome, err := Walk(t.Context(), search.Options{Slice: &search.Slice{}}, tree, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if outcome.Ending != search.Complete || outcome.Results != tasks {
+		t.Errorf("got %+v", outcome)
+	}
+}
