@@ -82,8 +82,7 @@ func (w *walk) piecesWanted(capacity int) int {
 			open++
 		}
 	}
-	wanted := 2 * capacity
-	return max((wanted+open-1)/open, 1)
+	return max((2*capacity+open-1)/open, 1)
 }
 
 // recordShard queues a shard's results. The task keeps the first piece of what is left, and each
