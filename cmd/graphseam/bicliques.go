@@ -1,125 +1,93 @@
 package main
 
 import (
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
+type bicliquesFlags struct {
+	mining  mining.Flags
+	request pb.EnumerateBicliquesRequest
+	count   bool
+	summary bool
+}
+
 func bicliquesCommand() *cobra.Command {
-	var m mining
-	var req pb.EnumerateBicliquesRequest
-	var count, summary bool
+	var f bicliquesFlags
 	cmd := &cobra.Command{
 		Use:   "bicliques FILE...",
 		Short: "List every maximal biclique of a bipartite graph",
 		Long: `List every maximal biclique of a bipartite graph: each largest group of left vertices
 together with all the right vertices that they share.
 
-` + fileHelp,
+` + input.FileHelp,
 		Example: `  graphseam bicliques docs/samples/pathways.gmt --min-left 2 --min-right 3
   graphseam bicliques docs/samples/pathways.gmt --summary`,
-		Args: needsFiles,
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			return m.run(cmd, paths, func(s *session) error {
-				req.Graph, req.Options = s.graph, s.options
-				if count || summary {
-					return summarize(s, &req, count)
-				}
-				if err := each(s.client.EnumerateBicliques(cmd.Context(), &req, s.watch()...), func(b client.Biclique) error {
-					return s.out.size(len(b.Left), len(b.Right)).labels("left", b.Left).labels("right", b.Right).end()
-				}); err != nil {
-					return err
-				}
-				return s.close("maximal biclique")
-			})
-		},
+		Args: input.NeedsFiles,
+		RunE: f.run,
 	}
-	addMinimumFlags(cmd, &req.MinLeft, &req.MinRight)
-	flags := cmd.Flags()
-	flags.Uint32Var(&req.MaxLeft, "max-left", 0, "at most `N` left vertices")
-	flags.Uint32Var(&req.MaxRight, "max-right", 0, "at most `N` right vertices")
-	flags.BoolVar(&count, "count", false, "print just the number of bicliques")
-	flags.BoolVar(&summary, "summary", false, "print how many there are of each size, and the largest")
-	enumFlag(cmd, &req.Algorithm, "algorithm", "auto", "the search")
-	cmd.MarkFlagsMutuallyExclusive("count", "summary")
-	m.addResumeFlag(cmd)
-	m.addFlags(cmd)
+	f.addTo(cmd)
 	return cmd
 }
 
-const fileHelp = `FILE is a path, - for standard input, or id:ID for a stored graph. Several files, or a
-folder of them, are combined into one graph.`
+func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	mining.AddMinimumFlags(cmd, &f.request.MinLeft, &f.request.MinRight)
+	flags.Uint32Var(&f.request.MaxLeft, "max-left", 0, "at most `N` left vertices")
+	flags.Uint32Var(&f.request.MaxRight, "max-right", 0, "at most `N` right vertices")
+	flags.BoolVar(&f.count, "count", false, "print just the number of bicliques")
+	flags.BoolVar(&f.summary, "summary", false, "print how many there are of each size, and the largest")
+	flagtype.AddEnum(cmd, &f.request.Algorithm, "algorithm", "auto", "the search")
+	cmd.MarkFlagsMutuallyExclusive("count", "summary")
+	f.mining.AddResumeFlag(cmd)
+	f.mining.AddTo(cmd)
+}
 
-func needsFiles(cmd *cobra.Command, paths []string) error {
-	if len(paths) == 0 {
-		return usagef("%s needs a file, or - for standard input", cmd.Name())
+func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
+	if f.count || f.summary {
+		return f.mining.Run(cmd, paths, f.summarize)
 	}
-	return nil
+	return f.mining.Run(cmd, paths, f.enumerate)
 }
 
-func addMinimumFlags(cmd *cobra.Command, left, right *uint32) {
-	cmd.Flags().Uint32Var(left, "min-left", 1, "at least `N` left vertices")
-	cmd.Flags().Uint32Var(right, "min-right", 1, "at least `N` right vertices")
+func (f *bicliquesFlags) enumerate(job *mining.Job) error {
+	f.request.Graph = job.Graph
+	f.request.Options = job.Options
+	results := job.Client.EnumerateBicliques(job.Context(), &f.request, job.StreamOptions()...)
+	if err := mining.WriteAll(results, output.Bicliques(job.Out)); err != nil {
+		return err
+	}
+	return job.PrintClosingLine("maximal biclique")
 }
 
-func summarize(s *session, q *pb.EnumerateBicliquesRequest, countOnly bool) error {
+func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	req := &pb.SummarizeBicliquesRequest{
-		Graph: q.GetGraph(), Options: q.GetOptions(), Algorithm: q.GetAlgorithm(), CountOnly: countOnly,
-		MinLeft: q.GetMinLeft(), MinRight: q.GetMinRight(), MaxLeft: q.GetMaxLeft(), MaxRight: q.GetMaxRight(),
+		Graph:     job.Graph,
+		Options:   job.Options,
+		Algorithm: f.request.GetAlgorithm(),
+		MinLeft:   f.request.GetMinLeft(),
+		MinRight:  f.request.GetMinRight(),
+		MaxLeft:   f.request.GetMaxLeft(),
+		MaxRight:  f.request.GetMaxRight(),
+		CountOnly: f.count,
 	}
-	sizes, err := collect(s.client.SummarizeBicliques(s.cmd.Context(), req, s.watch()...))
+	sizes, err := mining.Collect(job.Client.SummarizeBicliques(job.Context(), req, job.StreamOptions()...))
 	if err != nil {
 		return err
 	}
-	maxima := s.summary.GetBicliques()
-	vertexMaximum, edgeMaximum := sizeNames(maxima.GetVertexMaximum()), sizeNames(maxima.GetEdgeMaximum())
 	var details []string
-	switch {
-	case countOnly:
-		err = s.out.printf("%d\n", s.summary.GetResults())
-	case s.out.style == styleTable:
-		err = drawHistogram(s.out, sizes)
-		if err == nil {
-			err = s.out.printf("\nMaximal bicliques  %s\nVertex-maximum     %s\nEdge-maximum       %s\n", grouped(s.summary.GetResults()), vertexMaximum, edgeMaximum)
-		}
-	default:
-		for _, size := range sizes {
-			err = s.out.number("left", uint64(size.GetLeft())).number("right", uint64(size.GetRight())).number("count", size.GetCount()).end()
-		}
-		details = []string{"vertex-maximum " + vertexMaximum, "edge-maximum " + edgeMaximum}
+	if f.count {
+		err = job.Out.Printf("%d\n", job.Summary.GetResults())
+	} else {
+		details, err = output.BicliqueSizes(job.Out, sizes, job.Summary)
 	}
 	if err != nil {
 		return err
 	}
-	return s.close("maximal biclique", details...)
-}
-
-func drawHistogram(out *printer, sizes []*pb.SizeCount) error {
-	most := uint64(1)
-	for _, size := range sizes {
-		most = max(most, size.GetCount())
-	}
-	for _, size := range sizes {
-		bar := strings.Repeat("█", max(int(40*float64(size.GetCount())/float64(most)), 1))
-		if err := out.text("size", sizeName(size.GetLeft(), size.GetRight())).
-			text("count", grouped(size.GetCount())).text("", bar).end(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func sizeNames(sizes []*pb.SizeCount) string {
-	if len(sizes) == 0 {
-		return "none"
-	}
-	names := make([]string, len(sizes))
-	for i, size := range sizes {
-		names[i] = sizeName(size.GetLeft(), size.GetRight())
-	}
-	return strings.Join(names, " or ")
+	return job.PrintClosingLine("maximal biclique", details...)
 }

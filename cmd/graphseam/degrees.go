@@ -3,28 +3,32 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 func degreesCommand() *cobra.Command {
-	var m mining
+	var f mining.Flags
 	cmd := &cobra.Command{
 		Use:   "degrees FILE...",
 		Short: "List the degree of every vertex",
-		Long:  "List the degree of every vertex.\n\n" + fileHelp,
-		Args:  needsFiles,
+		Long:  "List the degree of every vertex.\n\n" + input.FileHelp,
+		Args:  input.NeedsFiles,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return m.run(cmd, paths, func(s *session) error {
-				req := &pb.ListDegreesRequest{Graph: s.graph, Options: s.options}
-				if err := each(s.client.ListDegrees(cmd.Context(), req, s.watch()...), func(d *pb.Degree) error {
-					return s.out.text("side", enumName(d.GetSide())).text("label", d.GetLabel()).number("degree", uint64(d.GetDegree())).end()
-				}); err != nil {
-					return err
-				}
-				return s.close("degree")
-			})
+			return f.Run(cmd, paths, listDegrees)
 		},
 	}
-	m.addFlags(cmd)
+	f.AddTo(cmd)
 	return cmd
+}
+
+func listDegrees(job *mining.Job) error {
+	req := &pb.ListDegreesRequest{Graph: job.Graph, Options: job.Options}
+	degrees := job.Client.ListDegrees(job.Context(), req, job.StreamOptions()...)
+	if err := mining.WriteAll(degrees, output.Degrees(job.Out)); err != nil {
+		return err
+	}
+	return job.PrintClosingLine("degree")
 }

@@ -3,28 +3,50 @@ package main
 import (
 	"fmt"
 	"os"
-	"slices"
 	"strings"
 
-	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 )
 
+// exclusiveAnnotation is where cobra lists a flag's mutually exclusive groups, each as names with
+// spaces between them.
+const exclusiveAnnotation = "cobra_annotation_mutually_exclusive"
+
 // applyEnvironment sets each flag from its variable, unless the command line sets it or one that
 // excludes it.
-func applyEnvironment(cmd *cobra.Command) (err error) {
-	flags, given := cmd.Flags(), map[string]bool{"help": true, "version": true}
-	flags.Visit(func(f *pflag.Flag) { given[f.Name] = true })
-	flags.VisitAll(func(f *pflag.Flag) {
-		variable := "GRAPHSEAM_" + strings.ToUpper(strings.ReplaceAll(f.Name, "-", "_"))
-		rivals := strings.Fields(strings.Join(f.Annotations["cobra_annotation_mutually_exclusive"], " "))
+func applyEnvironment(flags *pflag.FlagSet) error {
+	for _, flag := range openFlags(flags) {
+		variable := "GRAPHSEAM_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
 		value := os.Getenv(variable)
-		if err != nil || value == "" || slices.ContainsFunc(append(rivals, f.Name), func(name string) bool { return given[name] }) {
-			return
+		if value == "" {
+			continue
 		}
-		if err = flags.Set(f.Name, value); err != nil {
-			err = fmt.Errorf("%s: %w", variable, err)
+		if err := flags.Set(flag.Name, value); err != nil {
+			return fmt.Errorf("%s: %w", variable, err)
+		}
+	}
+	return nil
+}
+
+// openFlags returns the flags that the command line leaves to the environment.
+func openFlags(flags *pflag.FlagSet) []*pflag.Flag {
+	var open []*pflag.Flag
+	flags.VisitAll(func(flag *pflag.Flag) {
+		isSetting := flag.Name != "help" && flag.Name != "version"
+		if isSetting && !flag.Changed && !isExcluded(flags, flag) {
+			open = append(open, flag)
 		}
 	})
-	return err
+	return open
+}
+
+func isExcluded(flags *pflag.FlagSet, flag *pflag.Flag) bool {
+	for _, group := range flag.Annotations[exclusiveAnnotation] {
+		for name := range strings.FieldsSeq(group) {
+			if flags.Changed(name) {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -2,124 +2,169 @@ package main
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/graphseam/graphseam/client"
-	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 )
 
 func graphsCommand() *cobra.Command {
-	list := func(cmd *cobra.Command, c *client.Client, out *printer, _ []string) error {
-		return each(c.ListGraphs(cmd.Context()), func(info *pb.GraphInfo) error { return printGraph(out, info) })
-	}
-	root := storeCommand("graphs", "Store graphs, and list, describe or delete them", cobra.NoArgs, list)
-	root.Long = `Store graphs on a server (--server) or in a folder (--data-dir), and list, describe or
-delete them. Any command takes id:ID in place of a file. Alone, this one lists.`
-
-	var in input
-	var name string
-	upload := storeCommand("upload FILE...", "Store a graph, and print its id", needsFiles,
-		func(cmd *cobra.Command, c *client.Client, out *printer, paths []string) error {
-			if name == "" && paths[0] != "-" {
-				name = paths[0]
-			}
-			info, err := in.upload(cmd, c, paths, &pb.UploadGraphRequest{Name: name})
-			if err != nil {
-				return err
-			}
-			return printGraph(out, info)
-		})
-	upload.Flags().StringVar(&name, "name", "", "list the graph under this `NAME` (default: that of the first file)")
-	in.addFlags(upload)
-
-	var described input
-	get := storeCommand("get ID|FILE...", "Describe a stored graph, or a file", needsFiles,
-		func(cmd *cobra.Command, c *client.Client, out *printer, args []string) error {
-			if len(args[0]) == 32 && strings.Trim(args[0], "0123456789abcdef") == "" {
-				args[0] = "id:" + args[0]
-			}
-			source, err := described.source(cmd, c, args)
-			if err != nil {
-				return err
-			}
-			info, err := c.GetGraph(cmd.Context(), source.GetId())
-			if err != nil {
-				return err
-			}
-			return printGraph(out, info)
-		})
-	get.PreRunE = nil
-	described.addFlags(get)
-
-	root.AddCommand(upload, get, storeCommand("list", "List the stored graphs", cobra.NoArgs, list),
-		storeCommand("delete ID...", "Delete stored graphs", cobra.MinimumNArgs(1),
-			func(cmd *cobra.Command, c *client.Client, _ *printer, ids []string) error {
-				for _, id := range ids {
-					if err := c.DeleteGraph(cmd.Context(), strings.TrimPrefix(id, "id:")); err != nil {
-						return err
-					}
-				}
-				return nil
-			}))
-	return root
-}
-
-func storeCommand(use, short string, args cobra.PositionalArgs, act func(*cobra.Command, *client.Client, *printer, []string) error) *cobra.Command {
-	var conn connection
-	var style string
 	cmd := &cobra.Command{
-		Use: use, Short: short, Args: args,
-		PreRunE: func(*cobra.Command, []string) error {
-			if conn.address == "" && conn.local.DataDir == "" {
-				return usagef("stored graphs need a place: give --server ADDR or --data-dir DIR")
-			}
-			return nil
-		},
-		RunE: func(cmd *cobra.Command, args []string) error {
-			return conn.with(func(c *client.Client) error {
-				out := newPrinter(cmd.OutOrStdout(), style, nil)
-				err := act(cmd, c, out, args)
-				return cmp.Or(err, out.flush())
-			})
-		},
+		Use:   "graphs",
+		Short: "Store graphs, and list, describe or delete them",
+		Long: `Store graphs on a server (--server) or in a folder (--data-dir), and list, describe or
+delete them. Any command takes id:ID in place of a file. Alone, this one lists.`,
+		Args: cobra.NoArgs,
 	}
-	addOutputFlag(cmd, &style)
-	conn.addFlags(cmd)
+	setStoreAction(cmd, listGraphs)
+	cmd.AddCommand(graphsUploadCommand(), graphsGetCommand(), graphsListCommand(), graphsDeleteCommand())
 	return cmd
 }
 
-func printGraph(out *printer, info *pb.GraphInfo) error {
-	out.text("id", info.GetId()).text("kind", enumName(info.GetKind())).text("name", out.escape(info.GetName()))
-	counts := []struct {
-		name  string
-		value uint64
-	}{
-		{"left", info.GetLeft()}, {"right", info.GetRight()}, {"networks", info.GetNetworks()}, {"nodes", info.GetNodes()},
-		{"edges", info.GetEdges()}, {"template_edges", info.GetTemplateEdges()}, {"network_nodes", info.GetNetworkNodes()},
-	}
-	if out.style != styleTable {
-		for _, count := range counts {
-			out.number(count.name, count.value)
+// storeCall is a graphs command at work.
+type storeCall struct {
+	cmd    *cobra.Command
+	args   []string
+	client *client.Client
+	out    *printer.Printer
+}
+
+// setStoreAction adds the flags that the graphs commands share, and makes cmd connect and call act.
+func setStoreAction(cmd *cobra.Command, act func(storeCall) error) {
+	var style printer.Style
+	var connection connect.Flags
+	output.AddStyleFlag(cmd, &style)
+	connection.AddTo(cmd)
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if !connection.KeepsGraphs() {
+			return usage.Errorf("stored graphs need a place: give --server ADDR or --data-dir DIR")
 		}
-		return out.boolean("directed", info.GetDirected()).text("class", enumName(info.GetGraphClass())).text("damage", out.escape(info.GetDamage())).end()
+		return nil
 	}
-	var facts []string
-	for _, count := range counts {
-		if count.value > 0 {
-			facts = append(facts, fmt.Sprintf("%s %s", grouped(count.value), strings.ReplaceAll(count.name, "_", " ")))
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		return connection.WithClient(func(c *client.Client) error {
+			out := printer.New(cmd.OutOrStdout(), style, nil)
+			actErr := act(storeCall{cmd: cmd, args: args, client: c, out: out})
+			flushErr := out.Flush()
+			return cmp.Or(actErr, flushErr)
+		})
+	}
+}
+
+type graphsUploadFlags struct {
+	name  string
+	input input.Flags
+}
+
+func graphsUploadCommand() *cobra.Command {
+	var f graphsUploadFlags
+	cmd := &cobra.Command{
+		Use:   "upload FILE...",
+		Short: "Store a graph, and print its id",
+		Args:  input.NeedsFiles,
+	}
+	setStoreAction(cmd, f.upload)
+	cmd.Flags().StringVar(&f.name, "name", "", "list the graph under this `NAME` (default: that of the first file)")
+	f.input.AddTo(cmd)
+	return cmd
+}
+
+func (f *graphsUploadFlags) upload(call storeCall) error {
+	name := f.name
+	if name == "" && call.args[0] != input.StdinPath {
+		name = call.args[0]
+	}
+	info, err := f.input.Store(call.cmd, call.client, call.args, name)
+	if err != nil {
+		return err
+	}
+	return output.GraphInfo(call.out, info)
+}
+
+type graphsGetFlags struct {
+	input input.Flags
+}
+
+func graphsGetCommand() *cobra.Command {
+	var f graphsGetFlags
+	cmd := &cobra.Command{
+		Use:   "get ID|FILE...",
+		Short: "Describe a stored graph, or a file",
+		Args:  input.NeedsFiles,
+	}
+	setStoreAction(cmd, f.describe)
+	// Describing a file needs no place to store it.
+	cmd.PreRunE = nil
+	f.input.AddTo(cmd)
+	return cmd
+}
+
+func (f *graphsGetFlags) describe(call storeCall) error {
+	paths := call.args
+	if isGraphID(paths[0]) {
+		paths[0] = input.StoredPrefix + paths[0]
+	}
+	source, err := f.input.Source(call.cmd, call.client, paths)
+	if err != nil {
+		return err
+	}
+	info, err := call.client.GetGraph(call.cmd.Context(), source.GetId())
+	if err != nil {
+		return err
+	}
+	return output.GraphInfo(call.out, info)
+}
+
+func isGraphID(arg string) bool {
+	const idLength = 32
+	isHexadecimal := strings.Trim(arg, "0123456789abcdef") == ""
+	return len(arg) == idLength && isHexadecimal
+}
+
+func graphsListCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "list",
+		Short: "List the stored graphs",
+		Args:  cobra.NoArgs,
+	}
+	setStoreAction(cmd, listGraphs)
+	return cmd
+}
+
+func listGraphs(call storeCall) error {
+	for info, err := range call.client.ListGraphs(call.cmd.Context()) {
+		if err != nil {
+			return err
+		}
+		if err := output.GraphInfo(call.out, info); err != nil {
+			return err
 		}
 	}
-	if info.GetDirected() {
-		facts = append(facts, "directed")
+	return nil
+}
+
+func graphsDeleteCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "delete ID...",
+		Short: "Delete stored graphs",
+		Args:  cobra.MinimumNArgs(1),
 	}
-	if class := enumName(info.GetGraphClass()); class != "" {
-		facts = append(facts, class)
+	setStoreAction(cmd, deleteGraphs)
+	return cmd
+}
+
+func deleteGraphs(call storeCall) error {
+	for _, arg := range call.args {
+		id := strings.TrimPrefix(arg, input.StoredPrefix)
+		if err := call.client.DeleteGraph(call.cmd.Context(), id); err != nil {
+			return err
+		}
 	}
-	if info.GetDamage() != "" {
-		facts = append(facts, printable(info.GetDamage()))
-	}
-	return out.text("content", strings.Join(facts, ", ")).end()
+	return nil
 }

@@ -1,76 +1,47 @@
 package main
 
 import (
-	"context"
 	"encoding/json"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
 )
 
-const samples = "../../docs/samples/"
-
-type result struct {
-	stdout, stderr string
-	status         int
-}
-
-func graphseam(stdin string, args ...string) result {
-	var stdout, stderr strings.Builder
-	status := run(context.Background(), args, strings.NewReader(stdin), &stdout, &stderr)
-	return result{stdout.String(), stderr.String(), status}
-}
-
-// expect runs a command line without quoted arguments, and checks all of its output and part of its messages.
-func expect(t *testing.T, stdin, commandLine string, want result) {
-	t.Helper()
-	got := graphseam(stdin, strings.Fields(commandLine)...)
-	if got.stdout != want.stdout || got.status != want.status || !strings.Contains(got.stderr, want.stderr) {
-		t.Errorf("%s:\n got %+v\nwant %+v", commandLine, got, want)
-	}
-}
-
-func write(t *testing.T, folder, name, content string) string {
-	t.Helper()
-	path := filepath.Join(folder, name)
-	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		t.Fatal(err)
-	}
-	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
-func TestBicliques(t *testing.T) {
-	const edges = "a\tx\nb\tx\nb\ty\n"
-	expect(t, edges, "bicliques - --min-left 2", result{`{"left":["a","b"],"right":["x"]}` + "\n", "1 maximal biclique in", 0})
-	expect(t, edges, "bicliques - --min-right 2 --output tsv", result{"left\tright\nb\tx,y\n", "", 0})
-	expect(t, edges, "bicliques - --count --algorithm mbea", result{"2\n", "", 0})
-	expect(t, edges, "bicliques - --count --limit 1", result{"1\n", "stopped at the limit", 0})
-	expect(t, edges, "bicliques - --min-left 9", result{"", "0 maximal bicliques", 0})
-	expect(t, edges, "bicliques - --summary", result{`{"left":1,"right":2,"count":1}` + "\n" + `{"left":2,"right":1,"count":1}` + "\n", "vertex-maximum K1,2 or K2,1", 0})
-}
-
 func TestExitStatus(t *testing.T) {
-	expect(t, "", "bicliques", result{"", "needs a file", 2})
-	expect(t, "", "frobnicate", result{"", "unknown command", 2})
-	expect(t, "", "bicliques - --count --summary", result{"", "count", 2})
-	expect(t, "", "bicliques - --algorithm quick", result{"", "auto, imbea, mbea", 2})
-	expect(t, "a\tx\n", "bicliques - --min-left 3 --max-left 2", result{"", "--max-left: 2 is below --min-left", 2})
-	expect(t, "", "bicliques no-such-file", result{"", "no-such-file", 1})
-	expect(t, "a\tx\nb\tx\nc\n", "bicliques -", result{"", "line 3", 1})
+	expect(t, "", "bicliques", wrongCall("needs a file"))
+	expect(t, "", "frobnicate", wrongCall("unknown command"))
+	expect(t, "", "bicliques - --count --summary", wrongCall("count"))
+	expect(t, "", "bicliques - --algorithm quick", wrongCall("auto, imbea, mbea"))
+	expect(t, "a\tx\n", "bicliques - --min-left 3 --max-left 2", wrongCall("--max-left: 2 is below --min-left"))
+	expect(t, "", "bicliques no-such-file", failure("no-such-file"))
+	expect(t, "a\tx\nb\tx\nc\n", "bicliques -", failure("line 3"))
+}
+
+func TestAMistypedCommandGetsASuggestion(t *testing.T) {
+	expect(t, "", "biclique", wrongCall("\n\nDid you mean this?\n\tbicliques\n"))
+}
+
+func TestErrorsCannotCommandATerminal(t *testing.T) {
+	expect(t, "", "bicliques --\x1b[2J", wrongCall("unknown flag: --\uFFFD[2J\n"))
+
+	folder := t.TempDir()
+	write(t, folder, "a\x1b[2J\nforged.tsv", "a\tx\nb\tx\nc\n")
+	expect(t, "", "bicliques "+folder, failure("a\uFFFD[2J\uFFFDforged.tsv"))
 }
 
 func TestLabelsStayText(t *testing.T) {
 	const label = "=1+\"2\"\\ é\x01,"
+	printed := graphseam(label+"\tx\n", "bicliques -").stdout
 	var got struct{ Left []string }
-	if err := json.Unmarshal([]byte(graphseam(label+"\tx\n", "bicliques", "-").stdout), &got); err != nil || got.Left[0] != label {
-		t.Errorf("JSON gave %q, %v", got.Left, err)
+	if err := json.Unmarshal([]byte(printed), &got); err != nil {
+		t.Fatal(err)
 	}
-	expect(t, "=1+2\t@x\n", "bicliques - --output tsv", result{"left\tright\n'=1+2\t'@x\n", "", 0})
+	if !slices.Equal(got.Left, []string{label}) {
+		t.Errorf("JSON gave %q", got.Left)
+	}
+	expect(t, "=1+2\t@x\n", "bicliques - --output tsv", result{stdout: "left\tright\n'=1+2\t'@x\n"})
+	expectContains(t, graphseam("a\x1b[2J\tx\n", "bicliques - --output table").stdout, "a\uFFFD[2J")
 }
 
 type closedPipe struct{}
@@ -79,7 +50,33 @@ func (closedPipe) Write([]byte) (int, error) { return 0, syscall.EPIPE }
 
 func TestAClosedPipeEndsTheRunQuietly(t *testing.T) {
 	var stderr strings.Builder
-	if status := run(t.Context(), []string{"bicliques", samples + "pathways.gmt"}, nil, closedPipe{}, &stderr); status != 0 || stderr.Len() > 0 {
+	status := run(t.Context(), []string{"bicliques", samples + "pathways.gmt"}, nil, closedPipe{}, &stderr)
+	if status != 0 || stderr.Len() > 0 {
 		t.Errorf("status %d, message %q", status, stderr.String())
 	}
+}
+
+func TestEnvironment(t *testing.T) {
+	t.Setenv("GRAPHSEAM_COUNT", "true")
+	t.Setenv("GRAPHSEAM_MIN_LEFT", "2")
+	expect(t, "a x\n", "bicliques -", result{stdout: "0\n"})
+	expect(t, "a x\n", "bicliques - --min-left 1 --summary", result{stdout: lines(`{"left":1,"right":1,"count":1}`)})
+	t.Setenv("GRAPHSEAM_LIMIT", "many")
+	expect(t, "", "bicliques -", wrongCall("GRAPHSEAM_LIMIT"))
+}
+
+func TestCompletion(t *testing.T) {
+	got := graphseam("", "__complete maximum --by=")
+	if !strings.HasPrefix(got.stdout, "edges\nvertices\n") {
+		t.Errorf("completion: %+v", got)
+	}
+}
+
+func TestCountsAreNotShownAsSizes(t *testing.T) {
+	help := graphseam("", "serve --help").stdout
+	expectContains(t, help, "wait for their turn (default 1024)")
+	for _, flag := range []string{"threads", "max-jobs", "max-waiting-jobs", "max-edges", "max-xml-depth"} {
+		expectContains(t, help, "--"+flag+" N ")
+	}
+	expect(t, "a x\n", "bicliques - --count --max-edges 1KiB", result{stdout: "1\n"})
 }

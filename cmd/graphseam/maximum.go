@@ -1,19 +1,22 @@
 package main
 
 import (
-	"fmt"
-	"math/big"
-	"slices"
-
 	"github.com/spf13/cobra"
 
-	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
+type maximumFlags struct {
+	mining  mining.Flags
+	request pb.FindMaximumBicliqueRequest
+}
+
 func maximumCommand() *cobra.Command {
-	var m mining
-	var req pb.FindMaximumBicliqueRequest
+	var f maximumFlags
 	cmd := &cobra.Command{
 		Use:   "maximum FILE...",
 		Short: "Find one biclique with the most edges or vertices",
@@ -21,65 +24,37 @@ func maximumCommand() *cobra.Command {
 biconvex and permutation graphs are recognised, and solved in near-linear time. So are
 intervals (--format intervals), and each chromosome of a BED file.
 
-` + fileHelp,
+` + input.FileHelp,
 		Example: `  graphseam maximum docs/samples/pathways.gmt --min-left 3
   graphseam maximum docs/samples/expression.csv --min-weight 1
   graphseam maximum docs/samples/reads.bed`,
-		Args: needsFiles,
-		RunE: func(cmd *cobra.Command, paths []string) error {
-			return m.run(cmd, paths, func(s *session) error {
-				req.Graph, req.Options = s.graph, s.options
-				return printMaximum(s, &req)
-			})
-		},
+		Args: input.NeedsFiles,
+		RunE: f.run,
 	}
-	enumFlag(cmd, &req.By, "by", "", "what to have most of (default: edges)")
-	addMinimumFlags(cmd, &req.MinLeft, &req.MinRight)
-	enumFlag(cmd, &req.Method, "method", "auto", "force a method")
-	m.addFlags(cmd)
+	f.addTo(cmd)
 	return cmd
 }
 
-func printMaximum(s *session, req *pb.FindMaximumBicliqueRequest) error {
-	// Of a series of better answers only the last is printed. Each of intervals' answers is final.
-	var last *client.MaximumBiclique
-	printed := uint64(0)
-	err := each(s.client.FindMaximumBiclique(s.cmd.Context(), req, s.watch()...), func(b client.MaximumBiclique) error {
-		if b.Range == nil {
-			b.Left, b.Right, last = slices.Clone(b.Left), slices.Clone(b.Right), &b
-			return nil
-		}
-		printed++
-		return printAnswer(s.out, b)
-	})
-	var details []string
-	if last != nil && err == nil {
-		if printed, err = 1, printAnswer(s.out, *last); !last.Optimal {
-			details = append(details, "not proven optimal: the bound is "+grouped(last.Bound))
-		}
-	}
-	if err != nil {
-		return err
-	}
-	s.summary.Results = printed
-	return s.close("maximum biclique", details...)
+func (f *maximumFlags) addTo(cmd *cobra.Command) {
+	flagtype.AddEnum(cmd, &f.request.By, "by", "", "what to have most of (default: edges)")
+	mining.AddMinimumFlags(cmd, &f.request.MinLeft, &f.request.MinRight)
+	flagtype.AddEnum(cmd, &f.request.Method, "method", "auto", "force a method")
+	f.mining.AddTo(cmd)
 }
 
-func printAnswer(out *printer, b client.MaximumBiclique) error {
-	out.labels("left", b.Left)
-	right := int64(len(b.Right))
-	if r := b.Range; r == nil {
-		out.labels("right", b.Right)
-	} else {
-		right = r.GetLast() - r.GetFirst() + 1
-		layout := map[bool]string{true: `{"first":%d,"last":%d}`, false: "%d..%d"}[out.style == styleJSONL]
-		if out.verbatim("right", fmt.Sprintf(layout, r.GetFirst(), r.GetLast())); r.GetChromosome() != "" {
-			out.text("chromosome", out.escape(r.GetChromosome()))
-		}
+func (f *maximumFlags) run(cmd *cobra.Command, paths []string) error {
+	return f.mining.Run(cmd, paths, f.find)
+}
+
+func (f *maximumFlags) find(job *mining.Job) error {
+	f.request.Graph = job.Graph
+	f.request.Options = job.Options
+	results := job.Client.FindMaximumBiclique(job.Context(), &f.request, job.StreamOptions()...)
+	writer := output.NewMaximum(job.Out)
+	if err := mining.WriteAll(results, writer); err != nil {
+		return err
 	}
-	out.verbatim("edges", new(big.Int).Mul(big.NewInt(int64(len(b.Left))), big.NewInt(right)).String())
-	if out.boolean("optimal", b.Optimal).text("method", enumName(b.Method)); !b.Optimal {
-		out.number("bound", b.Bound)
-	}
-	return out.end()
+	// The server has also counted the answers that it later bettered.
+	job.Summary.Results = writer.Printed()
+	return job.PrintClosingLine("maximum biclique", writer.Detail())
 }

@@ -25,41 +25,57 @@ func TestMain(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// process is a graphseam server or worker, with the fields that it logged while it started.
+// process is a graphseam server or worker.
 type process struct {
 	*exec.Cmd
+	// logged holds the fields that it logged while it started, and later the lines since.
 	logged map[string]any
-	// later holds the lines that it has logged since.
-	later chan string
+	later  chan string
 }
 
+// launch starts a process for the rest of the test, and waits until it is ready.
 func launch(t *testing.T, commandLine string) *process {
 	t.Helper()
-	p := &process{exec.Command(os.Args[0], strings.Fields(commandLine)...), map[string]any{}, make(chan string, 1000)}
+	p := &process{
+		Cmd:    exec.Command(os.Args[0], strings.Fields(commandLine)...),
+		logged: map[string]any{},
+		later:  make(chan string, 1000),
+	}
 	p.Env = append(os.Environ(), asCommand+"=1")
 	stderr, err := p.StderrPipe()
-	if err != nil || p.Start() != nil {
-		t.Fatal("cannot start", commandLine)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := p.Start(); err != nil {
+		t.Fatal(err)
 	}
 	t.Cleanup(p.kill)
-	lines := bufio.NewScanner(stderr)
-	for p.logged["msg"] != "listening" && p.logged["msg"] != "working" {
-		if !lines.Scan() || json.Unmarshal(lines.Bytes(), &p.logged) != nil {
-			t.Fatalf("%s: %s", commandLine, lines.Text())
+	log := bufio.NewScanner(stderr)
+	for !p.isReady() {
+		if !log.Scan() {
+			t.Fatalf("%s: ended before it was ready", commandLine)
+		}
+		if err := json.Unmarshal(log.Bytes(), &p.logged); err != nil {
+			t.Fatalf("%s: %s", commandLine, log.Text())
 		}
 	}
 	go func() {
-		for lines.Scan() {
-			p.later <- lines.Text()
+		for log.Scan() {
+			p.later <- log.Text()
 		}
 	}()
 	return p
 }
 
+func (p *process) isReady() bool {
+	return p.logged["msg"] == "listening" || p.logged["msg"] == "working"
+}
+
 // await returns the next logged line that holds the text.
 func (p *process) await(t *testing.T, text string) string {
 	t.Helper()
-	for timeout := time.After(5 * time.Second); ; {
+	timeout := time.After(5 * time.Second)
+	for {
 		select {
 		case line := <-p.later:
 			if strings.Contains(line, text) {
@@ -72,49 +88,70 @@ func (p *process) await(t *testing.T, text string) string {
 	}
 }
 
-func (p *process) kill() { _, _ = p.Process.Kill(), p.Wait() }
-
-func (p *process) address() string { return fmt.Sprint(p.logged["address"]) }
-
-// crownFile has 2^n - 2 maximal bicliques.
-func crownFile(t *testing.T, n int) string {
-	var edges strings.Builder
-	for i := range n * n {
-		if i/n != i%n {
-			fmt.Fprintf(&edges, "l%d\tr%d\n", i/n, i%n)
-		}
+func (p *process) signal(t *testing.T, signal os.Signal) {
+	t.Helper()
+	if err := p.Process.Signal(signal); err != nil {
+		t.Error(err)
 	}
-	return write(t, t.TempDir(), "crown.tsv", edges.String())
 }
 
-// tripwire is an output that runs each of some faults, in turn, after another share of its bytes.
-type tripwire struct {
-	mu     sync.Mutex
-	text   strings.Builder
-	every  int
-	next   int
-	faults []func()
+// kill may be called again for a process that has ended.
+func (p *process) kill() {
+	_ = p.Process.Kill()
+	_ = p.Wait()
 }
 
-func (w *tripwire) Write(data []byte) (int, error) {
+func (p *process) address() string {
+	return fmt.Sprint(p.logged["address"])
+}
+
+func crownFile(t *testing.T, n int) string {
+	return write(t, t.TempDir(), "crown.tsv", crown(n))
+}
+
+// faultingWriter keeps a command's output, and causes the next fault whenever that has grown by interval.
+type faultingWriter struct {
+	mu          sync.Mutex
+	text        strings.Builder
+	interval    int
+	lastFaultAt int
+	faults      []func()
+}
+
+func (w *faultingWriter) Write(data []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	if w.text.Len() >= w.next+w.every && len(w.faults) > 0 {
+	isDue := w.text.Len() >= w.lastFaultAt+w.interval
+	if isDue && len(w.faults) > 0 {
 		w.faults[0]()
-		w.faults, w.next = w.faults[1:], w.text.Len()
+		w.faults = w.faults[1:]
+		w.lastFaultAt = w.text.Len()
 	}
 	return w.text.Write(data)
 }
 
-// sameDespite checks that a command gives its usual lines through a server, whatever the faults.
-func sameDespite(t *testing.T, commandLine, address string, faults ...func()) (stderr string) {
+// expectSameDespite checks that a command gives its usual lines through a server, whatever the faults.
+func expectSameDespite(t *testing.T, commandLine, address string, faults ...func()) (stderr string) {
 	t.Helper()
-	want := graphseam("", strings.Fields(commandLine)...).stdout
-	out, messages := &tripwire{every: len(want) / (2*len(faults) + 2), faults: faults}, &strings.Builder{}
-	status := run(t.Context(), strings.Fields(commandLine+" --server "+address), nil, out, messages)
-	sorted := func(text string) []string { return slices.Sorted(strings.Lines(text)) }
-	if got := out.text.String(); status != 0 || len(out.faults) > 0 || want == "" || !slices.Equal(sorted(got), sorted(want)) {
-		t.Errorf("%s: status %d, %d bytes where %d are wanted, %d faults left\n%s", commandLine, status, len(got), len(want), len(out.faults), messages)
+	want := graphseam("", commandLine).stdout
+	if want == "" {
+		t.Fatalf("%s: prints nothing even without a server", commandLine)
+	}
+	// All faults come in the first half of the output, while the search still runs.
+	out := &faultingWriter{interval: len(want) / 2 / (len(faults) + 1), faults: faults}
+	var messages strings.Builder
+	status := run(t.Context(), strings.Fields(commandLine+" --server "+address), nil, out, &messages)
+	got := out.text.String()
+	if status != 0 || !haveSameLines(got, want) {
+		t.Errorf("%s: status %d, %d bytes where %d are wanted\n%s",
+			commandLine, status, len(got), len(want), messages.String())
+	}
+	if len(out.faults) > 0 {
+		t.Errorf("%s: %d faults never came", commandLine, len(out.faults))
 	}
 	return messages.String()
+}
+
+func haveSameLines(a, b string) bool {
+	return slices.Equal(slices.Sorted(strings.Lines(a)), slices.Sorted(strings.Lines(b)))
 }

@@ -4,18 +4,16 @@ import (
 	"context"
 	"errors"
 	"net"
-	"net/http"
-	"net/http/pprof"
-	"os"
-	"os/signal"
-	"runtime"
-	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/daemon"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/limits"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/security"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	"github.com/graphseam/graphseam/server"
 )
 
@@ -23,141 +21,152 @@ import (
 const shutdownGrace = 5 * time.Second
 
 type serveFlags struct {
-	config server.Config
-	security
-	nats                    natsFlags
-	address, metricsAddress string
-	profiling               bool
+	config         server.Config
+	security       security.Flags
+	nats           daemon.NATSFlags
+	address        string
+	metricsAddress string
+	profiling      bool
 }
 
 func serveCommand() *cobra.Command {
 	f := serveFlags{config: server.Config{MaxJobs: 256, MaxWaitingJobs: 1024}}
-	cmd := &cobra.Command{Use: "serve", Short: "Run the gRPC server", Args: cobra.NoArgs, RunE: func(cmd *cobra.Command, _ []string) error {
-		if err := f.secure(); err != nil {
-			return err
-		}
-		return f.serve(cmd)
-	}}
+	cmd := &cobra.Command{
+		Use:   "serve",
+		Short: "Run the gRPC server",
+		Args:  cobra.NoArgs,
+		RunE:  f.run,
+	}
+	f.addTo(cmd)
+	return cmd
+}
+
+func (f *serveFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.address, "listen", "127.0.0.1:50051", "listen on `ADDR`")
 	flags.StringVar(&f.config.DataDir, "data-dir", "", "keep uploaded graphs in `DIR`, across restarts")
-	addThreadsFlag(cmd, &f.config.Threads)
-	f.addFlags(cmd, "listen beyond this machine even without TLS and authentication")
-	flags.StringVar(&f.authority, "tls-client-ca", "", "require client certificates from the authority in `FILE`")
+	daemon.AddThreadsFlag(cmd, &f.config.Threads)
+	f.security.AddTo(cmd, "listen beyond this machine even without TLS and authentication")
+	flags.StringVar(&f.security.AuthorityFile, "tls-client-ca", "",
+		"require client certificates from the authority in `FILE`")
 	flags.StringVar(&f.metricsAddress, "metrics-listen", "", "serve Prometheus metrics at /metrics on `ADDR`")
 	flags.BoolVar(&f.profiling, "pprof", false, "serve /debug/pprof there too")
-	flags.Var(amount[int]{&f.config.MaxJobs}, "max-jobs", "the jobs that may run at once")
-	flags.Var(amount[int]{&f.config.MaxWaitingJobs}, "max-waiting-jobs", "the jobs that may wait for their turn")
-	flags.DurationVar(&f.config.MaxJobTime, "max-job-time", 0, "end every search after this long, as its time budget would")
-	f.nats.addFlags(cmd)
-	flags.StringVar(&f.nats.cluster.Listen, "nats-listen", "", "embed a NATS server on `ADDR`, with this server's TLS and first token")
-	flags.DurationVar(&f.nats.cluster.AckWait, "nats-ack-wait", 10*time.Second, "give a silent worker's shard to another after this long")
-	cmd.MarkFlagsMutuallyExclusive("nats", "nats-listen")
-	addLimitFlags(cmd, &f.config)
-	return cmd
+	flags.Var(flagtype.Count(&f.config.MaxJobs), "max-jobs", "the jobs that may run at once")
+	flags.Var(flagtype.Count(&f.config.MaxWaitingJobs), "max-waiting-jobs", "the jobs that may wait for their turn")
+	flags.DurationVar(&f.config.MaxJobTime, "max-job-time", 0,
+		"end every search after this long, as its time budget would")
+	f.nats.AddToServer(cmd)
+	limits.AddFlags(cmd, &f.config)
 }
 
-func addThreadsFlag(cmd *cobra.Command, threads *int) {
-	*threads = runtime.GOMAXPROCS(0)
-	cmd.Flags().Var(amount[int]{threads}, "threads", "the threads that all jobs share")
-}
-
-// secure loads the credentials, and refuses to listen where they would not be enough.
-func (f *serveFlags) secure() (err error) {
-	switch {
-	case f.authority != "" && f.certificate == "":
-		return usagef("--tls-client-ca needs --tls-cert and --tls-key")
-	case f.profiling && f.metricsAddress == "":
-		return usagef("--pprof needs --metrics-listen")
-	case f.certificate != "":
-		if f.config.TLS, err = f.tlsConfig(); err != nil {
-			return err
-		}
-	}
-	if f.config.Tokens, err = f.tokens(); err != nil {
+func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
+	if err := f.checkCombination(); err != nil {
 		return err
 	}
-	if f.config.Cluster, err = f.nats.config(); err != nil {
+	if err := f.loadCredentials(); err != nil {
 		return err
 	}
-	const remedy = "give --tls-cert and --tls-key, with a token or --tls-client-ca"
-	protected := f.config.TLS != nil && (f.authority != "" || len(f.config.Tokens) > 0)
-	return errors.Join(
-		f.checkExposure("--listen", f.address, protected, remedy),
-		f.checkExposure("--nats-listen", f.nats.cluster.Listen, protected, remedy),
-		// Metrics hold nothing of any graph, but a profile can hold anything.
-		f.checkExposure("--metrics-listen", f.metricsAddress, !f.profiling, "leave out --pprof"),
-	)
-}
-
-// untilSignal ends at SIGINT or SIGTERM. A second signal ends the process.
-func untilSignal(ctx context.Context) (context.Context, func()) {
-	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
-}
-
-// spareProcessors lets calls be answered at once while searches keep all their threads busy.
-func spareProcessors(threads int) { runtime.GOMAXPROCS(max(runtime.GOMAXPROCS(0), threads+2)) }
-
-func (f *serveFlags) serve(cmd *cobra.Command) error {
-	ctx, stop := untilSignal(cmd.Context())
+	if err := f.checkExposure(); err != nil {
+		return err
+	}
+	ctx, stop := daemon.UntilSignal(cmd.Context())
 	defer stop()
-	spareProcessors(f.config.Threads)
-	f.config.Logger, f.config.Metrics = newLogger(cmd), f.metricsAddress != ""
+	daemon.AddSpareProcessors(f.config.Threads)
+	f.config.Logger = daemon.NewLogger(cmd.ErrOrStderr())
+	f.config.Metrics = f.metricsAddress != ""
 	s, err := server.New(f.config)
 	if err != nil {
 		return err
 	}
-	defer func() {
-		grace, cancel := context.WithTimeout(context.Background(), shutdownGrace)
-		defer cancel()
-		s.Shutdown(grace)
-	}()
-	failed := make(chan error, 2)
-	if f.config.Metrics {
-		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", f.metricsAddress)
+	defer shutDown(s)
+	return f.serve(ctx, s)
+}
+
+func (f *serveFlags) checkCombination() error {
+	if f.security.AuthorityFile != "" && f.security.CertificateFile == "" {
+		return usage.Errorf("--tls-client-ca needs --tls-cert and --tls-key")
+	}
+	if f.profiling && f.metricsAddress == "" {
+		return usage.Errorf("--pprof needs --metrics-listen")
+	}
+	return nil
+}
+
+func (f *serveFlags) loadCredentials() error {
+	var err error
+	if f.security.CertificateFile != "" {
+		f.config.TLS, err = f.security.TLSConfig()
 		if err != nil {
 			return err
 		}
-		web := &http.Server{Handler: f.monitoring(s), ReadHeaderTimeout: 10 * time.Second}
-		defer func() { _ = web.Close() }()
-		f.config.Logger.Info("serving metrics", zap.Stringer("metrics", listener.Addr()))
-		go func() { failed <- web.Serve(listener) }()
 	}
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", f.address)
+	f.config.Tokens, err = f.security.Tokens()
 	if err != nil {
 		return err
 	}
-	f.config.Logger.Info("listening", zap.Stringer("address", listener.Addr()))
+	f.config.Cluster, err = f.nats.Cluster()
+	return err
+}
+
+// checkExposure refuses to listen where the credentials would not be enough.
+func (f *serveFlags) checkExposure() error {
+	var refusals []error
+	check := func(flag, address, remedy string) {
+		refusals = append(refusals, f.security.CheckOpenListener(flag, address, remedy))
+	}
+	authenticates := f.security.AuthorityFile != "" || len(f.config.Tokens) > 0
+	protected := f.config.TLS != nil && authenticates
+	if !protected {
+		const remedy = "give --tls-cert and --tls-key, with a token or --tls-client-ca"
+		check("--listen", f.address, remedy)
+		if cluster := f.config.Cluster; cluster != nil && cluster.Listen != "" {
+			check("--nats-listen", cluster.Listen, remedy)
+		}
+	}
+	// Metrics hold nothing of any graph, but a profile can hold anything.
+	if f.profiling {
+		check("--metrics-listen", f.metricsAddress, "leave out --pprof")
+	}
+	return errors.Join(refusals...)
+}
+
+// serve listens until ctx ends or a listener fails.
+func (f *serveFlags) serve(ctx context.Context, s *server.Server) error {
+	log := f.config.Logger
+	// It has room for both listeners, so that neither goroutine blocks once nobody reads it.
+	failed := make(chan error, 2)
+	if f.config.Metrics {
+		listener, err := listen(ctx, f.metricsAddress)
+		if err != nil {
+			return err
+		}
+		web := daemon.NewMetricsServer(s.MetricsHandler(), f.profiling)
+		defer func() { _ = web.Close() }()
+		log.Info("serving metrics", zap.Stringer("metrics", listener.Addr()))
+		go func() { failed <- web.Serve(listener) }()
+	}
+	listener, err := listen(ctx, f.address)
+	if err != nil {
+		return err
+	}
+	log.Info("listening", zap.Stringer("address", listener.Addr()))
 	go func() { failed <- s.Serve(listener) }()
 	select {
 	case err = <-failed:
 	case <-ctx.Done():
 	}
-	f.config.Logger.Info("stopping")
+	log.Info("stopping")
 	return err
 }
 
-func (f *serveFlags) monitoring(s *server.Server) http.Handler {
-	mux := http.NewServeMux()
-	mux.Handle("GET /metrics", s.MetricsHandler())
-	if f.profiling {
-		mux.HandleFunc("/debug/pprof/", pprof.Index)
-		mux.HandleFunc("/debug/pprof/profile", pprof.Profile)
-		mux.HandleFunc("/debug/pprof/trace", pprof.Trace)
-	}
-	return mux
+func listen(ctx context.Context, address string) (net.Listener, error) {
+	var config net.ListenConfig
+	return config.Listen(ctx, "tcp", address)
 }
 
-// newLogger logs JSON to standard error, or plain lines if that is a terminal.
-func newLogger(cmd *cobra.Command) *zap.Logger {
-	encoding := zap.NewProductionEncoderConfig()
-	encoding.EncodeTime = zapcore.ISO8601TimeEncoder
-	encoder := zapcore.NewJSONEncoder(encoding)
-	if isTerminal(cmd.ErrOrStderr()) {
-		encoder = zapcore.NewConsoleEncoder(encoding)
-	}
-	return zap.New(zapcore.NewCore(encoder, zapcore.Lock(zapcore.AddSync(cmd.ErrOrStderr())), zapcore.InfoLevel))
+func shutDown(s *server.Server) {
+	grace, cancel := context.WithTimeout(context.Background(), shutdownGrace)
+	defer cancel()
+	s.Shutdown(grace)
 }

@@ -1,29 +1,68 @@
 package main
 
-import (
-	"strings"
-	"testing"
+import "testing"
+
+const (
+	twoNetworks = "n1 a b\nn2 a b\nn2 b c\nn1 c b\n"
+	// sharedEdge starts the line of the only edge that both networks have.
+	sharedEdge = `{"edges":[["a","b"]],"score":0,"probability":1,"support":2`
 )
 
 func TestSubnetworks(t *testing.T) {
-	const collection = "n1 a b\nn2 a b\nn2 b c\nn1 c b\n"
-	const line = `{"edges":[["a","b"]],"score":0,"probability":1,"support":2`
-	expect(t, collection, "subnetworks - --edges 1 --top 1", result{line + `,"optimal":true}` + "\n", "", 0})
-	expect(t, collection, "subnetworks - --maximal --min-support 100% --undirected --output sif", result{"a\tsubnetwork1\tb\nb\tsubnetwork1\tc\n", "", 0})
-	expect(t, collection, "subnetworks - --maximal --min-support 3", result{"", "--min-support: must lie from 1", 2})
-	expect(t, collection, "subnetworks - --edges 0", result{"", "--edges 0", 2})
-	expect(t, collection, "subnetworks - --edges 9", result{"", "no connected part", 0})
-	earlier := write(t, t.TempDir(), "earlier.jsonl", line+"}\n")
-	expect(t, collection, "subnetworks - --measure "+earlier, result{line + `,"name":"1"}` + "\n", "", 0})
-
-	drawn := graphseam("n1\t<a\">\tb\n", "subnetworks", "-", "--edges", "1", "--output", "graphml").stdout
-	expect(t, drawn, "convert - --to sif", result{"<a\">\tinteracts\tb\n", "", 0})
-	if dot := graphseam("n1\t<a\">\tb\n", "subnetworks", "-", "--edges", "1", "--output", "dot").stdout; !strings.Contains(dot, `n0 [label="<a\">"]`) || !strings.Contains(dot, "n0 -> n1") {
-		t.Errorf("DOT:\n%s", dot)
-	}
+	expect(t, twoNetworks, "subnetworks - --edges 1 --top 1", result{stdout: lines(sharedEdge + `,"optimal":true}`)})
+	expect(t, twoNetworks, "subnetworks - --maximal --min-support 100% --undirected --output sif", result{
+		stdout: lines("a\tsubnetwork1\tb", "b\tsubnetwork1\tc"),
+	})
+	expect(t, twoNetworks, "subnetworks - --maximal --min-support 3", wrongCall("--min-support: must lie from 1"))
+	expect(t, twoNetworks, "subnetworks - --edges 0", wrongCall("--edges 0"))
+	expect(t, twoNetworks, "subnetworks - --edges 2-5000", wrongCall("--edges: must lie from 2"))
+	expect(t, twoNetworks, "subnetworks - --edges 9", result{stderr: "no connected part"})
 }
 
-func TestGenerate(t *testing.T) {
-	expect(t, "", "generate bipartite --left 1 --right 2 --density 100%", result{"left\tright\nu1\tv1\nu1\tv2\n", "", 0})
-	expect(t, "a b\n", "generate collection - --networks 1 --planted-edges 1", result{"network\tsource\ttarget\nnetwork1\ta\tb\n", "planted: a→b", 0})
+func TestMeasure(t *testing.T) {
+	earlier := lines(sharedEdge + "}")
+	measured := result{stdout: lines(sharedEdge + `,"name":"1"}`)}
+	earlierFile := write(t, t.TempDir(), "earlier.jsonl", earlier)
+	expect(t, twoNetworks, "subnetworks - --measure "+earlierFile, measured)
+
+	measureStdin := "subnetworks --measure - " + write(t, t.TempDir(), "networks.tsv", twoNetworks)
+	expect(t, earlier, measureStdin, measured)
+	expect(t, earlier+"{", measureStdin, failure("stdin, result 2"))
+	expect(t, "motif a b\n", measureStdin, result{stdout: lines(sharedEdge + `,"name":"motif"}`)})
+}
+
+// weightedCollection writes two networks, named prefix1.tsv and prefix2.tsv, with one weak edge each.
+func weightedCollection(t *testing.T, prefix string) (folder string) {
+	folder = t.TempDir()
+	const network = "source\ttarget\tweight\na\tb\t0.2\n"
+	write(t, folder, prefix+"1.tsv", network+"c\td\t0.9\n")
+	write(t, folder, prefix+"2.tsv", network+"e\tf\t0.9\n")
+	return folder
+}
+
+func TestCompareWithAThresholdForOneFile(t *testing.T) {
+	command := "subnetworks " + weightedCollection(t, "case") + " --compare " + weightedCollection(t, "control")
+	command += " --maximal --min-support 1 --min-weight "
+	const weakEdge = `{"edges":[["a","b"]],`
+	const inOne = weakEdge + `"score":0.6931471805599453,"probability":0.5,"support":1`
+	expectContains(t, graphseam("", command+"case1.tsv=0.5").stdout, inOne+`,"compare_support":2}`)
+	expectContains(t, graphseam("", command+"control1.tsv=0.5").stdout, sharedEdge+`,"compare_support":1}`)
+	expect(t, "", command+"other.tsv=0.5", wrongCall("other.tsv is not among the files"))
+}
+
+func TestCompareWithAStoredCollectionAndAThreshold(t *testing.T) {
+	place := " --data-dir " + t.TempDir()
+	id := uploadGraph(t, twoNetworks, place+" --kind collection")
+	command := "subnetworks " + weightedCollection(t, "case") + " --compare id:" + id + place
+	command += " --maximal --min-support 1 --min-weight "
+	expectContains(t, graphseam("", command+"case1.tsv=0.5").stdout, `"support":1,"compare_support":2}`)
+	expect(t, "", command+"0.5", wrongCall("--min-weight applies to files"))
+}
+
+func TestDrawingsOfSubnetworksKeepLabelsAsText(t *testing.T) {
+	const collection = "n1\t<a\">\tb\n"
+	graphML := graphseam(collection, "subnetworks - --edges 1 --output graphml").stdout
+	expect(t, graphML, "convert - --to sif", result{stdout: "<a\">\tinteracts\tb\n"})
+	dot := graphseam(collection, "subnetworks - --edges 1 --output dot").stdout
+	expectContains(t, dot, `n0 [label="<a\">"]`, "n0 -> n1")
 }

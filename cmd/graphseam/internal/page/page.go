@@ -98,13 +98,14 @@ func Write(w io.Writer, data Data) error {
 	script := `"use strict";` + "\n" + domScript + hierarchyScript + layoutScript +
 		paintScript + viewScript + panelScript + plotsScript + mainScript
 	// A Replacer makes one pass, so a placeholder inside a label is left alone.
-	_, err = strings.NewReplacer(
+	placeholders := strings.NewReplacer(
 		"{{policy}}", securityPolicy(script),
 		"{{title}}", html.EscapeString(data.Title),
 		"{{style}}", style,
 		"{{data}}", string(encoded),
 		"{{script}}", script,
-	).WriteString(w, skeleton)
+	)
+	_, err = placeholders.WriteString(w, skeleton)
 	return err
 }
 
@@ -118,7 +119,8 @@ func checkNodes(nodes []Node) error {
 			return fmt.Errorf("node %d has impossible level %d", index, node.Level)
 		}
 		for _, child := range node.Children {
-			if child < 0 || child >= len(nodes) || nodes[child].Level <= node.Level {
+			exists := child >= 0 && child < len(nodes)
+			if !exists || nodes[child].Level <= node.Level {
 				return fmt.Errorf("child %d of node %d is not a node on a higher level", child, index)
 			}
 		}

@@ -22,14 +22,20 @@ func example() Data {
 		Title: hostile,
 		Nodes: []Node{
 			{ID: 0, Level: 0, Left: []string{"Apoptosis", "Wnt", hostile}, Right: []string{"MYC"}, Children: []int{1}},
-			{ID: 1, Level: 1, Left: []string{"Apoptosis", hostile}, Right: []string{"MYC", "TP53BP1"}, Children: []int{2}},
+			{
+				ID:       1,
+				Level:    1,
+				Left:     []string{"Apoptosis", hostile},
+				Right:    []string{"MYC", "TP53BP1"},
+				Children: []int{2},
+			},
 			{ID: 2, Level: 2, Left: []string{hostile}, Right: []string{"MYC", "TP53BP1", "TP53", hostile}},
 		},
 		NullModel: hostile,
 		Resamples: 9,
 		Statistics: []Statistic{
-			{Name: hostile, Observed: 3, Null: []Bin{{1, 5}, {2, 4}}, PLow: 1, PHigh: 0.1},
-			{Name: "nodes", Observed: 3, Null: []Bin{{900, 9}}, PLow: 0.1, PHigh: 1},
+			{Name: hostile, Observed: 3, Null: []Bin{{Value: 1, Count: 5}, {Value: 2, Count: 4}}, PLow: 1, PHigh: 0.1},
+			{Name: "nodes", Observed: 3, Null: []Bin{{Value: 900, Count: 9}}, PLow: 0.1, PHigh: 1},
 		},
 	}
 }
@@ -45,7 +51,8 @@ func render(t *testing.T, data Data) string {
 
 func TestHostileLabelsStayText(t *testing.T) {
 	page := render(t, example())
-	for markup, want := range map[string]int{"<img": 0, "<!--": 0, "</title>": 1, "</script>": 2, "default-src 'none'": 1} {
+	wanted := map[string]int{"<img": 0, "<!--": 0, "</title>": 1, "</script>": 2, "default-src 'none'": 1}
+	for markup, want := range wanted {
 		if got := strings.Count(page, markup); got != want {
 			t.Errorf("%q occurs %d times, want %d", markup, got, want)
 		}
@@ -62,37 +69,74 @@ func TestHostileLabelsStayText(t *testing.T) {
 }
 
 func TestMalformedNodesAreRejected(t *testing.T) {
-	for name, nodes := range map[string][]Node{
+	malformed := map[string][]Node{
 		"wrong ID":       {{ID: 1}},
 		"negative level": {{Level: -1}},
 		"missing child":  {{Children: []int{1}}},
 		"loop":           {{Children: []int{0}}},
-	} {
+	}
+	for name, nodes := range malformed {
 		if err := Write(io.Discard, Data{Nodes: nodes}); err == nil {
 			t.Errorf("%s: no error", name)
 		}
 	}
 }
 
+var browserTests = []struct {
+	name     string
+	fragment string
+	data     Data
+	want     []string
+}{
+	{
+		name:     "whole label",
+		fragment: "search=tp53",
+		data:     example(),
+		want:     []string{"1 matching node<"},
+	},
+	{
+		name:     "part of a label",
+		fragment: "search=tp5",
+		data:     example(),
+		want:     []string{"2 matching nodes"},
+	},
+	{
+		name:     "no match and no such node",
+		fragment: "search=BRCA1&node=7",
+		data:     example(),
+		want:     []string{"No gene or set matches", "Reading the drawing"},
+	},
+	{
+		name:     "selection",
+		fragment: "node=0",
+		data:     example(),
+		want:     []string{"Node 0, level 0", "2 descendants", "Parents (0)", "Children (1)"},
+	},
+	{
+		name:     "hostile label",
+		fragment: "node=2&search=" + url.QueryEscape(hostile),
+		data:     example(),
+		want:     []string{"3 matching nodes", "2 ancestors", `"label match">` + html.EscapeString(hostile)},
+	},
+	{
+		name: "statistics",
+		data: example(),
+		want: []string{"9 resamples", "observed 3", "P(≤) = 1 · P(≥) = 0.1", `class="bar"`, `class="gap"`},
+	},
+	{
+		name: "empty",
+		want: []string{`<p id="empty">`},
+	},
+}
+
 func TestInBrowser(t *testing.T) {
-	if _, err := exec.LookPath("chromium"); err != nil || testing.Short() {
-		t.Skip("needs chromium and no -short")
+	if testing.Short() {
+		t.Skip("starts a browser, which takes too long for -short")
 	}
-	for _, test := range []struct {
-		name, fragment string
-		data           Data
-		want           []string
-	}{
-		{"whole label", "search=tp53", example(), []string{"1 matching node<"}},
-		{"part of a label", "search=tp5", example(), []string{"2 matching nodes"}},
-		{"no match and no such node", "search=BRCA1&node=7", example(), []string{"No gene or set matches", "Reading the drawing"}},
-		{"selection", "node=0", example(), []string{"Node 0, level 0", "2 descendants", "Parents (0)", "Children (1)"}},
-		{"hostile label", "node=2&search=" + url.QueryEscape(hostile), example(), []string{
-			"3 matching nodes", "2 ancestors", `"label match">` + html.EscapeString(hostile),
-		}},
-		{"statistics", "", example(), []string{"9 resamples", "observed 3", "P(≤) = 1 · P(≥) = 0.1", `class="bar"`, `class="gap"`}},
-		{"empty", "", Data{}, []string{`<p id="empty">`}},
-	} {
+	if _, err := exec.LookPath("chromium"); err != nil {
+		t.Skip("chromium is not on the PATH")
+	}
+	for _, test := range browserTests {
 		t.Run(test.name, func(t *testing.T) {
 			shown := browse(t, test.data, test.fragment)
 			for _, want := range test.want {
@@ -122,9 +166,10 @@ func browse(t *testing.T, data Data, fragment string) string {
 		args = append(args, "--no-sandbox")
 	}
 	address := url.URL{Scheme: "file", Path: filepath.ToSlash(path)}
+	args = append(args, address.String()+"#"+fragment)
 	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 	defer cancel()
-	dom, err := exec.CommandContext(ctx, "chromium", append(args, address.String()+"#"+fragment)...).Output()
+	dom, err := exec.CommandContext(ctx, "chromium", args...).Output()
 	if err != nil {
 		t.Fatalf("chromium: %v", err)
 	}

@@ -1,0 +1,101 @@
+// Package connect gives a command its client: of the server that the flags name, or of one inside
+// this process.
+package connect
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/encoding/gzip"
+
+	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/help"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/limits"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/security"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
+	"github.com/graphseam/graphseam/server"
+)
+
+// Flags holds the flags that say which server to use.
+type Flags struct {
+	// Local configures the server inside this process, which is used when there is no address.
+	Local server.Config
+
+	address  string
+	security security.Flags
+	useTLS   bool
+	compress bool
+}
+
+// AddTo adds the flags to a command.
+func (f *Flags) AddTo(cmd *cobra.Command) {
+	help.Group(cmd, help.Server, func() {
+		flags := cmd.Flags()
+		flags.StringVar(&f.address, "server", "", "use the server at `ADDR`, and not one inside this process")
+		flags.StringVar(&f.Local.DataDir, "data-dir", "", "without --server, keep stored graphs in `DIR`")
+		flags.BoolVar(&f.useTLS, "tls", false, "connect with TLS, trusting the system's authorities")
+		flags.StringVar(&f.security.AuthorityFile, "tls-ca", "", "connect with TLS, trusting the authority in `FILE`")
+		f.security.AddTo(cmd, "send a token without TLS even beyond this machine")
+		flags.BoolVar(&f.compress, "gzip", false, "compress what travels to and from the server")
+	})
+	cmd.MarkFlagsMutuallyExclusive("server", "data-dir")
+	// They matter to few, and would double the help.
+	limits.AddHiddenFlags(cmd, &f.Local)
+}
+
+// KeepsGraphs reports whether a stored graph would outlast this process.
+func (f *Flags) KeepsGraphs() bool {
+	return f.address != "" || f.Local.DataDir != ""
+}
+
+// WithClient calls use with a client of the chosen server, and closes that afterwards.
+func (f *Flags) WithClient(use func(*client.Client) error) error {
+	if f.address == "" {
+		return withLocalClient(f.Local, use)
+	}
+	options, err := f.dialOptions()
+	if err != nil {
+		return err
+	}
+	return withClient(f.address, options, use)
+}
+
+func withClient(address string, options []grpc.DialOption, use func(*client.Client) error) error {
+	c, err := client.Dial(address, options...)
+	if err != nil {
+		return usage.Errorf("--server: %w", err)
+	}
+	useErr := use(c)
+	closeErr := c.Close()
+	return cmp.Or(useErr, closeErr)
+}
+
+func (f *Flags) dialOptions() ([]grpc.DialOption, error) {
+	var options []grpc.DialOption
+	if f.compress {
+		options = append(options, grpc.WithDefaultCallOptions(grpc.UseCompressor(gzip.Name)))
+	}
+	encrypted := f.useTLS || f.security.HasTLSFiles()
+	if encrypted {
+		config, err := f.security.TLSConfig()
+		if err != nil {
+			return nil, err
+		}
+		options = append(options, grpc.WithTransportCredentials(credentials.NewTLS(config)))
+	}
+	tokens, err := f.security.Tokens()
+	if err != nil {
+		return nil, err
+	}
+	if len(tokens) == 0 {
+		return options, nil
+	}
+	if !encrypted {
+		if err := f.security.CheckClearToken(f.address); err != nil {
+			return nil, err
+		}
+	}
+	return append(options, client.WithToken(tokens[0])), nil
+}

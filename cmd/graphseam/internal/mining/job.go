@@ -1,0 +1,87 @@
+package mining
+
+import (
+	"context"
+	"iter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/message"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// Job is a mining command at work.
+type Job struct {
+	Command *cobra.Command
+	Client  *client.Client
+	// Graph, Compare and Options go into the request. Compare is nil without Flags.ComparePaths.
+	Graph   *pb.GraphSource
+	Compare *pb.GraphSource
+	Options *pb.JobOptions
+	Out     *printer.Printer
+	// Summary and resumeToken are those of the last stream that has ended.
+	Summary     *pb.Summary
+	resumeToken string
+
+	bar *terminal.ProgressBar
+}
+
+// Context returns the context for the job's calls.
+func (j *Job) Context() context.Context {
+	return j.Command.Context()
+}
+
+// GraphInfo asks the server what it has read.
+func (j *Job) GraphInfo() (*pb.GraphInfo, error) {
+	return j.Client.GetGraph(j.Context(), j.Graph.GetId())
+}
+
+// StreamOptions connect a stream to the terminal, and escape its labels for Out.
+func (j *Job) StreamOptions() []client.Option {
+	return []client.Option{
+		client.OnProgress(j.bar.Update),
+		client.OnNotice(j.printNotice),
+		client.OnSummary(j.keepSummary),
+		client.Relabel(j.Out.Escape),
+		client.ReuseSlices(),
+	}
+}
+
+func (j *Job) printNotice(notice *pb.Notice) {
+	j.bar.Clear()
+	message.PrintNotice(j.Command, notice)
+}
+
+func (j *Job) keepSummary(summary *pb.Summary, resumeToken string) {
+	j.Summary = summary
+	j.resumeToken = resumeToken
+}
+
+// WriteAll hands every result to w and closes it, or stops at the first error of either side.
+func WriteAll[T any](results iter.Seq2[T, error], w output.Writer[T]) error {
+	for result, err := range results {
+		if err != nil {
+			return err
+		}
+		if err := w.Write(result); err != nil {
+			return err
+		}
+	}
+	return w.Close()
+}
+
+// Collect returns all the results of a short stream.
+func Collect[T any](results iter.Seq2[T, error]) ([]T, error) {
+	var all []T
+	for result, err := range results {
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, result)
+	}
+	return all, nil
+}

@@ -1,0 +1,90 @@
+package output
+
+import (
+	"strings"
+
+	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// longestBar is the length of a histogram's bar for the most common size.
+const longestBar = 40
+
+// Bicliques returns the Writer of maximal bicliques.
+func Bicliques(out *printer.Printer) Writer[client.Biclique] {
+	return rowWriter[client.Biclique](func(b client.Biclique) error {
+		addSides(out, b)
+		return out.EndRow()
+	})
+}
+
+// addSides adds a biclique's members to the row. A table first shows how many there are.
+func addSides(out *printer.Printer, b client.Biclique) {
+	if out.Style() == printer.Table {
+		out.Text("size", words.BicliqueSize(len(b.Left), len(b.Right)))
+	}
+	out.Labels("left", b.Left)
+	out.Labels("right", b.Right)
+}
+
+// BicliqueSizes writes how many bicliques there are of each size. It returns, for the closing line,
+// the details that the style has no place for.
+func BicliqueSizes(out *printer.Printer, sizes []*pb.SizeCount, summary *pb.Summary) ([]string, error) {
+	vertexMaximum := sizeNames(summary.GetBicliques().GetVertexMaximum())
+	edgeMaximum := sizeNames(summary.GetBicliques().GetEdgeMaximum())
+	if out.Style() != printer.Table {
+		details := []string{"vertex-maximum " + vertexMaximum, "edge-maximum " + edgeMaximum}
+		return details, writeSizeRows(out, sizes)
+	}
+	if err := writeHistogram(out, sizes); err != nil {
+		return nil, err
+	}
+	const footer = `
+Maximal bicliques  %s
+Vertex-maximum     %s
+Edge-maximum       %s
+`
+	return nil, out.Printf(footer, words.Number(summary.GetResults()), vertexMaximum, edgeMaximum)
+}
+
+func writeSizeRows(out *printer.Printer, sizes []*pb.SizeCount) error {
+	for _, size := range sizes {
+		out.Number("left", uint64(size.GetLeft()))
+		out.Number("right", uint64(size.GetRight()))
+		out.Number("count", size.GetCount())
+		if err := out.EndRow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func writeHistogram(out *printer.Printer, sizes []*pb.SizeCount) error {
+	most := uint64(1)
+	for _, size := range sizes {
+		most = max(most, size.GetCount())
+	}
+	for _, size := range sizes {
+		length := int(longestBar * float64(size.GetCount()) / float64(most))
+		out.Text("size", words.BicliqueSize(size.GetLeft(), size.GetRight()))
+		out.Text("count", words.Number(size.GetCount()))
+		out.Text("", strings.Repeat("█", max(length, 1)))
+		if err := out.EndRow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func sizeNames(sizes []*pb.SizeCount) string {
+	if len(sizes) == 0 {
+		return "none"
+	}
+	names := make([]string, len(sizes))
+	for i, size := range sizes {
+		names[i] = words.BicliqueSize(size.GetLeft(), size.GetRight())
+	}
+	return strings.Join(names, " or ")
+}

@@ -1,0 +1,128 @@
+package printer
+
+import (
+	"math"
+	"strconv"
+)
+
+// tableDigits is the precision of a table. The other styles lose nothing.
+const tableDigits = 6
+
+// Number adds a cell with a whole number to the row.
+func (p *Printer) Number(name string, value uint64) {
+	p.startCell(name)
+	p.row = strconv.AppendUint(p.row, value, 10)
+}
+
+// Float adds a cell with a real number. JSON has no infinity, and gets null.
+func (p *Printer) Float(name string, value float64) {
+	p.startCell(name)
+	switch {
+	case p.style == Table:
+		p.row = strconv.AppendFloat(p.row, value, 'g', tableDigits, 64)
+	case p.style == JSONL && math.IsInf(value, 0):
+		p.row = append(p.row, "null"...)
+	default:
+		p.row = strconv.AppendFloat(p.row, value, 'g', -1, 64)
+	}
+}
+
+// Bool adds a cell with true or false.
+func (p *Printer) Bool(name string, value bool) {
+	p.startCell(name)
+	p.row = strconv.AppendBool(p.row, value)
+}
+
+// Text adds a cell with text that has been through Escape, or needs none.
+func (p *Printer) Text(name, escaped string) {
+	p.startCell(name)
+	p.appendInJSON('"')
+	p.row = append(p.row, escaped...)
+	p.appendInJSON('"')
+}
+
+// Verbatim adds a cell that is already in the printer's style.
+func (p *Printer) Verbatim(name, value string) {
+	p.startCell(name)
+	p.row = append(p.row, value...)
+}
+
+// Labels adds a cell with a list of labels that have been through Escape.
+func (p *Printer) Labels(name string, escaped []string) {
+	p.startCell(name)
+	if p.style == JSONL {
+		p.row = appendJSONStrings(p.row, escaped)
+		return
+	}
+	for i, label := range escaped {
+		if i > 0 {
+			p.appendComma()
+		}
+		p.row = append(p.row, label...)
+	}
+}
+
+// appendJSONStrings makes most of the bytes of a large output. Its loop has no test for the first
+// label: it starts another string after each, and takes the last such start back.
+func appendJSONStrings(row []byte, escaped []string) []byte {
+	if len(escaped) == 0 {
+		return append(row, '[', ']')
+	}
+	row = append(row, '[', '"')
+	for _, label := range escaped {
+		row = append(row, label...)
+		row = append(row, '"', ',', '"')
+	}
+	row = row[:len(row)-len(`,"`)]
+	return append(row, ']')
+}
+
+// Edges adds a cell with a list of edges whose ends have been through Escape. In JSON each is an
+// array, and otherwise it has link between its ends.
+func (p *Printer) Edges(name, link string, escaped [][2]string) {
+	p.startCell(name)
+	p.appendInJSON('[')
+	for i := range escaped {
+		if i > 0 {
+			p.appendComma()
+		}
+		p.appendEdge(&escaped[i], link)
+	}
+	p.appendInJSON(']')
+}
+
+func (p *Printer) appendEdge(ends *[2]string, link string) {
+	if p.style == JSONL {
+		p.row = appendJSONStrings(p.row, ends[:])
+		return
+	}
+	p.row = append(p.row, ends[0]...)
+	p.row = append(p.row, link...)
+	p.row = append(p.row, ends[1]...)
+}
+
+// Numbers adds a cell with a list of numbers that are not negative. A method could not be generic.
+func Numbers[N int | uint64](p *Printer, name string, values []N) {
+	p.startCell(name)
+	p.appendInJSON('[')
+	for i, value := range values {
+		if i > 0 {
+			p.appendComma()
+		}
+		p.row = strconv.AppendUint(p.row, uint64(value), 10)
+	}
+	p.appendInJSON(']')
+}
+
+func (p *Printer) appendInJSON(punctuation byte) {
+	if p.style == JSONL {
+		p.row = append(p.row, punctuation)
+	}
+}
+
+func (p *Printer) appendComma() {
+	p.row = append(p.row, ',')
+	if p.style == Table {
+		p.row = append(p.row, ' ')
+	}
+}

@@ -1,0 +1,38 @@
+package security
+
+import (
+	"net"
+	"net/netip"
+
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
+)
+
+// CheckOpenListener refuses to let other machines reach an address that nothing protects. flag is
+// the one that gave the address, and remedy says how to protect it.
+func (f *Flags) CheckOpenListener(flag, address, remedy string) error {
+	if f.Insecure || isLoopback(address) {
+		return nil
+	}
+	return usage.Errorf("%s %s is open to other machines; %s, or add --insecure to allow that", flag, address, remedy)
+}
+
+// CheckClearToken refuses to send a token to another machine without TLS.
+func (f *Flags) CheckClearToken(address string) error {
+	if f.Insecure || isLoopback(address) {
+		return nil
+	}
+	return usage.Errorf("a token would travel to %s in the clear; add --tls, or --insecure to allow that", address)
+}
+
+// isLoopback judges an address as written, without a lookup whose answer could change.
+func isLoopback(address string) bool {
+	host, _, err := net.SplitHostPort(address)
+	if err != nil {
+		return false
+	}
+	if host == "localhost" {
+		return true
+	}
+	ip, err := netip.ParseAddr(host)
+	return err == nil && ip.IsLoopback()
+}
