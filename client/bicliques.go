@@ -13,13 +13,24 @@ type Biclique struct {
 }
 
 // EnumerateBicliques yields every maximal biclique as the server finds it.
-func (c *Client) EnumerateBicliques(ctx context.Context, req *pb.EnumerateBicliquesRequest, opts ...Option) iter.Seq2[Biclique, error] {
-	return stream(ctx, c, pb.BicliqueService_EnumerateBicliques_FullMethodName, req, opts, nil, decodeBiclique)
+func (c *Client) EnumerateBicliques(
+	ctx context.Context, req *pb.EnumerateBicliquesRequest, opts ...Option,
+) iter.Seq2[Biclique, error] {
+	return stream(ctx, c, req, opts, method[Biclique]{
+		name:   pb.BicliqueService_EnumerateBicliques_FullMethodName,
+		decode: decodeBiclique,
+	})
 }
 
 // SummarizeBicliques yields the number of maximal bicliques of each size. The summary has the total.
-func (c *Client) SummarizeBicliques(ctx context.Context, req *pb.SummarizeBicliquesRequest, opts ...Option) iter.Seq2[*pb.SizeCount, error] {
-	return stream(ctx, c, pb.BicliqueService_SummarizeBicliques_FullMethodName, req, opts, inSameOrder, unmarshal[pb.SizeCount])
+func (c *Client) SummarizeBicliques(
+	ctx context.Context, req *pb.SummarizeBicliquesRequest, opts ...Option,
+) iter.Seq2[*pb.SizeCount, error] {
+	return stream(ctx, c, req, opts, method[*pb.SizeCount]{
+		name:      pb.BicliqueService_SummarizeBicliques_FullMethodName,
+		decode:    unmarshal[pb.SizeCount],
+		newFilter: skipByPosition[*pb.SizeCount],
+	})
 }
 
 // MaximumBiclique is the message of that name. For intervals it has Range in place of Right.
@@ -33,39 +44,59 @@ type MaximumBiclique struct {
 }
 
 // FindMaximumBiclique yields better and better bicliques. The last is the answer.
-func (c *Client) FindMaximumBiclique(ctx context.Context, req *pb.FindMaximumBicliqueRequest, opts ...Option) iter.Seq2[MaximumBiclique, error] {
-	size := func(b MaximumBiclique) uint64 {
-		if req.GetBy() == pb.Measure_MEASURE_VERTICES {
-			return uint64(len(b.Left) + len(b.Right))
-		}
-		return b.Edges
-	}
-	// A retry climbs again from small answers, which the caller has got beyond.
-	newFilter := func() filter[MaximumBiclique] {
-		var best, bound uint64
-		return func(s *call, b MaximumBiclique) bool {
-			if b.Range != nil {
-				return s.received > s.yielded
-			}
-			isNew := size(b) > best || size(b) == best && b.Bound < bound
-			if isNew {
-				best, bound = size(b), b.Bound
-			}
-			return isNew
-		}
-	}
-	return stream(ctx, c, pb.BicliqueService_FindMaximumBiclique_FullMethodName, req, opts, newFilter, func(s *call, fields []byte) (MaximumBiclique, error) {
-		sides, m, err := sidesAndRest[pb.MaximumBiclique](s, fields)
-		return MaximumBiclique{sides, m.GetRange(), m.GetEdges(), m.GetOptimal(), m.GetMethod(), m.GetBound()}, err
+func (c *Client) FindMaximumBiclique(
+	ctx context.Context, req *pb.FindMaximumBicliqueRequest, opts ...Option,
+) iter.Seq2[MaximumBiclique, error] {
+	return stream(ctx, c, req, opts, method[MaximumBiclique]{
+		name:      pb.BicliqueService_FindMaximumBiclique_FullMethodName,
+		decode:    decodeMaximumBiclique,
+		newFilter: func() filter[MaximumBiclique] { return skipUnlessBetter(req.GetBy()) },
 	})
 }
 
-// sidesAndRest decodes a result's sides, and its other fields into its generated message.
-func sidesAndRest[T any, M message[T]](s *call, fields []byte) (Biclique, M, error) {
+// skipUnlessBetter is needed because a retry climbs again from small answers, which the caller has
+// got beyond.
+func skipUnlessBetter(by pb.Measure) filter[MaximumBiclique] {
+	var bestSize, bestBound uint64
+	return func(s *call, b MaximumBiclique) bool {
+		if b.Range != nil {
+			// Intervals have one final answer for each chromosome, always in the same order.
+			return s.isPastYielded()
+		}
+		size := b.Edges
+		if by == pb.Measure_MEASURE_VERTICES {
+			size = uint64(len(b.Left) + len(b.Right))
+		}
+		hasTighterBound := size == bestSize && b.Bound < bestBound
+		isBetter := size > bestSize || hasTighterBound
+		if isBetter {
+			bestSize = size
+			bestBound = b.Bound
+		}
+		return isBetter
+	}
+}
+
+func decodeBiclique(s *call, fields []byte) (Biclique, error) {
+	b, _, err := s.decodeSides(fields)
+	return b, err
+}
+
+func decodeMaximumBiclique(s *call, fields []byte) (MaximumBiclique, error) {
 	sides, rest, err := s.decodeSides(fields)
 	if err != nil {
-		return sides, nil, err
+		return MaximumBiclique{}, err
 	}
-	m, err := unmarshal[T, M](s, rest)
-	return sides, m, err
+	m, err := unmarshal[pb.MaximumBiclique](s, rest)
+	if err != nil {
+		return MaximumBiclique{}, err
+	}
+	return MaximumBiclique{
+		Biclique: sides,
+		Range:    m.GetRange(),
+		Edges:    m.GetEdges(),
+		Optimal:  m.GetOptimal(),
+		Method:   m.GetMethod(),
+		Bound:    m.GetBound(),
+	}, nil
 }

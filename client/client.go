@@ -19,14 +19,22 @@ import (
 type Client struct {
 	conn   *grpc.ClientConn
 	graphs pb.GraphServiceClient
-	// uploads holds, by id, a function that sends each uploaded graph again.
+	// uploads holds an *upload for the id of each graph that this client has sent.
 	uploads sync.Map
 }
 
 // Dial returns a client of the server at address. It connects on first use, without TLS unless
 // opts give transport credentials.
 func Dial(address string, opts ...grpc.DialOption) (*Client, error) {
-	conn, err := grpc.NewClient(address, append([]grpc.DialOption{
+	conn, err := grpc.NewClient(address, append(defaultDialOptions(), opts...)...)
+	if err != nil {
+		return nil, err
+	}
+	return &Client{conn: conn, graphs: pb.NewGraphServiceClient(conn)}, nil
+}
+
+func defaultDialOptions() []grpc.DialOption {
+	return []grpc.DialOption{
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
 		// A fixed window lets the server run ahead from the first message, and bounds what a
 		// stalled loop holds.
@@ -36,24 +44,28 @@ func Dial(address string, opts ...grpc.DialOption) (*Client, error) {
 		// A dead server must be noticed, and a restarted one found soon, for a stream to resume.
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 20 * time.Second, Timeout: 20 * time.Second}),
 		grpc.WithConnectParams(grpc.ConnectParams{
-			Backoff: backoff.Config{BaseDelay: firstDelay, Multiplier: 1.6, Jitter: 0.2, MaxDelay: longestDelay}, MinConnectTimeout: 20 * time.Second,
+			Backoff: backoff.Config{
+				BaseDelay:  firstDelay,
+				Multiplier: 1.6,
+				Jitter:     0.2,
+				MaxDelay:   longestDelay,
+			},
+			MinConnectTimeout: 20 * time.Second,
 		}),
-	}, opts...)...)
-	if err != nil {
-		return nil, err
 	}
-	return &Client{conn: conn, graphs: pb.NewGraphServiceClient(conn)}, nil
 }
 
 // WithToken is an option for Dial that sends a bearer token with every call. Without TLS it travels
 // in the clear.
-func WithToken(token string) grpc.DialOption { return grpc.WithPerRPCCredentials(bearer(token)) }
+func WithToken(token string) grpc.DialOption {
+	return grpc.WithPerRPCCredentials(bearerToken(token))
+}
 
-type bearer string
+type bearerToken string
 
-func (bearer) RequireTransportSecurity() bool { return false }
+func (bearerToken) RequireTransportSecurity() bool { return false }
 
-func (b bearer) GetRequestMetadata(context.Context, ...string) (map[string]string, error) {
+func (b bearerToken) GetRequestMetadata(context.Context, ...string) (map[string]string, error) {
 	return map[string]string{"authorization": "Bearer " + string(b)}, nil
 }
 
@@ -61,7 +73,9 @@ func (b bearer) GetRequestMetadata(context.Context, ...string) (map[string]strin
 func (c *Client) Close() error { return c.conn.Close() }
 
 // Stored names an uploaded graph in a request.
-func Stored(id string) *pb.GraphSource { return &pb.GraphSource{Source: &pb.GraphSource_Id{Id: id}} }
+func Stored(id string) *pb.GraphSource {
+	return &pb.GraphSource{Source: &pb.GraphSource_Id{Id: id}}
+}
 
 // Reason returns the cause of an error from the server, or ERROR_REASON_UNSPECIFIED for any other.
 func Reason(err error) pb.ErrorReason {

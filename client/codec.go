@@ -25,7 +25,9 @@ func (rawCodec) Unmarshal(data mem.BufferSlice, v any) error {
 	if !ok {
 		return encoding.GetCodecV2(proto.Name).Unmarshal(data, v)
 	}
-	*raw = slices.Grow((*raw)[:0], data.Len())[:data.Len()]
+	size := data.Len()
+	buffer := slices.Grow((*raw)[:0], size)
+	*raw = buffer[:size]
 	data.CopyTo(*raw)
 	return nil
 }

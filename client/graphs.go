@@ -18,7 +18,8 @@ func (c *Client) GetGraph(ctx context.Context, id string) (*pb.GraphInfo, error)
 // ListGraphs yields every stored graph.
 func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error] {
 	return func(yield func(*pb.GraphInfo, error) bool) {
-		for req := (&pb.ListGraphsRequest{}); ; {
+		req := &pb.ListGraphsRequest{}
+		for {
 			page, err := c.graphs.ListGraphs(ctx, req)
 			if err != nil {
 				yield(nil, err)
@@ -29,9 +30,10 @@ func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error]
 					return
 				}
 			}
-			if req.PageToken = page.GetNextPageToken(); req.GetPageToken() == "" {
+			if page.GetNextPageToken() == "" {
 				return
 			}
+			req.PageToken = page.GetNextPageToken()
 		}
 	}
 }
@@ -44,14 +46,25 @@ func (c *Client) DeleteGraph(ctx context.Context, id string) error {
 }
 
 // ListDegrees yields the degree of every vertex.
-func (c *Client) ListDegrees(ctx context.Context, req *pb.ListDegreesRequest, opts ...Option) iter.Seq2[*pb.Degree, error] {
-	return stream(ctx, c, pb.GraphService_ListDegrees_FullMethodName, req, opts, inSameOrder, func(s *call, fields []byte) (*pb.Degree, error) {
-		degree, err := unmarshal[pb.Degree](s, fields)
-		if err == nil && s.relabel != nil {
-			degree.Label = s.relabel(degree.GetLabel())
-		}
-		return degree, err
+func (c *Client) ListDegrees(
+	ctx context.Context, req *pb.ListDegreesRequest, opts ...Option,
+) iter.Seq2[*pb.Degree, error] {
+	return stream(ctx, c, req, opts, method[*pb.Degree]{
+		name:      pb.GraphService_ListDegrees_FullMethodName,
+		decode:    decodeDegree,
+		newFilter: skipByPosition[*pb.Degree],
 	})
+}
+
+func decodeDegree(s *call, fields []byte) (*pb.Degree, error) {
+	degree, err := unmarshal[pb.Degree](s, fields)
+	if err != nil {
+		return nil, err
+	}
+	if s.relabel != nil {
+		degree.Label = s.relabel(degree.GetLabel())
+	}
+	return degree, nil
 }
 
 // ExportGraph writes a graph to w as a file. Of the options only OnNotice applies.
@@ -60,16 +73,22 @@ func (c *Client) ExportGraph(ctx context.Context, req *pb.ExportGraphRequest, w 
 	defer cancel()
 	s := settingsOf(opts)
 	rpc, err := c.graphs.ExportGraph(ctx, req)
-	for err == nil {
-		var piece *pb.ExportGraphResponse
-		if piece, err = rpc.Recv(); errors.Is(err, io.EOF) {
+	if err != nil {
+		return err
+	}
+	for {
+		piece, err := rpc.Recv()
+		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err == nil {
-			s.report(piece.GetNotices())
-			_, err = w.Write(piece.GetData())
+		}
+		if err != nil {
+			return err
+		}
+		s.notify(piece.GetNotices()...)
+		if _, err := w.Write(piece.GetData()); err != nil {
+			return err
 		}
 	}
-	return err
 }
 
 // GenerateGraph draws a random graph and stores it.

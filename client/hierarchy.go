@@ -15,26 +15,58 @@ type HierarchyNode struct {
 }
 
 // BuildHierarchy yields the nodes of a hierarchy, parents first. The summary has its shape.
-func (c *Client) BuildHierarchy(ctx context.Context, req *pb.BuildHierarchyRequest, opts ...Option) iter.Seq2[HierarchyNode, error] {
-	return stream(ctx, c, pb.BicliqueService_BuildHierarchy_FullMethodName, req, opts, inSameOrder, func(s *call, fields []byte) (HierarchyNode, error) {
-		sides, m, err := sidesAndRest[pb.HierarchyNode](s, fields)
-		node := HierarchyNode{sides, int(m.GetId()), int(m.GetLevel()), make([]int, len(m.GetChildren()))}
-		for i, child := range m.GetChildren() {
-			node.Children[i] = int(child)
-		}
-		return node, err
+func (c *Client) BuildHierarchy(
+	ctx context.Context, req *pb.BuildHierarchyRequest, opts ...Option,
+) iter.Seq2[HierarchyNode, error] {
+	return stream(ctx, c, req, opts, method[HierarchyNode]{
+		name:      pb.BicliqueService_BuildHierarchy_FullMethodName,
+		decode:    decodeHierarchyNode,
+		newFilter: skipByPosition[HierarchyNode],
 	})
 }
 
-// ResampleHierarchy yields running estimates. The last of each statistic is the answer.
-func (c *Client) ResampleHierarchy(ctx context.Context, req *pb.ResampleHierarchyRequest, opts ...Option) iter.Seq2[*pb.Significance, error] {
-	newFilter := func() filter[*pb.Significance] {
-		next := map[pb.Statistic]uint64{}
-		return func(_ *call, e *pb.Significance) bool {
-			isNew := e.GetResamples() >= next[e.GetStatistic()]
-			next[e.GetStatistic()] = max(next[e.GetStatistic()], e.GetResamples()+1)
-			return isNew
-		}
+func decodeHierarchyNode(s *call, fields []byte) (HierarchyNode, error) {
+	sides, rest, err := s.decodeSides(fields)
+	if err != nil {
+		return HierarchyNode{}, err
 	}
-	return stream(ctx, c, pb.BicliqueService_ResampleHierarchy_FullMethodName, req, opts, newFilter, unmarshal[pb.Significance])
+	m, err := unmarshal[pb.HierarchyNode](s, rest)
+	if err != nil {
+		return HierarchyNode{}, err
+	}
+	children := make([]int, len(m.GetChildren()))
+	for i, child := range m.GetChildren() {
+		children[i] = int(child)
+	}
+	return HierarchyNode{
+		Biclique: sides,
+		ID:       int(m.GetId()),
+		Level:    int(m.GetLevel()),
+		Children: children,
+	}, nil
+}
+
+// ResampleHierarchy yields running estimates. The last of each statistic is the answer.
+func (c *Client) ResampleHierarchy(
+	ctx context.Context, req *pb.ResampleHierarchyRequest, opts ...Option,
+) iter.Seq2[*pb.Significance, error] {
+	return stream(ctx, c, req, opts, method[*pb.Significance]{
+		name:      pb.BicliqueService_ResampleHierarchy_FullMethodName,
+		decode:    unmarshal[pb.Significance],
+		newFilter: skipOlderEstimates,
+	})
+}
+
+// skipOlderEstimates lets an estimate through only if it rests on more resamples than the last one
+// of its statistic.
+func skipOlderEstimates() filter[*pb.Significance] {
+	needed := map[pb.Statistic]uint64{}
+	return func(_ *call, estimate *pb.Significance) bool {
+		statistic := estimate.GetStatistic()
+		if estimate.GetResamples() < needed[statistic] {
+			return false
+		}
+		needed[statistic] = estimate.GetResamples() + 1
+		return true
+	}
 }

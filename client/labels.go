@@ -9,117 +9,142 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// labelTables turns vertex numbers back into labels. A network's nodes serve as both sides.
-type labelTables struct {
+// decoder turns the vertex numbers of one attempt back into labels.
+type decoder struct {
+	// left and right are the label tables. A network's nodes serve as both.
 	left, right []string
-	// slab is where the next results' slices are cut from.
-	slab     []string
-	pairs    [][2]string
-	halfPair bool
-	// rest holds the fields that takeNumbers leaves.
+	// slab is the block that results' slices are cut from, so that many share one allocation.
+	slab []string
+	// missing is the last quasi-biclique's list of missing edges, kept for ReuseSlices.
+	missing [][2]string
+	// awaitsRightEnd is true while the last missing edge has only its left end.
+	awaitsRightEnd bool
+	// rest is the buffer for the fields that splitFields leaves.
 	rest []byte
 }
 
-func (s *settings) relabelAll(lists ...[]string) {
-	for _, labels := range lists {
-		for i := 0; i < len(labels) && s.relabel != nil; i++ {
-			labels[i] = s.relabel(labels[i])
-		}
-	}
-}
+// minSlabLabels is enough for many small results, and little to keep alive for the sake of one.
+const minSlabLabels = 1024
 
-func (t *labelTables) addLabels(more *pb.Labels) {
-	t.left, t.right = append(t.left, more.GetLeft()...), append(t.right, more.GetRight()...)
+func (d *decoder) addLabels(more *pb.Labels) {
+	d.left = append(d.left, more.GetLeft()...)
+	d.right = append(d.right, more.GetRight()...)
 	if len(more.GetNodes()) > 0 {
-		t.left = append(t.left, more.GetNodes()...)
-		t.right = t.left
+		d.left = append(d.left, more.GetNodes()...)
+		d.right = d.left
 	}
 }
 
-// takeNumbers passes each packed field of vertex numbers to take, and returns the other fields,
-// which last until the next call.
-func (t *labelTables) takeNumbers(fields []byte, take func(field protowire.Number, packed []byte) (taken, valid bool)) (rest []byte, err error) {
-	rest = t.rest[:0]
+// fieldTaker is offered the content of a length-delimited field. It reports whether it has decoded
+// the field, and whether the content was sound.
+type fieldTaker func(field protowire.Number, content []byte) (taken, valid bool)
+
+// splitFields offers each length-delimited field to take, and returns the fields that were not
+// taken. Those last until the next call, to which they may be passed.
+func (d *decoder) splitFields(fields []byte, take fieldTaker) ([]byte, error) {
+	rest := d.rest[:0]
 	for len(fields) > 0 {
-		number, kind, tagSize := protowire.ConsumeTag(fields)
+		number, wireType, tagSize := protowire.ConsumeTag(fields)
 		if tagSize < 0 {
 			return nil, errMalformed
 		}
-		var size int
-		taken, valid := false, true
-		if kind == protowire.BytesType {
-			var packed []byte
-			if packed, size = protowire.ConsumeBytes(fields[tagSize:]); size > 0 {
-				taken, valid = take(number, packed)
+		var valueSize int
+		taken := false
+		valid := true
+		if wireType == protowire.BytesType {
+			var content []byte
+			content, valueSize = protowire.ConsumeBytes(fields[tagSize:])
+			if valueSize > 0 {
+				taken, valid = take(number, content)
 			}
 		} else {
-			size = protowire.ConsumeFieldValue(number, kind, fields[tagSize:])
+			valueSize = protowire.ConsumeFieldValue(number, wireType, fields[tagSize:])
 		}
-		if size < 0 || !valid {
+		if valueSize < 0 || !valid {
 			return nil, errMalformed
 		}
+		size := tagSize + valueSize
 		if !taken {
-			rest = append(rest, fields[:tagSize+size]...)
+			rest = append(rest, fields[:size]...)
 		}
-		fields = fields[tagSize+size:]
+		fields = fields[size:]
 	}
-	t.rest = rest
+	d.rest = rest
 	return rest, nil
 }
 
-// makeRoom prepares the slab for a result. A number takes a byte at least, so its size is enough.
-func (s *call) makeRoom(fields []byte) {
-	if s.reuse {
+// reserveSlab makes room for a result's labels. A number takes a byte at least, so the result's
+// size in bytes is enough.
+func (s *call) reserveSlab(resultBytes int) {
+	if s.reuseSlices {
 		s.slab = s.slab[:0]
 	}
-	if cap(s.slab)-len(s.slab) < len(fields) {
-		s.slab = make([]string, 0, max(len(fields), 1024))
+	if cap(s.slab)-len(s.slab) < resultBytes {
+		s.slab = make([]string, 0, max(resultBytes, minSlabLabels))
 	}
 }
 
-// decodeSides reads the packed fields 3 and 4, each of which a result in parts repeats.
+// decodeSides returns a result's sides and its other fields. A result that came in parts repeats
+// the sides' fields, with all of the left side before the right.
 func (s *call) decodeSides(fields []byte) (_ Biclique, rest []byte, err error) {
-	s.makeRoom(fields)
-	start, middle := len(s.slab), len(s.slab)
-	rest, err = s.takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+	s.reserveSlab(len(fields))
+	start := len(s.slab)
+	leftEnd := start
+	rest, err = s.splitFields(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
 		switch field {
-		case 3:
+		case leftNumbersField:
 			valid = s.appendLabels(packed, s.left)
-			middle = len(s.slab)
+			leftEnd = len(s.slab)
 			return true, valid
-		case 4:
+		case rightNumbersField:
 			return true, s.appendLabels(packed, s.right)
+		default:
+			return false, true
 		}
-		return false, true
 	})
 	end := len(s.slab)
-	return Biclique{Left: s.slab[start:middle:middle], Right: s.slab[middle:end:end]}, rest, err
+	// The capacities are cut so that a caller's append cannot overwrite a neighbour.
+	sides := Biclique{
+		Left:  s.slab[start:leftEnd:leftEnd],
+		Right: s.slab[leftEnd:end:end],
+	}
+	return sides, rest, err
 }
 
-func decodeBiclique(s *call, fields []byte) (Biclique, error) {
-	b, _, err := s.decodeSides(fields)
-	return b, err
-}
-
-func (t *labelTables) appendLabels(packed []byte, table []string) bool {
-	slab := t.slab
+// appendLabels appends to the slab the label of each packed number, and reports whether all were
+// sound.
+func (d *decoder) appendLabels(packed []byte, table []string) bool {
+	slab := d.slab
 	for len(packed) > 0 {
-		var v uint64
+		var vertex uint64
 		var size int
-		// Most numbers have at most four bytes, and the message usually goes on after them.
-		if cap(packed) >= 4 && ^binary.LittleEndian.Uint32(packed[:4])&0x80808080 != 0 {
-			word := binary.LittleEndian.Uint32(packed[:4])
-			stops := ^word & 0x80808080
-			word &= stops ^ (stops - 1)
-			v, size = uint64(word&0x7f|word>>1&0x3f80|word>>2&0x1fc000|word>>3&0xfe00000), bits.TrailingZeros32(stops)/8+1
+		// Most numbers have at most four bytes, and the message usually goes on after them. So this
+		// may look past the field's end, and the size is checked afterwards.
+		if cap(packed) >= 4 && lastByteMarks(binary.LittleEndian.Uint32(packed[:4])) != 0 {
+			vertex, size = shortVarint(binary.LittleEndian.Uint32(packed[:4]))
 		} else {
-			v, size = protowire.ConsumeVarint(packed)
+			vertex, size = protowire.ConsumeVarint(packed)
 		}
-		if size < 0 || size > len(packed) || v >= uint64(len(table)) {
+		if size < 0 || size > len(packed) || vertex >= uint64(len(table)) {
 			return false
 		}
-		slab, packed = append(slab, table[v]), packed[size:]
+		slab = append(slab, table[vertex])
+		packed = packed[size:]
 	}
-	t.slab = slab
+	d.slab = slab
 	return true
+}
+
+// lastByteMarks has the top bit of each byte of word that ends a varint.
+func lastByteMarks(word uint32) uint32 {
+	return ^word & 0x80808080
+}
+
+// shortVarint decodes, without a branch, a varint that ends within the four bytes of word.
+func shortVarint(word uint32) (value uint64, size int) {
+	marks := lastByteMarks(word)
+	// Drop the bytes after the first mark, then close the gaps between the groups of seven bits.
+	word &= marks ^ (marks - 1)
+	value = uint64(word&0x7f | word>>1&(0x7f<<7) | word>>2&(0x7f<<14) | word>>3&(0x7f<<21))
+	return value, bits.TrailingZeros32(marks)/8 + 1
 }

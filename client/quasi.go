@@ -19,51 +19,92 @@ type QuasiBiclique struct {
 }
 
 // FindQuasiBicliques yields the largest quasi-biclique of each vertex, each result once.
-func (c *Client) FindQuasiBicliques(ctx context.Context, req *pb.FindQuasiBicliquesRequest, opts ...Option) iter.Seq2[QuasiBiclique, error] {
-	return stream(ctx, c, pb.QuasiBicliqueService_FindQuasiBicliques_FullMethodName, req, opts, unseen(func(q QuasiBiclique) any { return q.Biclique }), decodeQuasiBiclique)
+func (c *Client) FindQuasiBicliques(
+	ctx context.Context, req *pb.FindQuasiBicliquesRequest, opts ...Option,
+) iter.Seq2[QuasiBiclique, error] {
+	return stream(ctx, c, req, opts, method[QuasiBiclique]{
+		name:      pb.QuasiBicliqueService_FindQuasiBicliques_FullMethodName,
+		decode:    decodeQuasiBiclique,
+		newFilter: skipSeenQuasiBicliques,
+	})
 }
 
 // EnumerateQuasiBicliques yields every maximal quasi-biclique as the server finds it.
-func (c *Client) EnumerateQuasiBicliques(ctx context.Context, req *pb.EnumerateQuasiBicliquesRequest, opts ...Option) iter.Seq2[QuasiBiclique, error] {
-	return stream(ctx, c, pb.QuasiBicliqueService_EnumerateQuasiBicliques_FullMethodName, req, opts, nil, decodeQuasiBiclique)
+func (c *Client) EnumerateQuasiBicliques(
+	ctx context.Context, req *pb.EnumerateQuasiBicliquesRequest, opts ...Option,
+) iter.Seq2[QuasiBiclique, error] {
+	return stream(ctx, c, req, opts, method[QuasiBiclique]{
+		name:   pb.QuasiBicliqueService_EnumerateQuasiBicliques_FullMethodName,
+		decode: decodeQuasiBiclique,
+	})
+}
+
+func skipSeenQuasiBicliques() filter[QuasiBiclique] {
+	return skipSeen(func(q QuasiBiclique) any { return q.Biclique })
 }
 
 func decodeQuasiBiclique(s *call, fields []byte) (q QuasiBiclique, err error) {
-	if q.Biclique, fields, err = s.decodeSides(fields); err != nil {
+	q.Biclique, fields, err = s.decodeSides(fields)
+	if err != nil {
 		return q, err
 	}
-	if s.reuse {
-		q.Missing = s.pairs[:0]
+	if s.reuseSlices {
+		s.missing = s.missing[:0]
+	} else {
+		s.missing = nil
 	}
-	fields, err = s.takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
-		for field == 6 && len(packed) > 0 {
-			v, size := protowire.ConsumeVarint(packed)
-			// A result in parts may be cut between the two ends.
-			table, second := s.left, len(q.Missing) > 0 && s.halfPair
-			if second {
-				table = s.right
-			}
-			if size < 0 || v >= uint64(len(table)) {
-				return true, false
-			}
-			if packed, s.halfPair = packed[size:], !second; second {
-				q.Missing[len(q.Missing)-1][1] = table[v]
-			} else {
-				q.Missing = append(q.Missing, [2]string{table[v]})
-			}
+	fields, err = s.splitFields(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+		if field != quasiMissingNumbersField {
+			return false, true
 		}
-		return field == 6, true
+		return true, s.appendMissing(packed)
 	})
-	if s.pairs = q.Missing; err != nil {
+	if err != nil {
 		return q, err
 	}
-	// An enumeration has nothing more than the number of edges, and is too quick to unmarshal.
-	if number, _, size := protowire.ConsumeField(fields); number == 7 && size == len(fields) {
-		q.Edges, _ = protowire.ConsumeVarint(fields[1:])
+	q.Missing = s.missing
+
+	// An enumeration sends nothing more than the number of edges, and is too quick to unmarshal.
+	number, _, size := protowire.ConsumeField(fields)
+	if number == quasiEdgesField && size == len(fields) {
+		q.Edges, _ = protowire.ConsumeVarint(fields[oneByteTagSize:])
 		return q, nil
 	}
 	m, err := unmarshal[pb.QuasiBiclique](s, fields)
-	s.relabelAll(m.GetBestForLeft(), m.GetBestForRight())
-	q.Edges, q.Optimal, q.BestForLeft, q.BestForRight = m.GetEdges(), m.GetOptimal(), m.GetBestForLeft(), m.GetBestForRight()
-	return q, err
+	if err != nil {
+		return q, err
+	}
+	q.Edges = m.GetEdges()
+	q.Optimal = m.GetOptimal()
+	q.BestForLeft = m.GetBestForLeft()
+	q.BestForRight = m.GetBestForRight()
+	s.relabelAll(q.BestForLeft, q.BestForRight)
+	return q, nil
+}
+
+// appendMissing appends the edges whose left and right ends alternate in packed, and reports
+// whether all were sound. A result in parts may be cut between the two ends of an edge.
+func (d *decoder) appendMissing(packed []byte) bool {
+	missing := d.missing
+	isRightEnd := d.awaitsRightEnd && len(missing) > 0
+	for len(packed) > 0 {
+		table := d.left
+		if isRightEnd {
+			table = d.right
+		}
+		vertex, size := protowire.ConsumeVarint(packed)
+		if size < 0 || vertex >= uint64(len(table)) {
+			return false
+		}
+		if isRightEnd {
+			missing[len(missing)-1][1] = table[vertex]
+		} else {
+			missing = append(missing, [2]string{table[vertex]})
+		}
+		isRightEnd = !isRightEnd
+		packed = packed[size:]
+	}
+	d.missing = missing
+	d.awaitsRightEnd = isRightEnd
+	return true
 }

@@ -11,7 +11,6 @@ import (
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -25,113 +24,133 @@ const (
 // filter reports whether a result is one that the caller has not had from an earlier attempt.
 type filter[T any] func(*call, T) bool
 
-// inSameOrder suits a stream that is the same on every attempt.
-func inSameOrder[T any]() filter[T] {
-	return func(s *call, _ T) bool { return s.received > s.yielded }
+// skipByPosition suits a stream that is the same on every attempt.
+func skipByPosition[T any]() filter[T] {
+	return func(s *call, _ T) bool { return s.isPastYielded() }
 }
 
-// unseen suits a stream whose results differ in the labels that identity returns.
-func unseen[T any](identity func(T) any) func() filter[T] {
-	return func() filter[T] {
-		seen := map[[sha256.Size]byte]bool{}
-		return func(_ *call, result T) bool {
-			key := sha256.Sum256(fmt.Appendf(nil, "%q", identity(result)))
-			isNew := !seen[key]
-			seen[key] = true
-			return isNew
-		}
+// isPastYielded reports whether this attempt has got further than any before it.
+func (s *call) isPastYielded() bool {
+	return s.received > s.yielded
+}
+
+// skipSeen suits a stream whose results differ in the labels that identity returns.
+func skipSeen[T any](identity func(T) any) filter[T] {
+	seen := map[[sha256.Size]byte]bool{}
+	return func(_ *call, result T) bool {
+		key := sha256.Sum256(fmt.Appendf(nil, "%q", identity(result)))
+		isNew := !seen[key]
+		seen[key] = true
+		return isNew
 	}
 }
 
-// persist makes attempts until one ends with a summary, or it is time to give up.
-func (s *call) persist(ctx context.Context, c *Client, method string, req request, resumes bool, deliver func([]byte) error) error {
-	started := time.Now()
-	var troubleSince time.Time
+// runWithRetries makes attempts until one ends with a summary, or it is time to give up.
+func (s *call) runWithRetries(ctx context.Context) error {
+	var failingSince time.Time
 	for delay := firstDelay; ; delay = min(2*delay, longestDelay) {
-		options, before := s.nextOptions(req.GetOptions(), resumes, time.Since(started))
-		if resumes && before > 0 && before == req.GetOptions().GetLimit() {
-			s.summary = &pb.Summary{Results: before, Ending: pb.Ending_ENDING_RESULT_LIMIT, SearchTime: durationpb.New(time.Since(started))}
-			return nil
-		}
-		s.attempt = attempt{quiet: s.noticed}
-		err := s.run(ctx, c, method, withOptions(req, options), deliver)
+		err := s.runAttempt(ctx)
 		if err == nil {
-			if s.summary.Results += before; before > 0 {
-				s.summary.SearchTime, s.summary.Note = durationpb.New(time.Since(started)), ""
-			}
 			return nil
 		}
-		if s.advanced || troubleSince.IsZero() {
-			troubleSince, delay = time.Now(), firstDelay
+		isNewFailure := s.hasYielded || failingSince.IsZero()
+		if isNewFailure {
+			failingSince = time.Now()
+			delay = firstDelay
 		}
-		wait, err := s.mend(ctx, c, req, err, delay)
-		if wait < 0 || time.Since(troubleSince)+wait >= s.patience {
+		wait, canRetry, err := s.prepareRetry(ctx, err, delay)
+		if !canRetry || time.Since(failingSince)+wait >= s.retryFor {
 			return err
 		}
-		if delay == firstDelay {
-			s.report([]*pb.Notice{{Message: "trying again after: " + status.Convert(err).Message()}})
+		if isNewFailure {
+			s.notify(&pb.Notice{Message: "trying again after: " + status.Convert(err).Message()})
 		}
-		select {
-		case <-time.After(wait + rand.N(wait/4+1)):
-		case <-ctx.Done():
-			return status.FromContextError(ctx.Err()).Err()
+		if err := sleepWithJitter(ctx, wait); err != nil {
+			return err
 		}
 	}
 }
 
-// nextOptions returns the options for an attempt, and the number of results that it continues from.
-func (s *call) nextOptions(given *pb.JobOptions, resumes bool, elapsed time.Duration) (_ *pb.JobOptions, before uint64) {
-	options := &pb.JobOptions{}
-	proto.Merge(options, given)
-	options.VertexNumbers = true
-	if !resumes {
-		return options, 0
+// sleepWithJitter waits up to a quarter longer, so that a server's clients do not all return at once.
+func sleepWithJitter(ctx context.Context, wait time.Duration) error {
+	jitter := rand.N(wait/4 + 1)
+	select {
+	case <-time.After(wait + jitter):
+		return nil
+	case <-ctx.Done():
+		return status.FromContextError(ctx.Err()).Err()
 	}
-	options.Resumable, options.ResumeToken = s.patience > 0, s.token
+}
+
+// runAttempt runs the RPC once. If it succeeds, s.summary covers the earlier attempts too.
+func (s *call) runAttempt(ctx context.Context) error {
+	var resumedAfter uint64
+	if s.resumes {
+		resumedAfter = s.yielded
+	}
+	if resumedAfter > 0 && resumedAfter == s.request.GetOptions().GetLimit() {
+		// Only the summary was lost, and a limit of 0 would ask for everything.
+		s.summary = &pb.Summary{
+			Results:    resumedAfter,
+			Ending:     pb.Ending_ENDING_RESULT_LIMIT,
+			SearchTime: durationpb.New(time.Since(s.started)),
+		}
+		return nil
+	}
+	s.attempt = attempt{dropsNotices: s.hasNotified}
+	if err := s.exchange(ctx, withOptions(s.request, s.attemptOptions())); err != nil {
+		return err
+	}
+	if resumedAfter > 0 {
+		s.summary.Results += resumedAfter
+		s.summary.SearchTime = durationpb.New(time.Since(s.started))
+		// A note would speak of the last attempt alone.
+		s.summary.Note = ""
+	}
+	return nil
+}
+
+// attemptOptions returns the caller's options, less what an enumeration has used up.
+func (s *call) attemptOptions() *pb.JobOptions {
+	options := &pb.JobOptions{}
+	proto.Merge(options, s.request.GetOptions())
+	options.VertexNumbers = true
+	if !s.resumes {
+		return options
+	}
+	options.Resumable = s.retryFor > 0
+	options.ResumeToken = s.token
 	if options.GetLimit() > 0 {
 		options.Limit -= s.yielded
 	}
-	if budget := options.GetTimeBudget(); budget != nil && s.answered {
-		options.TimeBudget = durationpb.New(max(budget.AsDuration()-elapsed, time.Millisecond))
+	if options.GetTimeBudget() != nil && s.wasAnswered {
+		remaining := options.GetTimeBudget().AsDuration() - time.Since(s.started)
+		options.TimeBudget = durationpb.New(max(remaining, time.Millisecond))
 	}
-	return options, s.yielded
+	return options
 }
 
-// mend repairs what it can, and returns how long to wait, or a negative time if a retry is no use.
-func (s *call) mend(ctx context.Context, c *Client, req request, err error, delay time.Duration) (time.Duration, error) {
-	if Reason(err) == pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND && s.patience > 0 {
-		known, uploadErr := c.uploadAgain(ctx, req)
-		if known && uploadErr == nil {
-			return delay, err
-		} else if known {
-			err = uploadErr
+// prepareRetry uploads a lost graph again, and decides whether another attempt can succeed, and
+// when. It returns the error to report, which is the upload's if that has failed.
+func (s *call) prepareRetry(
+	ctx context.Context, failure error, delay time.Duration,
+) (wait time.Duration, canRetry bool, _ error) {
+	if Reason(failure) == pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND && s.retryFor > 0 {
+		restored, err := s.client.restoreGraphs(ctx, s.request)
+		if restored {
+			return delay, true, failure
+		}
+		if err != nil {
+			failure = err
 		}
 	}
-	for _, detail := range status.Convert(err).Details() {
+	for _, detail := range status.Convert(failure).Details() {
 		if advice, ok := detail.(*errdetails.RetryInfo); ok {
-			return max(delay, advice.GetRetryDelay().AsDuration()), err
+			return max(delay, advice.GetRetryDelay().AsDuration()), true, failure
 		}
 	}
-	if status.Code(err) == codes.Unavailable && (s.answered || Reason(err) == pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN) {
-		return delay, err
-	}
-	return -1, err
-}
-
-// uploadAgain repeats this client's uploads of those graphs of a request that the server lacks.
-func (c *Client) uploadAgain(ctx context.Context, req request) (known bool, err error) {
-	req.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		if field.Message() == nil || field.IsList() {
-			return true
-		}
-		source, _ := value.Message().Interface().(*pb.GraphSource)
-		if upload, found := c.uploads.Load(source.GetId()); found {
-			if _, err = c.GetGraph(ctx, source.GetId()); status.Code(err) == codes.NotFound {
-				err = upload.(func(context.Context) error)(ctx)
-			}
-			known = true
-		}
-		return err == nil
-	})
-	return known, err
+	// Without a sign of life, the address is more likely wrong than the server restarting.
+	serverExists := s.wasAnswered || Reason(failure) == pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN
+	canRetry = serverExists && status.Code(failure) == codes.Unavailable
+	return delay, canRetry, failure
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
@@ -16,7 +17,7 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// envelope stands in for every streamed response: they differ only in the type of field 1.
+// envelope stands in for every streamed response: they differ only in the type of their results.
 type envelope = pb.EnumerateBicliquesResponse
 
 var (
@@ -30,51 +31,68 @@ type request interface {
 	GetOptions() *pb.JobOptions
 }
 
+// method describes a streaming RPC whose results are of type T.
+type method[T any] struct {
+	name string
+	// decode turns the fields of one result into a value.
+	decode func(*call, []byte) (T, error)
+	// newFilter is for an RPC that a retry starts again from the beginning. It is nil for an
+	// enumeration, which resumes from a token.
+	newFilter func() filter[T]
+}
+
 // call is the state of one streaming call, over all its attempts.
 type call struct {
 	settings
 	attempt
+
+	client     *Client
+	methodName string
+	request    request
+	// resumes is true if a retry continues from token.
+	resumes bool
+	// deliver hands one result, still encoded, to the caller's loop.
+	deliver func(fields []byte) error
+	started time.Time
+
 	// token is that of the last message whose results were all yielded.
 	token   string
 	yielded uint64
-	// answered is true once any attempt has had a message, and noticed once one has had notices.
-	answered, noticed bool
-	summary           *pb.Summary
-	results           [][]byte
+	// wasAnswered is true once any attempt has had a message.
+	wasAnswered bool
+	// hasNotified is true once any attempt has passed on the server's notices.
+	hasNotified bool
+	summary     *pb.Summary
+	// results holds those of the current message, still encoded.
+	results [][]byte
 }
 
 // attempt is what a retry starts afresh.
 type attempt struct {
-	labelTables
+	decoder
 	// partial is the start of a result that continues in the next message.
-	partial  []byte
-	received uint64
-	advanced bool
-	// quiet drops notices that an earlier attempt has passed on.
-	quiet bool
+	partial []byte
+	// received counts this attempt's results, and hasYielded is true if any of them was new.
+	received   uint64
+	hasYielded bool
+	// dropsNotices is true if an earlier attempt has passed them on.
+	dropsNotices bool
 }
 
-// stream runs a mining RPC. decode turns the fields of one result into a value. newFilter is nil
-// for an enumeration, which resumes from a token.
-func stream[T any](ctx context.Context, c *Client, method string, req request, opts []Option,
-	newFilter func() filter[T], decode func(*call, []byte) (T, error),
-) iter.Seq2[T, error] {
+// stream runs a mining RPC each time that a loop ranges over it.
+func stream[T any](ctx context.Context, c *Client, req request, opts []Option, m method[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		s := &call{settings: settingsOf(opts), token: req.GetOptions().GetResumeToken()}
-		var isNew filter[T]
-		if newFilter != nil {
-			isNew = newFilter()
+		s := &call{
+			settings:   settingsOf(opts),
+			client:     c,
+			methodName: m.name,
+			request:    req,
+			resumes:    m.newFilter == nil,
+			started:    time.Now(),
+			token:      req.GetOptions().GetResumeToken(),
 		}
-		err := s.persist(ctx, c, method, req, isNew == nil, func(fields []byte) error {
-			result, err := decode(s, fields)
-			if s.received++; err != nil || isNew != nil && !isNew(s, result) {
-				return err
-			}
-			if s.yielded, s.advanced = s.yielded+1, true; !yield(result, nil) {
-				return errLeftLoop
-			}
-			return nil
-		})
+		s.deliver = deliverTo(yield, s, m)
+		err := s.runWithRetries(ctx)
 		if err == nil && s.onSummary != nil {
 			s.onSummary(s.summary, s.token)
 		}
@@ -85,6 +103,30 @@ func stream[T any](ctx context.Context, c *Client, method string, req request, o
 	}
 }
 
+// deliverTo returns a function that decodes a result, and yields it unless the caller has had it.
+func deliverTo[T any](yield func(T, error) bool, s *call, m method[T]) func(fields []byte) error {
+	var isNew filter[T]
+	if m.newFilter != nil {
+		isNew = m.newFilter()
+	}
+	return func(fields []byte) error {
+		result, err := m.decode(s, fields)
+		if err != nil {
+			return err
+		}
+		s.received++
+		if isNew != nil && !isNew(s, result) {
+			return nil
+		}
+		s.yielded++
+		s.hasYielded = true
+		if !yield(result, nil) {
+			return errLeftLoop
+		}
+		return nil
+	}
+}
+
 // withOptions returns a shallow copy of req, which may hold a large graph, with other options.
 func withOptions(req request, options *pb.JobOptions) proto.Message {
 	clone := req.ProtoReflect().New()
@@ -92,14 +134,17 @@ func withOptions(req request, options *pb.JobOptions) proto.Message {
 		clone.Set(field, value)
 		return true
 	})
-	clone.Set(clone.Descriptor().Fields().ByName("options"), protoreflect.ValueOfMessage(options.ProtoReflect()))
+	optionsField := clone.Descriptor().Fields().ByName("options")
+	clone.Set(optionsField, protoreflect.ValueOfMessage(options.ProtoReflect()))
 	return clone.Interface()
 }
 
-func (s *call) run(ctx context.Context, c *Client, method string, req proto.Message, deliver func([]byte) error) error {
+// exchange sends a request, and receives its stream to the end.
+func (s *call) exchange(ctx context.Context, req proto.Message) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	rpc, err := c.conn.NewStream(ctx, &grpc.StreamDesc{ServerStreams: true}, method, grpc.ForceCodecV2(rawCodec{}))
+	serverStream := &grpc.StreamDesc{ServerStreams: true}
+	rpc, err := s.client.conn.NewStream(ctx, serverStream, s.methodName, grpc.ForceCodecV2(rawCodec{}))
 	if err != nil {
 		return err
 	}
@@ -112,44 +157,42 @@ func (s *call) run(ctx context.Context, c *Client, method string, req proto.Mess
 	}
 	var message rawMessage
 	for {
-		switch err := rpc.RecvMsg(&message); {
+		err := rpc.RecvMsg(&message)
+		switch {
 		case err != nil && s.summary != nil:
+			// After the summary nothing can be lost, however the stream ends.
 			return nil
 		case errors.Is(err, io.EOF):
 			return status.Error(codes.Internal, "the stream ended without a summary")
 		case err != nil:
 			return err
 		}
-		if err := s.receive(message, deliver); err != nil {
+		if err := s.handleMessage(message); err != nil {
 			return err
 		}
 	}
 }
 
-func (s *call) receive(message []byte, deliver func([]byte) error) error {
-	e, err := s.open(message)
+func (s *call) handleMessage(message []byte) error {
+	e, err := s.splitMessage(message)
 	if err != nil {
 		return err
 	}
-	s.relabelAll(e.GetLabels().GetLeft(), e.GetLabels().GetRight(), e.GetLabels().GetNodes())
-	s.addLabels(e.GetLabels())
-	for i, fields := range s.results {
-		if continues := e.GetContinues() && i == len(s.results)-1; continues || s.partial != nil {
-			if s.partial = append(s.partial, fields...); continues {
-				break
-			}
-			fields, s.partial = s.partial, nil
-		}
-		if err := deliver(fields); err != nil {
-			return err
-		}
+	labels := e.GetLabels()
+	s.relabelAll(labels.GetLeft(), labels.GetRight(), labels.GetNodes())
+	s.addLabels(labels)
+	if err := s.deliverResults(e.GetContinues()); err != nil {
+		return err
 	}
-	if s.answered, s.summary = true, e.GetSummary(); e.GetResumeToken() != "" || s.summary != nil {
+	s.wasAnswered = true
+	s.summary = e.GetSummary()
+	// A summary without a token says that nothing remains, so it clears the last one.
+	if e.GetResumeToken() != "" || s.summary != nil {
 		s.token = e.GetResumeToken()
 	}
-	if len(e.GetNotices()) > 0 && !s.quiet {
-		s.noticed = true
-		s.report(e.GetNotices())
+	if len(e.GetNotices()) > 0 && !s.dropsNotices {
+		s.hasNotified = true
+		s.notify(e.GetNotices()...)
 	}
 	if e.GetProgress() != nil && s.onProgress != nil {
 		s.onProgress(e.GetProgress())
@@ -157,20 +200,45 @@ func (s *call) receive(message []byte, deliver func([]byte) error) error {
 	return nil
 }
 
-// open puts a message's results, still encoded, in s.results, and decodes the rest of it.
-func (s *call) open(message []byte) (*envelope, error) {
-	const resultTag = 1<<3 | byte(protowire.BytesType)
+// deliverResults delivers each result that the current message completes. Joining the bytes of a
+// result's parts merges them, as protobuf defines it.
+func (s *call) deliverResults(lastContinues bool) error {
+	for i, fields := range s.results {
+		if lastContinues && i == len(s.results)-1 {
+			s.partial = append(s.partial, fields...)
+			break
+		}
+		if s.partial != nil {
+			fields = append(s.partial, fields...)
+			s.partial = nil
+		}
+		if err := s.deliver(fields); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// splitMessage puts a message's results, still encoded, in s.results, and decodes the rest of it.
+func (s *call) splitMessage(message []byte) (*envelope, error) {
 	e := &envelope{}
 	s.results = s.results[:0]
 	for len(message) > 0 {
-		var size int
-		if message[0] == resultTag {
-			fields, n := protowire.ConsumeBytes(message[1:])
-			if n < 0 {
+		if message[0] == resultsTag {
+			fields, size := protowire.ConsumeBytes(message[oneByteTagSize:])
+			if size < 0 {
 				return nil, errMalformed
 			}
-			s.results, size = append(s.results, fields), 1+n
-		} else if _, _, size = protowire.ConsumeField(message); size < 0 || (proto.UnmarshalOptions{Merge: true}).Unmarshal(message[:size], e) != nil {
+			s.results = append(s.results, fields)
+			message = message[oneByteTagSize+size:]
+			continue
+		}
+		_, _, size := protowire.ConsumeField(message)
+		if size < 0 {
+			return nil, errMalformed
+		}
+		merging := proto.UnmarshalOptions{Merge: true}
+		if err := merging.Unmarshal(message[:size], e); err != nil {
 			return nil, errMalformed
 		}
 		message = message[size:]
@@ -178,16 +246,16 @@ func (s *call) open(message []byte) (*envelope, error) {
 	return e, nil
 }
 
-// message is a pointer to a generated message.
-type message[T any] interface {
+// messagePointer is a pointer to a generated message.
+type messagePointer[T any] interface {
 	*T
 	proto.Message
 }
 
-// unmarshal decodes a result into its generated message.
-func unmarshal[T any, M message[T]](_ *call, fields []byte) (M, error) {
+// unmarshal decodes a result into its generated message. It takes the call to fit method.decode.
+func unmarshal[T any, M messagePointer[T]](_ *call, fields []byte) (M, error) {
 	result := M(new(T))
-	if proto.Unmarshal(fields, result) != nil {
+	if err := proto.Unmarshal(fields, result); err != nil {
 		return nil, errMalformed
 	}
 	return result, nil

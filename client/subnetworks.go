@@ -23,42 +23,75 @@ type Subnetwork struct {
 }
 
 // FindSubnetworks yields the best subnetworks of each size, best first.
-func (c *Client) FindSubnetworks(ctx context.Context, req *pb.FindSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	return stream(ctx, c, pb.SubnetworkService_FindSubnetworks_FullMethodName, req, opts, unseen(edgesOf), decodeSubnetwork)
+func (c *Client) FindSubnetworks(
+	ctx context.Context, req *pb.FindSubnetworksRequest, opts ...Option,
+) iter.Seq2[Subnetwork, error] {
+	return stream(ctx, c, req, opts, method[Subnetwork]{
+		name:      pb.SubnetworkService_FindSubnetworks_FullMethodName,
+		decode:    decodeSubnetwork,
+		newFilter: skipSeenSubnetworks,
+	})
 }
 
 // EnumerateMaximalSubnetworks yields every maximal frequent subnetwork as the server finds it.
-func (c *Client) EnumerateMaximalSubnetworks(ctx context.Context, req *pb.EnumerateMaximalSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	var newFilter func() filter[Subnetwork]
-	if req.GetGreedy() {
-		newFilter = unseen(edgesOf)
+func (c *Client) EnumerateMaximalSubnetworks(
+	ctx context.Context, req *pb.EnumerateMaximalSubnetworksRequest, opts ...Option,
+) iter.Seq2[Subnetwork, error] {
+	m := method[Subnetwork]{
+		name:   pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName,
+		decode: decodeSubnetwork,
 	}
-	return stream(ctx, c, pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName, req, opts, newFilter, decodeSubnetwork)
+	if req.GetGreedy() {
+		// The greedy search has no resume tokens.
+		m.newFilter = skipSeenSubnetworks
+	}
+	return stream(ctx, c, req, opts, m)
 }
 
 // MeasureSubnetworks yields the given subnetworks with their support.
-func (c *Client) MeasureSubnetworks(ctx context.Context, req *pb.MeasureSubnetworksRequest, opts ...Option) iter.Seq2[Subnetwork, error] {
-	return stream(ctx, c, pb.SubnetworkService_MeasureSubnetworks_FullMethodName, req, opts, inSameOrder, decodeSubnetwork)
+func (c *Client) MeasureSubnetworks(
+	ctx context.Context, req *pb.MeasureSubnetworksRequest, opts ...Option,
+) iter.Seq2[Subnetwork, error] {
+	return stream(ctx, c, req, opts, method[Subnetwork]{
+		name:      pb.SubnetworkService_MeasureSubnetworks_FullMethodName,
+		decode:    decodeSubnetwork,
+		newFilter: skipByPosition[Subnetwork],
+	})
 }
 
-func edgesOf(s Subnetwork) any { return s.Edges }
+func skipSeenSubnetworks() filter[Subnetwork] {
+	return skipSeen(func(s Subnetwork) any { return s.Edges })
+}
 
 func decodeSubnetwork(s *call, fields []byte) (Subnetwork, error) {
 	// The labels are copied into pairs, so the slab is only scratch space here.
 	s.slab = s.slab[:0]
-	rest, err := s.takeNumbers(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
-		return field == 2, field != 2 || s.appendLabels(packed, s.left)
+	rest, err := s.splitFields(fields, func(field protowire.Number, packed []byte) (taken, valid bool) {
+		if field != subnetworkEdgeNumbersField {
+			return false, true
+		}
+		return true, s.appendLabels(packed, s.left)
 	})
 	if err != nil {
 		return Subnetwork{}, err
 	}
 	m, err := unmarshal[pb.Subnetwork](s, rest)
-	result := Subnetwork{
-		Edges: make([][2]string, len(s.slab)/2), Score: m.GetScore(), Probability: m.GetProbability(), Support: int(m.GetSupport()),
-		Networks: m.GetNetworks(), Optimal: m.GetOptimal(), Bound: m.GetBound(), CompareSupport: int(m.GetCompareSupport()), Name: m.GetName(),
+	if err != nil {
+		return Subnetwork{}, err
 	}
-	for i := range result.Edges {
-		result.Edges[i] = [2]string(s.slab[2*i:])
+	edges := make([][2]string, len(s.slab)/2)
+	for i := range edges {
+		edges[i] = [2]string(s.slab[2*i:])
 	}
-	return result, err
+	return Subnetwork{
+		Edges:          edges,
+		Score:          m.GetScore(),
+		Probability:    m.GetProbability(),
+		Support:        int(m.GetSupport()),
+		Networks:       m.GetNetworks(),
+		Optimal:        m.GetOptimal(),
+		Bound:          m.GetBound(),
+		CompareSupport: int(m.GetCompareSupport()),
+		Name:           m.GetName(),
+	}, nil
 }

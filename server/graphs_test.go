@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -64,6 +65,27 @@ func TestGraphLifeCycle(t *testing.T) {
 	}
 	wantError(t, r.DeleteGraph(t.Context(), id), notFound, id)
 	wantError(t, r.DeleteGraph(t.Context(), "../../etc/passwd"), notFound, "passwd")
+}
+
+func TestTheClientUploadsALostGraphAgain(t *testing.T) {
+	r := start(t, server.Config{})
+	content := crownText(3)
+	file := client.File{
+		Open: func() (io.ReadCloser, error) { return io.NopCloser(strings.NewReader(content)), nil },
+	}
+	id := must(r.UploadGraph(t.Context(), nil, file)).GetGraph().GetId()
+	// The client would forget an upload that it had deleted itself.
+	loseGraph := func() {
+		must(pb.NewGraphServiceClient(r.conn).DeleteGraph(t.Context(), &pb.DeleteGraphRequest{Id: id}))
+	}
+	req := &pb.EnumerateBicliquesRequest{Graph: client.Stored(id)}
+
+	loseGraph()
+	wantResults(t, r.EnumerateBicliques, req, 6)
+
+	loseGraph()
+	content = crownText(4)
+	refused(t, r.EnumerateBicliques, req, pb.ErrorReason_ERROR_REASON_UNSPECIFIED, "its files have changed")
 }
 
 // storedForms holds one graph of each kind. testdata/v1 has their files.

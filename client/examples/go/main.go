@@ -34,37 +34,52 @@ func mine(ctx context.Context, address, folder string) error {
 		return err
 	}
 	defer func() { _ = c.Close() }()
-	ending := client.OnSummary(func(summary *pb.Summary, _ string) {
-		fmt.Printf("%s: %d results\n", summary.GetEnding(), summary.GetResults())
-	})
+	if err := printBicliques(ctx, c, filepath.Join(folder, "pathways.gmt")); err != nil {
+		return err
+	}
+	if err := printQuasiBicliques(ctx, c, filepath.Join(folder, "complex.tsv")); err != nil {
+		return err
+	}
+	return printSubnetworks(ctx, c, filepath.Join(folder, "tissues.tsv"))
+}
 
-	graph, err := upload(ctx, c, filepath.Join(folder, "pathways.gmt"), pb.GraphKind_GRAPH_KIND_BIPARTITE)
+func printBicliques(ctx context.Context, c *client.Client, path string) error {
+	graph, err := upload(ctx, c, path, pb.GraphKind_GRAPH_KIND_BIPARTITE)
 	if err != nil {
 		return err
 	}
-	for b, err := range c.EnumerateBicliques(ctx, &pb.EnumerateBicliquesRequest{Graph: graph}, ending) {
+	req := &pb.EnumerateBicliquesRequest{Graph: graph}
+	for b, err := range c.EnumerateBicliques(ctx, req, client.OnSummary(printEnding)) {
 		if err != nil {
 			return err
 		}
 		fmt.Println("biclique", sides(b))
 	}
+	return nil
+}
 
-	graph, err = upload(ctx, c, filepath.Join(folder, "complex.tsv"), pb.GraphKind_GRAPH_KIND_NETWORK)
+func printQuasiBicliques(ctx context.Context, c *client.Client, path string) error {
+	graph, err := upload(ctx, c, path, pb.GraphKind_GRAPH_KIND_NETWORK)
 	if err != nil {
 		return err
 	}
-	for q, err := range c.FindQuasiBicliques(ctx, &pb.FindQuasiBicliquesRequest{Graph: graph, MaxMissing: new(uint32(1))}, ending) {
+	req := &pb.FindQuasiBicliquesRequest{Graph: graph, MaxMissing: new(uint32(1))}
+	for q, err := range c.FindQuasiBicliques(ctx, req, client.OnSummary(printEnding)) {
 		if err != nil {
 			return err
 		}
 		fmt.Println("quasi-biclique", sides(q.Biclique), "missing", edges(q.Missing, "-"))
 	}
+	return nil
+}
 
-	graph, err = upload(ctx, c, filepath.Join(folder, "tissues.tsv"), pb.GraphKind_GRAPH_KIND_COLLECTION)
+func printSubnetworks(ctx context.Context, c *client.Client, path string) error {
+	graph, err := upload(ctx, c, path, pb.GraphKind_GRAPH_KIND_COLLECTION)
 	if err != nil {
 		return err
 	}
-	for s, err := range c.FindSubnetworks(ctx, &pb.FindSubnetworksRequest{Graph: graph, Edges: 3}, ending) {
+	req := &pb.FindSubnetworksRequest{Graph: graph, Edges: 3}
+	for s, err := range c.FindSubnetworks(ctx, req, client.OnSummary(printEnding)) {
 		if err != nil {
 			return err
 		}
@@ -73,8 +88,13 @@ func mine(ctx context.Context, address, folder string) error {
 	return nil
 }
 
+func printEnding(summary *pb.Summary, _ string) {
+	fmt.Printf("%s: %d results\n", summary.GetEnding(), summary.GetResults())
+}
+
 func upload(ctx context.Context, c *client.Client, path string, kind pb.GraphKind) (*pb.GraphSource, error) {
-	response, err := c.UploadGraph(ctx, &pb.UploadGraphRequest{Read: &pb.ReadOptions{Kind: kind}}, client.Path(path))
+	first := &pb.UploadGraphRequest{Read: &pb.ReadOptions{Kind: kind}}
+	response, err := c.UploadGraph(ctx, first, client.Path(path))
 	if err != nil {
 		return nil, err
 	}
