@@ -17,18 +17,14 @@ import (
 const module = "github.com/graphseam/graphseam/"
 
 func main() {
-	listed, err := exec.Command("go", "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", "./client", "./server", "./engine/...").Output()
+	exportFiles, err := listExportFiles()
 	if err != nil {
 		log.Fatal(err)
 	}
-	exports := map[string]string{}
-	for line := range strings.Lines(string(listed)) {
-		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
-		exports[path] = file
-	}
-	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
-	for path := range exports {
-		if !strings.HasPrefix(path, module) || strings.Contains(path, "/internal") || strings.Contains(path, "/gen/") {
+	openExportFile := func(path string) (io.ReadCloser, error) { return os.Open(exportFiles[path]) }
+	packages := importer.ForCompiler(token.NewFileSet(), "gc", openExportFile)
+	for path := range exportFiles {
+		if !isPublic(path) {
 			continue
 		}
 		pkg, err := packages.Import(path)
@@ -41,6 +37,32 @@ func main() {
 	}
 }
 
+// listExportFiles compiles the libraries and all that they import. It returns, by import path, the
+// file that holds each package's types.
+func listExportFiles() (map[string]string, error) {
+	list := exec.Command("go", "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}",
+		"./client", "./server", "./engine/...")
+	list.Stderr = os.Stderr
+	listed, err := list.Output()
+	if err != nil {
+		return nil, err
+	}
+	files := map[string]string{}
+	for line := range strings.Lines(string(listed)) {
+		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
+		files[path] = file
+	}
+	return files, nil
+}
+
+func isPublic(path string) bool {
+	isOurs := strings.HasPrefix(path, module)
+	isInternal := strings.Contains(path, "/internal")
+	isGenerated := strings.Contains(path, "/gen/")
+	return isOurs && !isInternal && !isGenerated
+}
+
+// describe prints a line for an exported object, and for each of its fields and methods.
 func describe(owner string, object types.Object) {
 	if !object.Exported() {
 		return
@@ -50,19 +72,25 @@ func describe(owner string, object types.Object) {
 	case *types.Const:
 		fmt.Println(name, spell(object.Type()), "=", object.Val())
 	case *types.TypeName:
-		if fields, ok := object.Type().Underlying().(*types.Struct); ok {
-			fmt.Println(name, "struct")
-			for field := range fields.Fields() {
-				describe(name, field)
-			}
-		} else {
-			fmt.Println(name, spell(object.Type().Underlying()))
-		}
-		for method := range types.NewMethodSet(types.NewPointer(object.Type())).Methods() {
-			describe(name, method.Obj())
-		}
+		describeType(name, object.Type())
 	default:
 		fmt.Println(name, spell(object.Type()))
+	}
+}
+
+func describeType(name string, t types.Type) {
+	if structure, ok := t.Underlying().(*types.Struct); ok {
+		fmt.Println(name, "struct")
+		for field := range structure.Fields() {
+			describe(name, field)
+		}
+	} else {
+		fmt.Println(name, spell(t.Underlying()))
+	}
+	// A pointer has the methods of both kinds of receiver.
+	methods := types.NewMethodSet(types.NewPointer(t))
+	for method := range methods.Methods() {
+		describe(name, method.Obj())
 	}
 }
 
@@ -72,12 +100,17 @@ func spell(t types.Type) string {
 	if !ok {
 		return types.TypeString(t, (*types.Package).Name)
 	}
-	list := func(tuple *types.Tuple) string {
-		var parts []string
-		for variable := range tuple.Variables() {
-			parts = append(parts, spell(variable.Type()))
-		}
-		return strings.Join(parts, ", ")
+	parameters := spellTuple(signature.Params())
+	if signature.Variadic() {
+		parameters += "..."
 	}
-	return fmt.Sprintf("func(%s%s) (%s)", list(signature.Params()), map[bool]string{true: "..."}[signature.Variadic()], list(signature.Results()))
+	return fmt.Sprintf("func(%s) (%s)", parameters, spellTuple(signature.Results()))
+}
+
+func spellTuple(tuple *types.Tuple) string {
+	var parts []string
+	for variable := range tuple.Variables() {
+		parts = append(parts, spell(variable.Type()))
+	}
+	return strings.Join(parts, ", ")
 }

@@ -7,64 +7,87 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
-// copies are the forms that peers read, with vertices numbered from 0 on each side.
-var copies = map[string]func(*graph.Bipartite) []byte{
-	// One line for each left vertex, listing its neighbours.
-	"{adjacency}": func(g *graph.Bipartite) (text []byte) {
-		for v := range int32(g.Left.Labels.Len()) {
-			text = append(append(text, strings.Trim(fmt.Sprint(g.Left.Neighbors.Of(v)), "[]")...), '\n')
-		}
-		return text
-	},
-	// One edge a line, after a line with the sizes of both sides and the number of edges.
-	"{edges}": func(g *graph.Bipartite) []byte {
-		return edgeList(g, g.Left.Labels.Len(), g.Right.Labels.Len(), g.Edges())
-	},
-	// The same with the number of edges first.
-	"{edges-first}": func(g *graph.Bipartite) []byte {
-		return edgeList(g, g.Edges(), g.Left.Labels.Len(), g.Right.Labels.Len())
-	},
+// copyFormats holds, by placeholder, the forms that peers read. Each numbers the vertices of a side
+// from 0.
+var copyFormats = map[string]func(*graph.Bipartite) []byte{
+	"{adjacency}":   adjacencyLists,
+	"{edges}":       edgesAfterSizes,
+	"{edges-first}": edgesAfterEdgeCount,
 }
 
-func edgeList(g *graph.Bipartite, counts ...any) []byte {
-	text := fmt.Appendln(nil, counts...)
+// adjacencyLists has one line for each left vertex, listing its neighbours.
+func adjacencyLists(g *graph.Bipartite) []byte {
+	var text []byte
 	for v := range int32(g.Left.Labels.Len()) {
-		for _, w := range g.Left.Neighbors.Of(v) {
-			text = fmt.Appendln(text, v, w)
+		for i, neighbor := range g.Left.Neighbors.Of(v) {
+			if i > 0 {
+				text = append(text, ' ')
+			}
+			text = strconv.AppendInt(text, int64(neighbor), 10)
+		}
+		text = append(text, '\n')
+	}
+	return text
+}
+
+// edgesAfterSizes has one edge a line, after a line with both sides' sizes and the number of edges.
+func edgesAfterSizes(g *graph.Bipartite) []byte {
+	header := fmt.Appendln(nil, g.Left.Labels.Len(), g.Right.Labels.Len(), g.Edges())
+	return appendEdges(header, g)
+}
+
+// edgesAfterEdgeCount is the same with the number of edges first.
+func edgesAfterEdgeCount(g *graph.Bipartite) []byte {
+	header := fmt.Appendln(nil, g.Edges(), g.Left.Labels.Len(), g.Right.Labels.Len())
+	return appendEdges(header, g)
+}
+
+func appendEdges(text []byte, g *graph.Bipartite) []byte {
+	for v := range int32(g.Left.Labels.Len()) {
+		for _, neighbor := range g.Left.Neighbors.Of(v) {
+			text = fmt.Appendln(text, v, neighbor)
 		}
 	}
 	return text
 }
 
-// placeholders writes the copies of file that commands ask for.
-func placeholders(file, scratch, commands string, undirected bool) (*strings.Replacer, error) {
-	pairs := []string{"{file}", quoted(file), "{name}", nameOf(file)}
-	for placeholder, write := range copies {
-		if !strings.Contains(commands, placeholder) {
+// preparePlaceholders writes the copies of file that the commands ask for, and returns what fills
+// in their placeholders.
+func (c *comparison) preparePlaceholders(file string) (*strings.Replacer, error) {
+	undirected := strings.Contains(c.ours, "--undirected")
+	replacements := []string{"{file}", shellQuoted(file), "{name}", graphName(file)}
+	for placeholder, encode := range copyFormats {
+		isUsed := strings.Contains(c.ours, placeholder) || strings.Contains(c.peer, placeholder)
+		if !isUsed {
 			continue
 		}
-		g, err := read(file, undirected)
+		g, err := readBipartite(file, undirected)
 		if err != nil {
 			return nil, err
 		}
-		path := filepath.Join(scratch, nameOf(file)+"."+strings.Trim(placeholder, "{}"))
-		if err := os.WriteFile(path, write(g), 0o600); err != nil {
+		extension := strings.Trim(placeholder, "{}")
+		path := filepath.Join(c.scratch, graphName(file)+"."+extension)
+		if err := os.WriteFile(path, encode(g), 0o600); err != nil {
 			return nil, err
 		}
-		pairs = append(pairs, placeholder, quoted(path))
+		replacements = append(replacements, placeholder, shellQuoted(path))
 	}
-	return strings.NewReplacer(pairs...), nil
+	return strings.NewReplacer(replacements...), nil
 }
 
-func quoted(path string) string { return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'" }
+func shellQuoted(path string) string {
+	return "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+}
 
-func read(file string, undirected bool) (*graph.Bipartite, error) {
+// readBipartite reads a bipartite graph, or a network with each node on both sides.
+func readBipartite(file string, undirected bool) (*graph.Bipartite, error) {
 	content, err := os.ReadFile(file)
 	if err != nil {
 		return nil, err
@@ -74,11 +97,15 @@ func read(file string, undirected bool) (*graph.Bipartite, error) {
 		return nil, err
 	}
 	g, err := reader.Graph()
-	if b, ok := g.(*graph.Bipartite); ok || err != nil {
-		return b, err
+	if err != nil {
+		return nil, err
 	}
-	if network, ok := g.(*graph.Network); ok {
-		return network.Bipartite(), nil
+	switch g := g.(type) {
+	case *graph.Bipartite:
+		return g, nil
+	case *graph.Network:
+		return g.Bipartite(), nil
+	default:
+		return nil, errors.New("not a bipartite graph or a network")
 	}
-	return nil, errors.New("not a bipartite graph or a network")
 }

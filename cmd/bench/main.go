@@ -22,7 +22,8 @@ import (
 	"time"
 )
 
-type contest struct {
+// comparison holds the flags, and the folder for copies of the graphs.
+type comparison struct {
 	ours, peer string
 	runs       int
 	check      bool
@@ -30,13 +31,14 @@ type contest struct {
 }
 
 func main() {
-	var c contest
+	var c comparison
 	flag.StringVar(&c.ours, "ours", "", "our command line")
 	flag.StringVar(&c.peer, "peer", "", "the command line to compare it with")
 	flag.IntVar(&c.runs, "runs", 5, "runs of each command on each graph")
 	flag.BoolVar(&c.check, "check", true, "require the last number that ours prints to be in the peer's output")
 	flag.Parse()
-	if c.ours == "" || c.peer == "" || c.runs < 1 || flag.NArg() == 0 {
+	hasCommands := c.ours != "" && c.peer != ""
+	if !hasCommands || c.runs < 1 || flag.NArg() == 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
@@ -46,59 +48,79 @@ func main() {
 	}
 }
 
-func (c *contest) run(files []string) (err error) {
-	if c.scratch, err = os.MkdirTemp("", "bench"); err != nil {
+func (c *comparison) run(files []string) (err error) {
+	c.scratch, err = os.MkdirTemp("", "bench")
+	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(c.scratch)) }()
-	fmt.Println("| Graph | Ours | Peer | Ratio |\n| --- | ---: | ---: | ---: |")
+	fmt.Println("| Graph | Ours | Peer | Ratio |")
+	fmt.Println("| --- | ---: | ---: | ---: |")
 	logSum := 0.0
 	for _, file := range files {
 		ours, peer, err := c.compare(file)
 		if err != nil {
 			return fmt.Errorf("%s: %w", file, err)
 		}
-		fmt.Printf("| %s | %.3f s | %.3f s | %.2f× |\n", nameOf(file), ours, peer, peer/ours)
-		logSum += math.Log(peer / ours)
+		ratio := peer / ours
+		fmt.Printf("| %s | %.3f s | %.3f s | %.2f× |\n", graphName(file), ours, peer, ratio)
+		logSum += math.Log(ratio)
 	}
-	fmt.Printf("| geometric mean | | | %.2f× |\n", math.Exp(logSum/float64(len(files))))
+	geometricMean := math.Exp(logSum / float64(len(files)))
+	fmt.Printf("| geometric mean | | | %.2f× |\n", geometricMean)
 	return nil
 }
 
-func nameOf(file string) string {
+func graphName(file string) string {
 	name, _, _ := strings.Cut(filepath.Base(file), ".")
 	return name
 }
 
-var number = regexp.MustCompile(`\d+`)
-
 // compare returns the median seconds of both commands.
-func (c *contest) compare(file string) (ours, peer float64, err error) {
-	fill, err := placeholders(file, c.scratch, c.ours+c.peer, strings.Contains(c.ours, "--undirected"))
+func (c *comparison) compare(file string) (ours, peer float64, _ error) {
+	placeholders, err := c.preparePlaceholders(file)
 	if err != nil {
 		return 0, 0, err
 	}
-	var seconds [2][]float64
-	var printed [2][]string
+	var ourTimes, peerTimes []float64
 	for range c.runs {
-		for i, command := range []string{c.ours, c.peer} {
-			elapsed, output, err := timed(fill.Replace(command))
-			if err != nil {
+		ourTime, ourOutput, err := timeCommand(placeholders.Replace(c.ours))
+		if err != nil {
+			return 0, 0, err
+		}
+		peerTime, peerOutput, err := timeCommand(placeholders.Replace(c.peer))
+		if err != nil {
+			return 0, 0, err
+		}
+		if c.check {
+			if err := checkAnswers(ourOutput, peerOutput); err != nil {
 				return 0, 0, err
 			}
-			seconds[i], printed[i] = append(seconds[i], elapsed), number.FindAllString(output, -1)
 		}
-		if c.check && (len(printed[0]) == 0 || !slices.Contains(printed[1], printed[0][len(printed[0])-1])) {
-			return 0, 0, fmt.Errorf("the answers differ: ours printed %v, the peer %v", printed[0], printed[1])
-		}
+		ourTimes = append(ourTimes, ourTime)
+		peerTimes = append(peerTimes, peerTime)
 	}
-	return median(seconds[0]), median(seconds[1]), nil
+	return median(ourTimes), median(peerTimes), nil
 }
 
-func timed(command string) (seconds float64, output string, err error) {
+var numberPattern = regexp.MustCompile(`\d+`)
+
+// checkAnswers looks for our last number anywhere in the peer's output, since each peer has its
+// own layout.
+func checkAnswers(ourOutput, peerOutput string) error {
+	ours := numberPattern.FindAllString(ourOutput, -1)
+	peer := numberPattern.FindAllString(peerOutput, -1)
+	if len(ours) > 0 && slices.Contains(peer, ours[len(ours)-1]) {
+		return nil
+	}
+	return fmt.Errorf("the answers differ: ours printed %v, the peer %v", ours, peer)
+}
+
+func timeCommand(command string) (seconds float64, output string, _ error) {
 	var stdout, stderr strings.Builder
 	process := exec.Command("sh", "-c", command)
-	process.Stdout, process.Stderr = &stdout, &stderr
+	process.Stdout = &stdout
+	process.Stderr = &stderr
 	start := time.Now()
 	if err := process.Run(); err != nil {
 		return 0, "", fmt.Errorf("%s: %w\n%s", command, err, stderr.String())
@@ -108,5 +130,7 @@ func timed(command string) (seconds float64, output string, err error) {
 
 func median(values []float64) float64 {
 	slices.Sort(values)
-	return (values[len(values)/2] + values[(len(values)-1)/2]) / 2
+	lowerMiddle := values[(len(values)-1)/2]
+	upperMiddle := values[len(values)/2]
+	return (lowerMiddle + upperMiddle) / 2
 }
