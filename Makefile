@@ -6,12 +6,18 @@ TOOLS := \
 	github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0 \
 	github.com/fullstorydev/grpcurl/cmd/grpcurl@v1.9.4
 BIN := $(CURDIR)/.bin
+RUFF_VERSION := 0.17.8
+RUFF_HOME := .bin/ruff-$(RUFF_VERSION)
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 VERSION ?= $(shell git describe --tags --always --dirty)
 API := go run ./.ci/api | LC_ALL=C sort
+# The go command leaves a folder whose name starts with a dot out of ./...
+PACKAGES := ./... ./.ci/api ./.ci/style
+COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRemains
+TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
-.PHONY: build test race tools generate check-generated lint check-compatible baseline dist
+.PHONY: build test race tools generate check-generated lint lint-python check-compatible baseline dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o graphseam ./cmd/graphseam
@@ -36,20 +42,34 @@ check-generated: tools
 	fresh=$$(mktemp -d) && .bin/buf generate --output $$fresh && diff -r $$fresh/gen gen; status=$$?; rm -rf $$fresh; exit $$status
 
 lint: tools
-	go vet ./... ./.ci/api
+	go vet $(PACKAGES)
 	GOARCH=arm64 go vet ./engine/internal/mask
-	.bin/golangci-lint run ./... ./.ci/api
+	.bin/golangci-lint run $(PACKAGES)
+	go run ./.ci/style .ci client cmd engine server
 	.bin/buf lint
 	.bin/buf format --diff --exit-code
+
+$(RUFF_HOME)/bin/ruff:
+	python3 -m venv --clear $(RUFF_HOME)
+	$(RUFF_HOME)/bin/pip install --quiet --disable-pip-version-check ruff==$(RUFF_VERSION)
+
+lint-python: $(RUFF_HOME)/bin/ruff
+	$< check --no-cache --config .ci/ruff.toml .
+	$< format --no-cache --config .ci/ruff.toml --diff .
 
 # The baseline is what has been released. Nothing in it may change or go.
 check-compatible: tools
 	.bin/buf breaking --against .ci/baseline/schema.json
 	gone=$$($(API) | LC_ALL=C comm -23 .ci/baseline/go-api.txt -) && { test -z "$$gone" || { echo "changed or removed:"; echo "$$gone"; exit 1; }; }
+	$(COMMAND_LINE_TEST)
+	$(TOKENS_TEST)
 
+# Run this at a release. It keeps the resume tokens of earlier releases.
 baseline: tools
 	.bin/buf build --exclude-source-info --output .ci/baseline/schema.json
 	$(API) > .ci/baseline/go-api.txt
+	$(COMMAND_LINE_TEST) -renew-baseline
+	$(TOKENS_TEST) -record-tokens
 
 dist:
 	rm -rf dist

@@ -1,6 +1,4 @@
-from typing import TypeVar
-
-_Self = TypeVar("_Self")
+from typing import Self
 
 class Message:
-    def MergeFrom(self: _Self, other: _Self) -> None: ...
+    def MergeFrom(self, other: Self) -> None: ...
