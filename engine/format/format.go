@@ -1,14 +1,8 @@
 // Package format reads graphs from the files that people have. It detects compression, encoding and
 // format from the content. A guess that drops or reinterprets a row becomes a Notice, and what is
-// truly ambiguous an Error. Messages name options by their command-line flags.
+// truly ambiguous an Error. Their messages name options as package option does, so that each caller
+// can spell them in its own way.
 package format
-
-import (
-	"cmp"
-	"fmt"
-
-	"github.com/graphseam/graphseam/engine/option"
-)
 
 // Format names a file format.
 type Format string
@@ -45,7 +39,6 @@ const (
 	Bipartite  Kind = "bipartite"
 	Network    Kind = "network"
 	Collection Kind = "collection"
-	intervals  Kind = "intervals"
 )
 
 // Options says what graph to make of all files together.
@@ -89,61 +82,4 @@ type FileOptions struct {
 	Relations bool
 	// Homology makes the file a table that maps right labels, or nodes, to reference ids.
 	Homology bool
-}
-
-// Limits bounds what a Reader accepts. A zero field takes its value from DefaultLimits.
-type Limits struct {
-	// Bytes bounds all files together, after decompression.
-	Bytes int64
-	// WorkbookBytes bounds one workbook, both packed and unpacked.
-	WorkbookBytes int64
-	// LineBytes bounds one line or XML token, and LabelBytes one label.
-	LineBytes, LabelBytes int
-	// Edges bounds the edges, counted with repeats. It also bounds the vertices of a side.
-	Edges int
-	// XMLDepth bounds the nesting of elements.
-	XMLDepth int
-}
-
-// DefaultLimits lie well above real use, which reaches 100 million edges.
-func DefaultLimits() Limits {
-	return Limits{Bytes: 64 << 30, WorkbookBytes: 2 << 30, LineBytes: 64 << 20, LabelBytes: 128 << 10, Edges: 500_000_000, XMLDepth: 256}
-}
-
-// OrDefaults returns the limits that are in force.
-func (l Limits) OrDefaults() Limits {
-	d := DefaultLimits()
-	return Limits{
-		Bytes: cmp.Or(l.Bytes, d.Bytes), WorkbookBytes: cmp.Or(l.WorkbookBytes, d.WorkbookBytes),
-		LineBytes: cmp.Or(l.LineBytes, d.LineBytes), LabelBytes: cmp.Or(l.LabelBytes, d.LabelBytes),
-		// Offsets have 31 bits, and an undirected edge takes two.
-		Edges: min(cmp.Or(l.Edges, d.Edges), 1<<30-1), XMLDepth: cmp.Or(l.XMLDepth, d.XMLDepth),
-	}
-}
-
-// Notice reports input that was dropped or reinterpreted. Line counts from 1, and is 0 if the
-// notice is about no one line.
-type Notice struct {
-	File    string
-	Line    int
-	Message string
-	// Template is Message with the options that it names.
-	Template option.Text
-}
-
-// Error reports a malformed or ambiguous file, or one past a limit.
-type Error struct {
-	File     string
-	Line     int
-	Message  string
-	TooLarge bool
-	// Template is Message with the options that it names.
-	Template option.Text
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("%s: %s", e.File, e.Message)
-	}
-	return fmt.Sprintf("%s, line %d: %s", e.File, e.Line, e.Message)
 }

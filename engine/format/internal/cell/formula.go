@@ -1,0 +1,29 @@
+package cell
+
+import "strings"
+
+// StartsFormula reports whether a spreadsheet evaluates a cell that starts with c.
+func StartsFormula(c byte) bool { return c == '=' || c == '+' || c == '-' || c == '@' }
+
+// GuardFormula does the work of format.GuardFormula, which states the two rules.
+func GuardFormula(text string, strict bool) string {
+	if text != "" && needsGuard(text, strict) {
+		return "'" + text
+	}
+	return text
+}
+
+func needsGuard(text string, strict bool) bool {
+	first := text[0]
+	if !strict {
+		return StartsFormula(first) && !IsNumber([]byte(text))
+	}
+	switch first {
+	case '"', '\'':
+		return true
+	case '-':
+		return strings.Trim(text[1:], "0123456789.") != ""
+	default:
+		return StartsFormula(first)
+	}
+}

@@ -1,0 +1,228 @@
+package detect
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+)
+
+const (
+	maxTitleRows = 10
+	// headerRows is how far down a header is looked for.
+	headerRows = 12
+	// comparedRows is how many rows a header is compared with.
+	comparedRows = 20
+)
+
+// TakeHeader removes any title and header from the sample. It returns the header, whose Cells are nil
+// if there is none.
+func TakeHeader(t *scan.Table) scan.Row {
+	if t.Options.DeniesHeader() || len(t.Sample) == 0 {
+		return scan.Row{}
+	}
+	at := NamedHeader(t.Sample)
+	if at >= 0 && !hasDataAbove(t, at) {
+		DropTitles(t, at)
+		return takeFirstRow(t, "by its names")
+	}
+	stated := t.Options.Header != nil
+	commented, found := takeCommentedHeader(t)
+	if found && !stated {
+		return commented
+	}
+	DropTitles(t, TitleRows(t.Sample))
+	first := t.Sample[0]
+	body := t.Sample[1:]
+	switch {
+	case stated, namesChosenColumn(t, first):
+		return takeFirstRow(t, "by its names")
+	case headsNumbers(first, body):
+		return takeFirstRow(t, "as text above numbers")
+	default:
+		checkHalfHeader(t, first, body)
+		return scan.Row{}
+	}
+}
+
+func takeFirstRow(t *scan.Table, why string) scan.Row {
+	header := t.Sample[0]
+	t.Sample = t.Sample[1:]
+	if t.Options.Header == nil {
+		t.Notice(header.Line, "taken as a header, %s; {header=false} reads it as data", why)
+	}
+	return header
+}
+
+// NamedHeader returns the index of the row that has the usual column names, or -1.
+func NamedHeader(rows scan.Rows) int {
+	for i, r := range rows[:min(len(rows), headerRows)] {
+		below := rows[i+1:]
+		if isNamedHeader(r, below) {
+			return i
+		}
+		if startsData(r, below) {
+			break
+		}
+	}
+	return -1
+}
+
+func isNamedHeader(r scan.Row, below scan.Rows) bool {
+	if !NamesEnds(r) || resemblesData(r, below) {
+		return false
+	}
+	// A much wider row is a sentence that has been cut at its spaces.
+	return len(below) == 0 || len(r.Cells) <= below.Widest()+2
+}
+
+// startsData reports whether a row is as full as the next two. Nothing below it can be the header.
+func startsData(r scan.Row, below scan.Rows) bool {
+	width := len(r.Cells)
+	if width < 2 || len(below) < 2 {
+		return false
+	}
+	return len(below[0].Cells) == width && len(below[1].Cells) == width && r.IsFull()
+}
+
+// hasDataAbove reports whether a row above the given one is too full to be a title.
+func hasDataAbove(t *scan.Table, header int) bool {
+	// Spaces cut a title into any number of cells.
+	if t.Delimiter == ' ' {
+		return false
+	}
+	width := len(t.Sample[header].Cells)
+	return slices.ContainsFunc(t.Sample[:header], func(r scan.Row) bool {
+		return len(r.Cells) >= width && r.IsFull()
+	})
+}
+
+// resemblesData reports whether a row's names come again below, or go on as gene3 does after gene2.
+func resemblesData(header scan.Row, below scan.Rows) bool {
+	for column, name := range header.Cells {
+		stem, paired := pairStem(name, header.Cell(column+1))
+		if paired && len(below) == 0 {
+			return true
+		}
+		for _, r := range below[:min(len(below), comparedRows)] {
+			if IsRepeat(r, header) {
+				continue
+			}
+			text := r.Cell(column)
+			if bytes.Equal(text, name) && RoleOf(name) != UnknownRole {
+				return true
+			}
+			if paired && continuesSeries(text, stem) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// continuesSeries reports whether a label is a stem with a short ending, such as a number.
+func continuesSeries(label []byte, stem string) bool {
+	ending, found := strings.CutPrefix(normalName(label), stem)
+	return found && len(ending) <= 6
+}
+
+// IsRepeat reports whether a row is the header again, as in files that were joined end to end.
+func IsRepeat(r, header scan.Row) bool { return slices.EqualFunc(r.Cells, header.Cells, bytes.Equal) }
+
+// TitleRows counts the rows at the top that have a single cell where the table has more.
+func TitleRows(rows scan.Rows) int {
+	if width, _ := rows.CommonWidth(); width < 2 {
+		return 0
+	}
+	most := min(len(rows)-1, maxTitleRows)
+	n := 0
+	for n < most && len(rows[n].Cells) == 1 {
+		n++
+	}
+	return n
+}
+
+// DropTitles removes the first n rows from the sample, with a notice for each.
+func DropTitles(t *scan.Table, n int) {
+	for _, r := range t.Sample[:n] {
+		t.Notice(r.Line, "%s is taken as a title and ignored; {header=false} reads it as data", cell.Quote(r.Joined()))
+	}
+	t.Sample = t.Sample[n:]
+}
+
+// takeCommentedHeader removes and returns the last comment before the rows, if it names their columns.
+func takeCommentedHeader(t *scan.Table) (scan.Row, bool) {
+	if len(t.Comments) == 0 {
+		return scan.Row{}, false
+	}
+	last := t.Comments[len(t.Comments)-1]
+	for i, text := range last.Cells {
+		last.Cells[i] = cell.Trim(text)
+	}
+	if len(last.Cells) != t.Sample.Widest() {
+		return scan.Row{}, false
+	}
+	if !NamesEnds(last) && !namesChosenColumn(t, last) {
+		return scan.Row{}, false
+	}
+	t.Comments = t.Comments[:len(t.Comments)-1]
+	return last, true
+}
+
+// namesChosenColumn reports whether the caller chose a column by a name that the row has.
+func namesChosenColumn(t *scan.Table, r scan.Row) bool {
+	o := &t.Options
+	for _, choice := range []string{o.LeftColumn, o.RightColumn, o.WeightColumn, o.NetworkColumn} {
+		isName := choice != "" && !cell.IsWhole([]byte(choice))
+		if isName && IndexOfName(r, choice) != NoColumn {
+			return true
+		}
+	}
+	return false
+}
+
+// headsNumbers reports whether a row of text stands above a column of numbers.
+func headsNumbers(first scan.Row, body scan.Rows) bool {
+	if slices.ContainsFunc(first.Cells, cell.IsNumber) {
+		return false
+	}
+	for column, text := range first.Cells {
+		if cell.IsMissing(text) || !body.IsNumeric(column) {
+			continue
+		}
+		// Above one or two numbers a label is no surprise; a weight's name is.
+		if len(body) > 2 || column > 1 || RoleOf(text) != UnknownRole {
+			return true
+		}
+	}
+	return false
+}
+
+// checkHalfHeader fails on a first row of which just one cell is a usual column name.
+func checkHalfHeader(t *scan.Table, first scan.Row, body scan.Rows) {
+	if len(body) == 0 {
+		return
+	}
+	for column := range min(2, len(first.Cells)) {
+		if mayNameColumn(first, body, column) {
+			t.FailAt(first.Line, "%s may name a column or a vertex; settle it with {header=true} or {header=false}",
+				cell.Quote(first.Cells[column]))
+		}
+	}
+}
+
+// mayNameColumn reports whether one of the first two cells is a usual name, with no sign that it is a label.
+func mayNameColumn(first scan.Row, body scan.Rows, column int) bool {
+	otherColumn := 1 - column
+	name := first.Cell(column)
+	other := first.Cell(otherColumn)
+	if !namesLabels(name) || cell.IsNumber(other) {
+		return false
+	}
+	recurs := slices.ContainsFunc(body, func(r scan.Row) bool {
+		return bytes.Equal(r.Cell(column), name) || bytes.Equal(r.Cell(otherColumn), other)
+	})
+	return !recurs && RoleOf(body[0].Cell(column)) == UnknownRole
+}

@@ -1,0 +1,42 @@
+package edgelist
+
+import (
+	"strconv"
+
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/emit"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/engine/graph"
+)
+
+// ReadEL reads the edge list of the R package biclique. Its line of counts has been taken already.
+func ReadEL(t *scan.Table, out *build.Sink) {
+	d := konectDialect(t.Comments)
+	d.oneNetwork = true
+	read(t, out, d)
+}
+
+// WriteEL writes a line of counts, and then the edges.
+func WriteEL(w *emit.Writer, g *graph.Bipartite) error {
+	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
+		return err
+	}
+	w.Line("\t", strconv.Itoa(connected(g.Left)), strconv.Itoa(connected(g.Right)), strconv.Itoa(g.Edges()))
+	left := emit.Strings(g.Left.Labels)
+	right := emit.Strings(g.Right.Labels)
+	for l, r := range g.Left.Neighbors.All() {
+		w.Line("\t", left[l], right[r])
+	}
+	return nil
+}
+
+// connected counts the vertices that have an edge, which are all that an edge list shows.
+func connected(side graph.Side) int {
+	count := 0
+	for v := range int32(side.Labels.Len()) {
+		if side.Neighbors.Degree(v) > 0 {
+			count++
+		}
+	}
+	return count
+}

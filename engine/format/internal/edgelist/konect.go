@@ -1,0 +1,44 @@
+package edgelist
+
+import (
+	"bytes"
+
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+)
+
+// konectDialect reads KONECT's comments "% bip unweighted" and "% edges left right". Without them an
+// edge list is bipartite.
+func konectDialect(comments scan.Rows) dialect {
+	d := dialect{kind: build.Bipartite}
+	if len(comments) == 0 {
+		return d
+	}
+	words := bytes.Fields(comments[0].Joined())
+	if len(words) != 2 {
+		return d
+	}
+	switch string(words[0]) {
+	case "sym":
+		d.kind = build.Network
+		d.undirected = true
+	case "asym":
+		d.kind = build.Network
+	case "bip":
+		if len(comments) > 1 {
+			d.counts = konectCounts(comments[1])
+		}
+	}
+	return d
+}
+
+// konectCounts returns a comment's three numbers in the order of detect.Counts, or nil.
+func konectCounts(comment scan.Row) *scan.Row {
+	text := comment.Joined()
+	if len(cell.WholeNumbers(text)) != 3 {
+		return nil
+	}
+	numbers := bytes.Fields(text)
+	return &scan.Row{Cells: [][]byte{numbers[1], numbers[2], numbers[0]}, Line: comment.Line}
+}

@@ -1,0 +1,91 @@
+// Package emit has what the writers of all formats share.
+package emit
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"iter"
+	"strings"
+
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/graph"
+)
+
+const bufferBytes = 256 << 10
+
+// Writer keeps its first error, as bufio does, and from then on writes nothing. Flush returns that
+// error. A format's writer itself returns an error only for a graph that the format cannot hold, and
+// does so before it writes.
+type Writer struct {
+	*bufio.Writer
+	format string
+	failed bool
+}
+
+// NewWriter returns a Writer for the format with the given name.
+func NewWriter(destination io.Writer, format string) *Writer {
+	return &Writer{Writer: bufio.NewWriterSize(destination, bufferBytes), format: format}
+}
+
+// Line writes cells with a separator between them, and ends the line.
+func (w *Writer) Line(separator string, cells ...string) {
+	for i, text := range cells {
+		if i > 0 {
+			_, _ = w.WriteString(separator)
+		}
+		_, _ = w.WriteString(text)
+	}
+	w.failed = w.WriteByte('\n') != nil
+}
+
+// Failed reports whether a line could not be written, so that a long loop can stop.
+func (w *Writer) Failed() bool { return w.failed }
+
+// TabsAndLineEnds cannot stand in a label where tabs separate cells and nothing is quoted.
+const TabsAndLineEnds = "\t\r\n"
+
+// CheckLabels refuses labels with characters that a format without quoting cannot hold.
+func (w *Writer) CheckLabels(forbidden string, sides ...graph.Labels) error {
+	for _, labels := range sides {
+		for v := range int32(labels.Len()) {
+			label := labels.At(v)
+			if strings.ContainsAny(label, forbidden) {
+				return fmt.Errorf("%s cannot hold the label %s; edges, csv and graphml can",
+					w.format, cell.Quote(label))
+			}
+		}
+	}
+	return nil
+}
+
+// Escape returns a label as a cell that neither a spreadsheet nor our reader takes for anything else.
+func Escape(label string) string {
+	label = cell.GuardFormula(label, false)
+	startsComment := strings.HasPrefix(label, "#") || strings.HasPrefix(label, "%")
+	if startsComment || strings.ContainsAny(label, "\t,;\"\n\r") {
+		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+	}
+	return label
+}
+
+// Strings returns all labels, indexed by vertex.
+func Strings(labels graph.Labels) []string {
+	all := make([]string, labels.Len())
+	for v := range all {
+		all[v] = labels.At(int32(v))
+	}
+	return all
+}
+
+// EdgesOf yields a network's edges, the undirected ones once each.
+func EdgesOf(g *graph.Network) iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		for from, to := range g.Out.All() {
+			isReverse := !g.Directed && from > to
+			if !isReverse && !yield(from, to) {
+				return
+			}
+		}
+	}
+}

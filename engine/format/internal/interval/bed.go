@@ -1,0 +1,73 @@
+package interval
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/detect"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/engine/graph"
+)
+
+// The columns of a BED line. Those before the name are required.
+const (
+	bedChromosome = iota
+	bedStart
+	bedEnd
+	bedName
+)
+
+// IsBED needs the extension, because an edge list with weights may look the same.
+func IsBED(head detect.Head) bool { return head.Hinted && slices.ContainsFunc(head.Lines, isBEDRecord) }
+
+func isBEDRecord(line []byte) bool {
+	r := scan.Row{Cells: bytes.Fields(line)}
+	return cell.IsWhole(r.Cell(bedStart)) && cell.IsWhole(r.Cell(bedEnd))
+}
+
+// isBrowserSetting recognises the lines that tell a genome browser how to show the file.
+func isBrowserSetting(line []byte) bool {
+	hasKeyword := bytes.HasPrefix(line, []byte("track")) || bytes.HasPrefix(line, []byte("browser"))
+	return hasKeyword && !isBEDRecord(line)
+}
+
+// ReadBED keeps BED's positions, which count from 0, and turns its excluded end into an included one.
+func ReadBED(f *scan.File, out *build.Sink) {
+	out.Begin(build.Intervals)
+	var r scan.Row
+	for f.NextContent() {
+		if isBrowserSetting(f.Text) {
+			continue
+		}
+		r = scan.SplitTabs(f.Text, r.Cells)
+		if len(r.Cells) < bedName {
+			r.Cells = bytes.Fields(f.Text)
+		}
+		if len(r.Cells) < bedName {
+			f.Fail("a BED line needs a chromosome, a start and an end")
+			return
+		}
+		addBEDRecord(f, out, r)
+	}
+}
+
+func addBEDRecord(f *scan.File, out *build.Sink, r scan.Row) {
+	chromosome := r.Cells[bedChromosome]
+	start := position(f, r.Cells[bedStart])
+	end := position(f, r.Cells[bedEnd])
+	checkOrder(f, start, end)
+	if end == start {
+		f.Count("an interval of no length is ignored")
+		return
+	}
+	label := r.Cell(bedName)
+	if len(label) == 0 || string(label) == "." {
+		label = fmt.Appendf(nil, "%s:%d-%d", chromosome, start, end)
+	}
+	name := out.First(label)
+	group := out.Second(chromosome)
+	out.AddInterval(graph.Interval{First: start, Last: end - 1, Name: name, Group: group})
+}

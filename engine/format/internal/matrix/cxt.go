@@ -1,0 +1,103 @@
+package matrix
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/detect"
+	"github.com/graphseam/graphseam/engine/format/internal/emit"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/engine/graph"
+)
+
+const cxtBanner = "B"
+
+// IsCXT recognises the line B, with a size two lines below it.
+func IsCXT(head detect.Head) bool {
+	return string(head.Line(0)) == cxtBanner && cell.IsWhole(head.Line(2))
+}
+
+// ReadCXT reads a formal context in Burmeister's format: its sizes, the labels of its objects and
+// attributes, and a row of marks for each object.
+func ReadCXT(f *scan.File, out *build.Sink) {
+	f.Options.NoComments = true
+	if !f.NextContent() || string(cell.Trim(f.Text)) != cxtBanner {
+		f.Fail("a Burmeister file starts with the line B")
+	}
+	objectCount, attributeCount, ok := readCXTSizes(f)
+	if !ok {
+		f.Fail("expected the numbers of objects and of attributes")
+		return
+	}
+	out.Begin(build.Bipartite)
+	f.NoteUnweighted()
+	var objects, attributes []int32
+	for len(objects) < objectCount && f.NextContent() {
+		objects = append(objects, out.Set(cell.Trim(f.Text), nil))
+	}
+	for len(attributes) < attributeCount && f.NextContent() {
+		attributes = append(attributes, out.Second(cell.Trim(f.Text)))
+	}
+	for _, object := range objects {
+		if attributeCount == 0 {
+			// The rows are then blank lines.
+			break
+		}
+		if !f.NextContent() {
+			f.Fail("the file ends before its %d objects, %d attributes and their rows do", objectCount, attributeCount)
+			return
+		}
+		readCXTRow(f, out, object, attributes)
+	}
+	if len(objects) < objectCount || f.NextContent() {
+		f.Fail("the file does not have the %d objects that it announces", objectCount)
+	}
+}
+
+func readCXTSizes(f *scan.File) (objects, attributes int, ok bool) {
+	var sizes []int
+	// The context may have a name before its two sizes.
+	mayBeName := true
+	for len(sizes) < 2 && f.NextContent() {
+		size, isSize := cell.ParseWhole(cell.Trim(f.Text))
+		if isSize && f.CheckSize(size) {
+			sizes = append(sizes, size)
+		} else if !mayBeName {
+			break
+		}
+		mayBeName = false
+	}
+	if len(sizes) < 2 {
+		return 0, 0, false
+	}
+	return sizes[0], sizes[1], true
+}
+
+func readCXTRow(f *scan.File, out *build.Sink, object int32, attributes []int32) {
+	row := cell.Trim(f.Text)
+	if len(row) != len(attributes) || len(bytes.Trim(row, "Xx.")) > 0 {
+		f.Fail("expected %d marks, each X or a dot", len(attributes))
+		return
+	}
+	for i, mark := range row {
+		if mark != '.' {
+			out.Link(object, attributes[i])
+		}
+	}
+}
+
+// WriteCXT writes a context without a name.
+func WriteCXT(w *emit.Writer, g *graph.Bipartite) error {
+	if err := w.CheckLabels("\r\n", g.Left.Labels, g.Right.Labels); err != nil {
+		return err
+	}
+	objects := emit.Strings(g.Left.Labels)
+	attributes := emit.Strings(g.Right.Labels)
+	head := []string{cxtBanner, "", strconv.Itoa(len(objects)), strconv.Itoa(len(attributes)), ""}
+	w.Line("\n", slices.Concat(head, objects, attributes)...)
+	writeRows(w, g, marks{absent: ".", present: "X"}, nil)
+	return nil
+}

@@ -1,0 +1,107 @@
+package matrix
+
+import (
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/detect"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+)
+
+// widestEdge is the most cells that an edge list's row has as a rule. Wider rows of numbers are a matrix.
+const widestEdge = 4
+
+// Weigh returns the evidence that a table is a matrix.
+func Weigh(s detect.Sample) detect.Evidence {
+	switch {
+	case s.Counts != nil && len(s.Counts.Cells) == 2:
+		return detect.Evidence{Strength: detect.StatedSize}
+	case isMatrix(s):
+		return detect.Evidence{Strength: detect.MatrixCells}
+	default:
+		return detect.Evidence{}
+	}
+}
+
+func isMatrix(s detect.Sample) bool {
+	if len(s.Rows) < 2 {
+		return false
+	}
+	header := s.Rows[0]
+	body := s.Rows[1:]
+	width := body.Widest()
+	mayBeCollection := s.Kind == build.Collection && width <= widestEdge
+	isPlainEdgeList := width < 3 && len(header.Cells) == width
+	switch {
+	case mayBeCollection, isPlainEdgeList, !holdsMostlyValues(body):
+		return false
+	case body.AllFrom(1, cell.IsFlag):
+		return isMatrixOfFlags(s.Rows)
+	default:
+		return isMatrixOfScores(s.Rows)
+	}
+}
+
+// isMatrixOfFlags judges rows that hold only flags below the first row and after the first column.
+func isMatrixOfFlags(rows scan.Rows) bool {
+	top := rows[:1]
+	body := rows[1:]
+	switch {
+	case top.AllFrom(1, cell.IsFlag):
+		// There is no header, so the first column is labels, or is flags as well.
+		return rows.IsUnique(0) || rows.AllIn(0, cell.IsFlag)
+	case !body.IsUnique(0) && body.Widest() <= widestEdge:
+		return false
+	case lacksCornerLabel(rows):
+		return true
+	case top.AllFrom(1, cell.IsNumber):
+		return body.Widest() > 3
+	default:
+		return true
+	}
+}
+
+// isMatrixOfScores judges rows that hold other numbers than flags.
+func isMatrixOfScores(rows scan.Rows) bool {
+	top := rows[:1]
+	body := rows[1:]
+	if detect.NamesEnds(rows[0]) || !body.IsUnique(0) {
+		return false
+	}
+	if lacksCornerLabel(rows) {
+		return true
+	}
+	wide := body.Widest() > widestEdge
+	// Whole numbers in the second column may be the targets of edges.
+	hasFractions := !body.AllIn(1, cell.IsWhole)
+	if top.AllFrom(1, cell.IsNumber) {
+		return wide && hasFractions
+	}
+	return wide || hasFractions
+}
+
+// lacksCornerLabel reports whether the header's first cell is empty or, as in R's files, left out.
+func lacksCornerLabel(rows scan.Rows) bool {
+	header := rows[0]
+	if len(header.Cell(0)) == 0 {
+		return true
+	}
+	isShort := len(header.Cells) == rows[1:].Widest()-1
+	return isShort && !rows.AllFrom(0, cell.IsNumber)
+}
+
+// holdsMostlyValues lets a stray cell pass, so that the reader can name it.
+func holdsMostlyValues(rows scan.Rows) bool {
+	straysIn := map[int]int{}
+	for _, r := range rows {
+		for column := 1; column < len(r.Cells); column++ {
+			if isValue(r.Cells[column]) {
+				continue
+			}
+			straysIn[column]++
+			if 3*straysIn[column] > len(rows) {
+				return false
+			}
+		}
+	}
+	return len(straysIn) <= 1+rows.Widest()/10
+}

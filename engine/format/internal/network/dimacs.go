@@ -1,0 +1,53 @@
+package network
+
+import (
+	"bytes"
+
+	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/detect"
+	"github.com/graphseam/graphseam/engine/format/internal/scan"
+)
+
+var dimacsProblem = cell.Pattern(`^p\s+[a-z]+\s+\d+\s+\d+\s*$`)
+
+// IsDIMACS recognises a problem line with nothing but comments before it.
+func IsDIMACS(head detect.Head) bool {
+	for _, line := range head.Lines {
+		if line[0] != 'c' {
+			// The first test spares other files the compiling of the pattern.
+			return line[0] == 'p' && dimacsProblem().Match(line)
+		}
+	}
+	return false
+}
+
+// ReadDIMACS reads "p edge nodes edges", then "e u v" or, with direction, "a u v weight".
+func ReadDIMACS(f *scan.File, out *build.Sink) {
+	out.Begin(build.Network)
+	var problemLine, announced, found int
+	for f.NextContent() {
+		r := scan.Row{Cells: bytes.Fields(f.Text)}
+		kind := string(r.Cell(0))
+		isEdge := kind == "e" || kind == "a"
+		switch {
+		case kind == "c", kind == "n":
+			// Comments and the values of nodes give no edge.
+		case kind == "p" && len(r.Cells) == 4 && cell.IsWhole(r.Cells[3]):
+			problemLine = f.Line
+			announced, _ = cell.ParseWhole(r.Cells[3])
+			f.CheckSize(announced)
+		case isEdge && len(r.Cells) >= 3:
+			found++
+			out.Undirected = kind == "e"
+			if !f.HasThreshold() || f.Passes(r.Cell(3)) {
+				link(out, r.Cells[1], r.Cells[2])
+			}
+		default:
+			f.Fail("expected a DIMACS line that starts with c, p, e or a, and not %s", cell.Quote(f.Text))
+		}
+	}
+	if problemLine > 0 && announced != found {
+		f.Notice(problemLine, "this line announces %d edges, but the file has %d", announced, found)
+	}
+}

@@ -1,0 +1,154 @@
+package scan
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+)
+
+// File is the reading of one file. Its first error sticks and ends the supply of lines, so a reader
+// need not check for one at every step.
+type File struct {
+	Name    string
+	Options Options
+	Limits  Limits
+	// Text is the current line without its ending. It is valid until the next one is read.
+	Text []byte
+	// Line is the number of the current line, counted from 1.
+	Line int
+	// Decimal is '.' or ',' once an option, the format or a number has shown which.
+	Decimal byte
+
+	input   *Input
+	err     error
+	tallies []tally
+
+	source io.Reader
+	// buffer is the part of storage that has been read from source and not yet handed out.
+	buffer, storage []byte
+	// drained says that source has no more.
+	drained bool
+	newline byte
+	decoding
+}
+
+const chunkBytes = 64 << 10
+
+// Next moves to the next line, and reports false at the end of the file or after an error.
+func (f *File) Next() bool {
+	end := bytes.IndexByte(f.buffer, f.newline)
+	for end < 0 && !f.drained {
+		searched := len(f.buffer)
+		f.fill()
+		if f.err != nil {
+			return false
+		}
+		end = bytes.IndexByte(f.buffer[searched:], f.newline)
+		if end >= 0 {
+			end += searched
+		}
+	}
+	switch {
+	case end >= 0:
+		f.Text = f.buffer[:end]
+		f.buffer = f.buffer[end+1:]
+	case len(f.buffer) > 0:
+		f.Text = f.buffer
+		f.buffer = nil
+	default:
+		return false
+	}
+	for len(f.Text) > 0 && f.Text[len(f.Text)-1] == '\r' {
+		f.Text = f.Text[:len(f.Text)-1]
+	}
+	f.Line++
+	if !f.ascii {
+		f.decodeLine()
+	}
+	return f.err == nil
+}
+
+// NextContent moves to the next line that is neither blank nor a comment.
+func (f *File) NextContent() bool {
+	for f.Next() {
+		text := cell.Trim(f.Text)
+		if len(text) > 0 && !f.IsComment(text) {
+			return true
+		}
+	}
+	return false
+}
+
+// IsComment reports whether a line is a comment in this file.
+func (f *File) IsComment(line []byte) bool {
+	if len(line) == 0 {
+		return false
+	}
+	return (line[0] == '#' || line[0] == '%') && !f.Options.NoComments
+}
+
+// fill reads at least one more chunk, keeping what the buffer holds.
+func (f *File) fill() {
+	if len(f.buffer) > f.Limits.LineBytes {
+		f.Line++
+		f.refuse("the line's length in bytes", int64(f.Limits.LineBytes), "{limits.max_line_bytes}")
+		return
+	}
+	if len(f.storage) < len(f.buffer)+chunkBytes {
+		f.storage = make([]byte, 2*len(f.buffer)+2*chunkBytes)
+	}
+	kept := copy(f.storage, f.buffer)
+	n, err := readFull(f.source, f.storage[kept:])
+	f.buffer = f.storage[:kept+n]
+	f.drained = err != nil
+	f.ascii = isPlainASCII(f.buffer)
+	if err != nil && !errors.Is(err, io.EOF) {
+		f.failToRead(err)
+	}
+}
+
+// readFull differs from io.ReadFull in keeping a source's own io.ErrUnexpectedEOF, which marks a
+// truncated archive, apart from a plain end.
+func readFull(r io.Reader, p []byte) (n int, err error) {
+	for n < len(p) && err == nil {
+		var more int
+		more, err = r.Read(p[n:])
+		n += more
+	}
+	return n, err
+}
+
+// Preview returns a file of the whole lines that are in the buffer. Reading it leaves f where it is,
+// and its notices and errors go nowhere.
+func (f *File) Preview() *File {
+	preview := *f
+	preview.input = &Input{ctx: f.input.ctx}
+	preview.tallies = nil
+	preview.drained = true
+	if !f.drained {
+		end := bytes.LastIndexByte(f.buffer, f.newline) + 1
+		preview.buffer = f.buffer[:end]
+	}
+	return &preview
+}
+
+// StartsWith reports whether what has not been handed out yet starts with a prefix.
+func (f *File) StartsWith(prefix string) bool { return bytes.HasPrefix(f.buffer, []byte(prefix)) }
+
+// Buffered returns what has been read and not handed out yet, without a byte-order mark.
+func (f *File) Buffered() []byte { return bytes.TrimPrefix(f.buffer, []byte(byteOrderMark)) }
+
+// Rest returns all that has not been handed out as lines.
+func (f *File) Rest() io.Reader {
+	buffered := strings.NewReader(string(f.Buffered()))
+	if f.drained {
+		return buffered
+	}
+	return io.MultiReader(buffered, f.source)
+}
+
+// IsOnlyFile reports whether the graph has one file so far, apart from homology tables.
+func (f *File) IsOnlyFile() bool { return f.input.files == 1 }

@@ -1,0 +1,93 @@
+package scan
+
+import "github.com/graphseam/graphseam/engine/format/internal/cell"
+
+// Table is a text file or a sheet, read as rows.
+type Table struct {
+	*File
+	// Delimiter is 0 for a sheet. A space stands for any run of spaces and tabs.
+	Delimiter byte
+	// Sample holds the first rows, for detection. Rows that are cut from its start are never read.
+	Sample Rows
+	// Comments holds those that came before the first row.
+	Comments Rows
+	// Counts is the line before the table that announces its size, or nil.
+	Counts *Row
+
+	// read gives the next row that is neither blank nor a comment. Its cells last until the next call.
+	read func() (cells [][]byte, ok bool)
+	// sampledTo is the line at which reading goes on after the sample.
+	sampledTo int
+}
+
+// SampleRows is the most rows that detection looks at.
+const SampleRows = 200
+
+// A sample of wide rows ends early, once it has this many rows and this many cells.
+const (
+	enoughRows  = 16
+	enoughCells = 1 << 12
+)
+
+// TakeSample reads the first rows into Sample.
+func (t *Table) TakeSample() {
+	total := 0
+	for len(t.Sample) < SampleRows {
+		if len(t.Sample) >= enoughRows && total >= enoughCells {
+			return
+		}
+		cells, ok := t.read()
+		t.sampledTo = t.Line
+		if !ok {
+			return
+		}
+		total += len(cells)
+		t.Sample = append(t.Sample, Row{Cells: cloneCells(cells), Line: t.Line})
+	}
+}
+
+// DropMargin removes the empty columns to the left of a table that does not start in the first.
+func (t *Table) DropMargin() {
+	// The caller counts columns from the edge of the file.
+	if len(t.Sample) < 2 || t.Options.ChoosesColumns() {
+		return
+	}
+	margin := 0
+	for t.Sample.AllIn(margin, cell.IsEmpty) {
+		margin++
+	}
+	if margin == 0 {
+		return
+	}
+	for i := range t.Sample {
+		t.Sample[i].Cells = t.Sample[i].Cells[margin:]
+	}
+	readWithMargin := t.read
+	t.read = func() ([][]byte, bool) {
+		cells, ok := readWithMargin()
+		r := Row{Cells: cells}
+		if ok && !(Rows{r}).AllBetween(0, margin, cell.IsEmpty) {
+			t.Fail("the row starts further left than those above it")
+		}
+		return r.From(margin), ok && t.err == nil
+	}
+}
+
+// All yields the sample and then the rows after it, with the file's Line set to each one's. A row's
+// cells last until the next row.
+func (t *Table) All(yield func(Row) bool) {
+	for _, r := range t.Sample {
+		t.Line = r.Line
+		if t.err != nil || !yield(r) {
+			return
+		}
+	}
+	t.Sample = nil
+	t.Line = t.sampledTo
+	for t.err == nil {
+		cells, ok := t.read()
+		if !ok || !yield(Row{Cells: cells, Line: t.Line}) {
+			return
+		}
+	}
+}

@@ -1,0 +1,22 @@
+// Package sets has the formats that list the members of sets. The sets are the left side.
+package sets
+
+import (
+	"github.com/graphseam/graphseam/engine/format/internal/emit"
+	"github.com/graphseam/graphseam/engine/graph"
+)
+
+// writeSets writes a line for each set: the cells that lead returns for it, and then its members.
+func writeSets(w *emit.Writer, g *graph.Bipartite, separator string, lead func(set int32) []string) {
+	members := emit.Strings(g.Right.Labels)
+	for set := range int32(g.Left.Labels.Len()) {
+		cells := lead(set)
+		for _, member := range g.Left.Neighbors.Of(set) {
+			cells = append(cells, members[member])
+		}
+		w.Line(separator, cells...)
+		if w.Failed() {
+			return
+		}
+	}
+}
