@@ -240,7 +240,7 @@ type Info struct {
 	Format Format
 	// Number is the format's value in the Format enum of the gRPC schema.
 	Number int32
-	// Extensions end the names of such files. They are in lower case, and start with a dot.
+	// Extensions end the names of such files, the format's own first. They are in lower case, with the dot.
 	Extensions []string
 	// Writable says that Write has the format, for bipartite graphs and networks.
 	Writable bool

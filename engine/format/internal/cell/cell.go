@@ -10,7 +10,7 @@ import (
 
 // Trim removes white space, no-break spaces included.
 func Trim(text []byte) []byte {
-	// Nearly every cell starts and ends with visible ASCII. This test must stay small enough to inline.
+	// Nearly every cell starts and ends with visible ASCII. A byte below '!' wraps round, and so fails.
 	if len(text) == 0 || text[0]-'!' < visibleASCII && text[len(text)-1]-'!' < visibleASCII {
 		return text
 	}
