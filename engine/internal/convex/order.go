@@ -20,73 +20,195 @@ type orderer struct {
 	// Each class is a range of elements; the order of the classes is that of their links.
 	elements, place, classOf []int32
 	classes                  []class
-	// The round's classes run from first to last. outside is the rest of the class that it began in.
-	first, last, outside int32
+	// borders holds the round's leftmost and rightmost class.
+	borders [2]int32
+	// outside is the rest of the class that the round began in.
+	outside int32
 
-	queued  []bool
-	queue   []int32
+	queued []bool
+	queue  []int32
+	// inHalf and touched serve queueCutSets. inHalf is all zero between its calls.
 	inHalf  []int32
 	touched []int32
 }
 
-// class is a wall if it is empty. Walls part the connected components.
+// class is a separator if it is empty. Separators part the connected components.
 type class struct {
 	start, end int32
-	// hits counts the elements of the current set, which are moved to its start.
-	hits int32
+	// marked counts the elements of the current set, which are moved to its start.
+	marked int32
 	// link holds the class to the left, and that to the right.
 	link [2]int32
 }
 
-const left, right = 0, 1
+// The sides of a class. The opposite of a side is 1-side.
+const (
+	left  = 0
+	right = 1
+)
+
+// The classes form a ring, which at first has only these two.
+const (
+	// unplaced holds the elements that no set so far has.
+	unplaced = 0
+	// ringStart is the separator from which the order is read.
+	ringStart = 1
+)
 
 // Order returns an order of the elements in which each set is consecutive, if there is one. holders
 // is the transpose of sets. If any order makes the sets a staircase, this one does.
 func Order(m *pool.Meter, sets, holders graph.Adjacency) (order []int32, ok bool) {
-	n := int32(holders.Len())
+	n := holders.Len()
 	o := &orderer{
-		sets: sets, holders: holders, meter: m, elements: make([]int32, n), classOf: make([]int32, n),
-		queued: make([]bool, sets.Len()), inHalf: make([]int32, sets.Len()),
-		// The list is a ring of the class of all elements and a wall.
-		classes: []class{{end: n, link: [2]int32{1, 1}}, {link: [2]int32{0, 0}}},
+		sets:     sets,
+		holders:  holders,
+		meter:    m,
+		elements: identity(n),
+		place:    identity(n),
+		classOf:  make([]int32, n),
+		classes: []class{
+			unplaced:  {end: int32(n), link: [2]int32{ringStart, ringStart}},
+			ringStart: {link: [2]int32{unplaced, unplaced}},
+		},
+		queued: make([]bool, sets.Len()),
+		inHalf: make([]int32, sets.Len()),
 	}
-	for e := range n {
-		o.elements[e] = e
-	}
-	o.place = slices.Clone(o.elements)
-	bySize := make([]int32, sets.Len())
-	for s := range bySize {
-		bySize[s] = int32(s)
-	}
-	radixSort(m, bySize, make([]int32, len(bySize)), func(s int32) int64 { return -int64(sets.Degree(s)) })
-	for _, s := range bySize {
+	largestFirst := identity(sets.Len())
+	spare := make([]int32, sets.Len())
+	radixSort(m, largestFirst, spare, func(s int32) int64 { return -int64(sets.Degree(s)) })
+	for _, s := range largestFirst {
 		if o.queued[s] || sets.Degree(s) == 0 {
 			continue
 		}
-		for o.begin(s); len(o.queue) > 0; o.queue = o.queue[1:] {
-			if !o.extend(o.queue[0]) {
+		o.beginRound(s)
+		for len(o.queue) > 0 {
+			if !o.placeSet(o.queue[0]) {
 				return nil, false
 			}
+			o.queue = o.queue[1:]
 		}
 	}
-	for c := o.classes[1].link[right]; c != 1; c = o.classes[c].link[right] {
+	for c := o.next(ringStart, right); c != ringStart; c = o.next(c, right) {
 		order = append(order, o.elements[o.classes[c].start:o.classes[c].end]...)
 	}
 	return order, true
 }
 
-func (o *orderer) size(c int32) int32 { return o.classes[c].end - o.classes[c].start }
-func (o *orderer) full(c int32) bool  { return o.classes[c].hits == o.size(c) }
+// identity returns the numbers from 0 to n-1.
+func identity(n int) []int32 {
+	numbers := make([]int32, n)
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}
+
+func (o *orderer) size(c int32) int32           { return o.classes[c].end - o.classes[c].start }
+func (o *orderer) allMarked(c int32) bool       { return o.classes[c].marked == o.size(c) }
+func (o *orderer) next(c int32, side int) int32 { return o.classes[c].link[side] }
+
+// beginRound starts with a set that lies within one class.
+func (o *orderer) beginRound(s int32) {
+	o.queued[s] = true
+	o.outside = o.classOf[o.sets.Of(s)[0]]
+	o.mark(s)
+	beside := o.outside
+	side := left
+	switch {
+	case o.outside == unplaced:
+		// The set starts a new component.
+		beside = o.insert(class{}, unplaced, left)
+	case o.size(o.next(beside, right)) == 0 && o.size(o.next(beside, left)) > 0:
+		// A set inside another must share an end with it in a staircase, so it goes to the separator.
+		side = right
+	}
+	first := o.splitMarked(o.outside, beside, side)
+	o.borders = [2]int32{first, first}
+}
+
+// placeSet places a set that the round's classes cut through, or reports false if it cannot be
+// made consecutive.
+func (o *orderer) placeSet(s int32) bool {
+	markedClasses := o.mark(s)
+	reachesOutside := o.classes[o.outside].marked > 0
+	if reachesOutside {
+		markedClasses--
+	}
+	ends, length := o.markedRun(s)
+	if length != markedClasses || !o.unmarkBetween(ends) {
+		return false
+	}
+	if reachesOutside {
+		return o.extendRound(ends)
+	}
+	o.moveMarked(ends[left], right)
+	o.moveMarked(ends[right], left)
+	return true
+}
+
+// markedRun returns the ends and the length of one run of the round's classes that s has marked.
+func (o *orderer) markedRun(s int32) (ends [2]int32, length int) {
+	members := o.sets.Of(s)
+	inRound := slices.IndexFunc(members, func(e int32) bool { return o.classOf[e] != o.outside })
+	start := o.classOf[members[inRound]]
+	length = 1
+	for side := range ends {
+		end := start
+		for end != o.borders[side] && o.classes[o.next(end, side)].marked > 0 {
+			end = o.next(end, side)
+			length++
+		}
+		ends[side] = end
+	}
+	return ends, length
+}
+
+// unmarkBetween reports false unless the set has the whole of each class between the ends.
+func (o *orderer) unmarkBetween(ends [2]int32) bool {
+	if ends[left] == ends[right] {
+		return true
+	}
+	for c := o.next(ends[left], right); c != ends[right]; c = o.next(c, right) {
+		if !o.allMarked(c) {
+			return false
+		}
+		o.classes[c].marked = 0
+	}
+	return true
+}
+
+// extendRound adds the marked elements from outside at the border that a run reaches. It reports
+// false if the run reaches neither.
+func (o *orderer) extendRound(ends [2]int32) bool {
+	oneClass := ends[left] == ends[right]
+	for side, end := range ends {
+		reachesBorder := end == o.borders[side] && (oneClass || o.allMarked(end))
+		if !reachesBorder {
+			continue
+		}
+		if !oneClass {
+			o.classes[end].marked = 0
+		}
+		o.moveMarked(ends[1-side], side)
+		o.borders[side] = o.splitMarked(o.outside, o.borders[side], side)
+		return true
+	}
+	return false
+}
 
 // mark counts a set's elements in their classes, and returns how many classes have any.
 func (o *orderer) mark(s int32) (classes int) {
 	for _, e := range o.sets.Of(s) {
 		c := &o.classes[o.classOf[e]]
-		to := c.start + c.hits
-		other := o.elements[to]
-		o.elements[to], o.elements[o.place[e]] = e, other
-		o.place[other], o.place[e] = o.place[e], to
-		if c.hits++; c.hits == 1 {
+		from := o.place[e]
+		to := c.start + c.marked
+		displaced := o.elements[to]
+		o.elements[from] = displaced
+		o.place[displaced] = from
+		o.elements[to] = e
+		o.place[e] = to
+		c.marked++
+		if c.marked == 1 {
 			classes++
 		}
 	}
@@ -94,40 +216,67 @@ func (o *orderer) mark(s int32) (classes int) {
 	return classes
 }
 
-func (o *orderer) insert(c class, beside int32, side int) int32 {
-	id := int32(len(o.classes))
-	c.link[side], c.link[1-side] = o.classes[beside].link[side], beside
-	o.classes = append(o.classes, c)
-	o.classes[c.link[side]].link[1-side], o.classes[beside].link[side] = id, id
-	return id
+// moveMarked moves the marked elements of a class to one side of the others.
+func (o *orderer) moveMarked(c int32, side int) {
+	if o.allMarked(c) {
+		o.classes[c].marked = 0
+		return
+	}
+	part := o.splitMarked(c, c, side)
+	if c == o.borders[side] {
+		o.borders[side] = part
+	}
 }
 
-// carve makes the marked elements of c a new class, on one side of another.
-func (o *orderer) carve(c, beside int32, side int) int32 {
+// splitMarked makes the marked elements of c a new class, on one side of another, and returns it.
+func (o *orderer) splitMarked(c, beside int32, side int) int32 {
 	old := &o.classes[c]
-	start, middle, end := old.start, old.start+old.hits, old.end
-	old.start, old.hits = middle, 0
-	id := o.insert(class{start: start, end: middle}, beside, side)
-	for _, e := range o.elements[start:middle] {
+	middle := old.start + old.marked
+	marked := o.elements[old.start:middle]
+	rest := o.elements[middle:old.end]
+	part := class{start: old.start, end: middle}
+	old.start = middle
+	old.marked = 0
+	id := o.insert(part, beside, side)
+	for _, e := range marked {
 		o.classOf[e] = id
 	}
-	if middle == end {
-		link := o.classes[c].link
-		o.classes[link[left]].link[right], o.classes[link[right]].link[left] = link[right], link[left]
+	if len(rest) == 0 {
+		o.unlink(c)
 	}
-	if middle-start > end-middle {
-		start, middle = middle, end
+	if len(marked) <= len(rest) {
+		o.queueCutSets(marked)
+	} else {
+		o.queueCutSets(rest)
 	}
-	o.queueCut(o.elements[start:middle])
 	return id
 }
 
-// queueCut queues the sets that have some of their elements, but not all, in one half of a class.
-func (o *orderer) queueCut(half []int32) {
+// insert links a new class in on one side of another, and returns it.
+func (o *orderer) insert(c class, beside int32, side int) int32 {
+	id := int32(len(o.classes))
+	beyond := o.classes[beside].link[side]
+	c.link[side] = beyond
+	c.link[1-side] = beside
+	o.classes = append(o.classes, c)
+	o.classes[beyond].link[1-side] = id
+	o.classes[beside].link[side] = id
+	return id
+}
+
+func (o *orderer) unlink(c int32) {
+	link := o.classes[c].link
+	o.classes[link[left]].link[right] = link[right]
+	o.classes[link[right]].link[left] = link[left]
+}
+
+// queueCutSets queues the sets that have some of their elements, but not all, in one half of a class.
+func (o *orderer) queueCutSets(half []int32) {
 	o.touched = o.touched[:0]
 	for _, e := range half {
 		for _, s := range o.holders.Of(e) {
-			if o.inHalf[s]++; o.inHalf[s] == 1 {
+			o.inHalf[s]++
+			if o.inHalf[s] == 1 {
 				o.touched = append(o.touched, s)
 			}
 		}
@@ -135,78 +284,9 @@ func (o *orderer) queueCut(half []int32) {
 	}
 	for _, s := range o.touched {
 		if !o.queued[s] && int(o.inHalf[s]) < o.sets.Degree(s) {
-			o.queued[s], o.queue = true, append(o.queue, s)
+			o.queued[s] = true
+			o.queue = append(o.queue, s)
 		}
 		o.inHalf[s] = 0
-	}
-}
-
-// begin starts a round with a set that lies within one class.
-func (o *orderer) begin(s int32) {
-	o.queued[s], o.outside = true, o.classOf[o.sets.Of(s)[0]]
-	o.mark(s)
-	beside, side := o.outside, left
-	if link := o.classes[beside].link; o.outside == 0 {
-		beside = o.insert(class{}, 0, left)
-	} else if o.size(link[right]) == 0 && o.size(link[left]) > 0 {
-		// A set inside another must share an end with it in a staircase, so it goes to the wall.
-		side = right
-	}
-	o.first = o.carve(o.outside, beside, side)
-	o.last = o.first
-}
-
-// extend places a set that the round's classes cut through.
-func (o *orderer) extend(s int32) bool {
-	touched, grows := o.mark(s), o.classes[o.outside].hits > 0
-	if grows {
-		touched--
-	}
-	inside := o.classOf[o.sets.Of(s)[slices.IndexFunc(o.sets.Of(s), func(e int32) bool { return o.classOf[e] != o.outside })]]
-	ends, borders := [2]int32{inside, inside}, [2]*int32{&o.first, &o.last}
-	for side := range ends {
-		for ends[side] != *borders[side] && o.classes[o.classes[ends[side]].link[side]].hits > 0 {
-			ends[side] = o.classes[ends[side]].link[side]
-			touched--
-		}
-	}
-	if touched != 1 {
-		return false
-	}
-	for c := ends[left]; c != ends[right]; {
-		if c = o.classes[c].link[right]; c != ends[right] {
-			if !o.full(c) {
-				return false
-			}
-			o.classes[c].hits = 0
-		}
-	}
-	if !grows {
-		o.trim(ends[left], right)
-		o.trim(ends[right], left)
-		return true
-	}
-	for side, end := range ends {
-		if end == *borders[side] && (o.full(end) || ends[left] == ends[right]) {
-			if ends[left] != ends[right] {
-				o.classes[end].hits = 0
-			}
-			o.trim(ends[1-side], side)
-			*borders[side] = o.carve(o.outside, *borders[side], side)
-			return true
-		}
-	}
-	return false
-}
-
-// trim moves the marked elements of a class to one side of the others.
-func (o *orderer) trim(c int32, side int) {
-	if o.full(c) {
-		o.classes[c].hits = 0
-		return
-	}
-	border := [2]*int32{&o.first, &o.last}[side]
-	if part := o.carve(c, c, side); c == *border {
-		*border = part
 	}
 }

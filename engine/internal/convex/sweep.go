@@ -2,7 +2,6 @@ package convex
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/internal/pool"
@@ -15,15 +14,20 @@ import (
 // (the paper's Lemma 2). The paper finds the step at which the right overtakes by a search; here a
 // node lets each cause use up half of the left's lead, and then looks again. docs/algorithms.md
 // proves the bound.
+//
+// The methods take a node together with its leaves, which run from low up to high.
 type tournament struct {
 	Query
+	// lasts holds the position of each leaf, ascending.
 	lasts []int64
 	// nodes is in preorder: a node with n leaves takes 2n-1 places.
 	nodes []match
+	// first is the sweep's position.
 	first int64
 	meter *pool.Meter
 }
 
+// match is a node of a tournament.
 type match struct {
 	// last and count describe the winning leaf; highest is the count of the leftmost.
 	last           int64
@@ -41,24 +45,37 @@ func Sweep(m *pool.Meter, sorted []Interval, q Query) (best Rectangle) {
 	if len(sorted) == 0 {
 		return best
 	}
-	lasts := make([]int64, len(sorted))
-	for i, v := range sorted {
-		lasts[i] = v.Last
+	lasts := distinctLasts(m, sorted)
+	t := &tournament{
+		Query: q,
+		lasts: lasts,
+		nodes: make([]match, 2*len(lasts)-1),
+		first: sorted[0].First,
+		meter: m,
 	}
-	radixSort(m, lasts, make([]int64, len(lasts)), func(last int64) int64 { return last })
-	lasts = slices.Compact(lasts)
-	t := &tournament{Query: q, lasts: lasts, nodes: make([]match, 2*len(lasts)-1), first: sorted[0].First, meter: m}
 	t.build(0, 0, len(lasts))
 	for i, v := range sorted {
 		t.first = v.First
 		t.add(0, 0, len(lasts), v.Last)
-		if i+1 == len(sorted) || sorted[i+1].First > v.First {
-			t.query(0, 0, len(lasts), &best)
+		lastToStartHere := i+1 == len(sorted) || sorted[i+1].First > v.First
+		if lastToStartHere {
+			t.offerBest(0, 0, len(lasts), &best)
 		}
 	}
 	return best
 }
 
+func distinctLasts(m *pool.Meter, intervals []Interval) []int64 {
+	lasts := make([]int64, len(intervals))
+	for i, v := range intervals {
+		lasts[i] = v.Last
+	}
+	spare := make([]int64, len(lasts))
+	radixSort(m, lasts, spare, func(last int64) int64 { return last })
+	return slices.Compact(lasts)
+}
+
+// children returns a node's two children, and the first leaf of the right one.
 func children(node, low, high int) (left, right, middle int) {
 	middle = (low + high) / 2
 	return node + 1, node + 2*(middle-low), middle
@@ -66,13 +83,19 @@ func children(node, low, high int) (left, right, middle int) {
 
 func (t *tournament) build(node, low, high int) {
 	t.meter.Spend(8)
-	t.nodes[node] = match{last: t.lasts[high-1], tolerance: math.MaxInt32, until: math.MaxInt64}
-	if left, right, middle := children(node, low, high); high-low > 1 {
+	t.nodes[node] = match{
+		last:      t.lasts[high-1],
+		tolerance: math.MaxInt32,
+		until:     math.MaxInt64,
+	}
+	if high-low > 1 {
+		left, right, middle := children(node, low, high)
 		t.build(left, low, middle)
 		t.build(right, middle, high)
 	}
 }
 
+// raise counts more intervals at all of the node's leaves.
 func (n *match) raise(by int32) {
 	n.count += by
 	n.highest += by
@@ -90,21 +113,22 @@ func (t *tournament) pushDown(node, left, right int) {
 
 // add counts an interval at every leaf up to its last position, and brings the subtree up to date.
 func (t *tournament) add(node, low, high int, last int64) {
-	n := &t.nodes[node]
-	if t.lasts[high-1] <= last {
-		n.raise(1)
-	}
-	if t.lasts[high-1] <= last || t.lasts[low] > last {
+	switch {
+	case t.lasts[high-1] <= last:
+		t.nodes[node].raise(1)
 		t.refresh(node, low, high)
-		return
+	case t.lasts[low] > last:
+		t.refresh(node, low, high)
+	default:
+		left, right, middle := children(node, low, high)
+		t.pushDown(node, left, right)
+		t.add(left, low, middle, last)
+		t.add(right, middle, high, last)
+		t.play(node, left, right)
 	}
-	left, right, middle := children(node, low, high)
-	t.pushDown(node, left, right)
-	t.add(left, low, middle, last)
-	t.add(right, middle, high, last)
-	t.play(node, left, right)
 }
 
+// refresh plays again the matches of a subtree whose results may no longer hold.
 func (t *tournament) refresh(node, low, high int) {
 	if n := &t.nodes[node]; n.tolerance >= 0 && n.until >= t.first {
 		return
@@ -117,58 +141,65 @@ func (t *tournament) refresh(node, low, high int) {
 }
 
 func (t *tournament) rectangle(n *match) Rectangle {
-	return Rectangle{Interval{t.first, n.last}, int64(n.count)}
+	return Rectangle{
+		Interval: Interval{First: t.first, Last: n.last},
+		Count:    int64(n.count),
+	}
 }
 
+// play finds a node's winner from those of its children, and how long that will hold.
 func (t *tournament) play(node, left, right int) {
 	t.meter.Spend(24)
-	n, l, r := &t.nodes[node], &t.nodes[left], &t.nodes[right]
-	*n = match{last: r.last, count: r.count, highest: l.highest, tolerance: min(l.tolerance, r.tolerance), until: min(l.until, r.until)}
+	n := &t.nodes[node]
+	l := &t.nodes[left]
+	r := &t.nodes[right]
+	// A win of the right needs no limit of its own, since both causes favour the right.
+	*n = match{
+		last:      r.last,
+		count:     r.count,
+		highest:   l.highest,
+		tolerance: min(l.tolerance, r.tolerance),
+		until:     min(l.until, r.until),
+	}
 	if t.Vertices {
 		// Neither cause changes the difference between two sums.
 		if l.last+int64(l.count) > r.last+int64(r.count) {
-			n.last, n.count = l.last, l.count
+			n.last = l.last
+			n.count = l.count
 		}
 		return
 	}
 	if l.last < t.first {
+		// The sweep has passed the left's winner.
 		return
 	}
-	ours, theirs := t.value(t.rectangle(l)), t.value(t.rectangle(r))
-	if !ours.above(theirs) {
+	leftArea := t.value(t.rectangle(l))
+	rightArea := t.value(t.rectangle(r))
+	if !leftArea.exceeds(rightArea) {
 		return
 	}
-	n.last, n.count = l.last, l.count
-	low, borrow := bits.Sub64(ours.low, theirs.low, 0)
-	lead := area{ours.high - theirs.high - borrow, low}
-	n.tolerance = int32(min(int64(n.tolerance), lead.over(2*(r.last-l.last))))
-	n.until = min(n.until, t.first+lead.over(2*int64(l.count-r.count)))
+	n.last = l.last
+	n.count = l.count
+	lead := leftArea.minus(rightArea)
+	lossPerInterval := r.last - l.last
+	n.tolerance = int32(min(int64(n.tolerance), lead.dividedBy(2*lossPerInterval)))
+	lossPerPosition := int64(l.count - r.count)
+	n.until = min(n.until, t.first+lead.dividedBy(2*lossPerPosition))
 }
 
-// over divides, and caps the quotient beyond any count or distance.
-func (a area) over(divisor int64) int64 {
-	const most = 1 << 50
-	if a.high >= uint64(divisor) {
-		return most
-	}
-	quotient, _ := bits.Div64(a.high, a.low, uint64(divisor))
-	return int64(min(quotient, most))
-}
-
-// query offers the best range that meets the minimum sizes. Lengths rise to the right and counts
+// offerBest offers the best range that meets the minimum sizes. Lengths rise to the right and counts
 // fall, so those ranges end at a run of leaves, and only the nodes across its ends are opened.
-func (t *tournament) query(node, low, high int, best *Rectangle) {
+func (t *tournament) offerBest(node, low, high int, best *Rectangle) {
 	n := &t.nodes[node]
-	winner := t.rectangle(n)
 	if int64(n.highest) < t.Count || t.lasts[high-1]-t.first+1 < t.Length {
 		return
 	}
-	if winner.Count >= t.Count && winner.length() >= t.Length {
+	if winner := t.rectangle(n); t.allows(winner) {
 		best.offer(t.Query, winner)
 		return
 	}
 	left, right, middle := children(node, low, high)
 	t.pushDown(node, left, right)
-	t.query(left, low, middle, best)
-	t.query(right, middle, high, best)
+	t.offerBest(left, low, middle, best)
+	t.offerBest(right, middle, high, best)
 }
