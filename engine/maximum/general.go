@@ -14,174 +14,168 @@ import (
 	"github.com/graphseam/graphseam/engine/search"
 )
 
-// general looks for each biclique from its vertex of highest degree. Large answers then come
-// early, and the search can stop at the first vertex whose degree is too low to beat them.
-type general struct {
+// guessedAnchors is how many vertices get a quick search, to give the exact one a bound to start from.
+const guessedAnchors = 4
+
+// generalSearch looks for each biclique from its anchor, the vertex of highest degree. Large answers
+// then come early, and the search can stop at the first vertex whose degree is too low to beat them.
+type generalSearch struct {
 	query Query
 	graph graph.Adjacency
-	// right is the number in graph of the first right vertex.
-	right        int32
+	// firstRight is the number in graph of the first right vertex.
+	firstRight int32
+	// order holds the vertices by falling degree, and place each one's index in it.
 	order, place []int32
-	finished     []atomic.Bool
+	// finished marks, by place, the anchors whose exact search is over.
+	finished []atomic.Bool
 
-	value atomic.Int64
-	mu    sync.Mutex
-	best  Biclique
-	// report is nil while improvements are of no interest.
-	report func(Biclique) error
+	// bestValue is the size of best, which workers read without the lock.
+	bestValue atomic.Int64
+	mu        sync.Mutex
+	best      Biclique
+	// reportBetter is nil while improvements are of no interest.
+	reportBetter func(Biclique) error
 }
 
-func findAnywhere(ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, report func(Biclique) error) (search.Ending, error) {
+// findInGeneral is Find for a graph of no special class.
+func findInGeneral(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, report func(Biclique) error,
+) (search.Ending, error) {
 	if opts.Ordered {
 		// Which of equal answers is kept depends on which thread gets there first.
 		opts.Threads = 1
 	}
 	if q.Vertices && q.Method != Search {
-		free := &general{query: Query{Vertices: true, MinLeft: 1, MinRight: 1, Method: Matching}}
-		if q.MinLeft+q.MinRight == 2 {
-			free.report = report
+		// Matching knows no minimum sides, so its answer stands only if it happens to meet them.
+		matching := &generalSearch{query: Query{Vertices: true, MinLeft: 1, MinRight: 1, Method: Matching}}
+		if !q.hasMinimumSides() {
+			matching.reportBetter = report
 		}
-		ending, err := free.run(ctx, g, opts)
-		if err != nil || free.value.Load() == 0 || len(free.best.Left) >= q.MinLeft && len(free.best.Right) >= q.MinRight {
-			return ending, free.conclude(ending, err, report)
+		ending, err := matching.run(ctx, g, opts)
+		if err != nil {
+			return ending, err
+		}
+		meetsMinimum := len(matching.best.Left) >= q.MinLeft && len(matching.best.Right) >= q.MinRight
+		if meetsMinimum || matching.bestValue.Load() == 0 {
+			return ending, matching.reportFinal(ending, report)
 		}
 		if q.Method == Matching && ending == search.Complete {
-			return ending, UnsuitableError("the biclique that matching finds is below the minimum sides; leave the method out")
+			return ending, unsuitable("the biclique that matching finds is below the minimum sides")
 		}
 	}
 	q.Method = Search
-	s := &general{query: q, report: report}
+	s := &generalSearch{query: q, reportBetter: report}
 	ending, err := s.run(ctx, g, opts)
-	return ending, s.conclude(ending, err, report)
+	if err != nil {
+		return ending, err
+	}
+	return ending, s.reportFinal(ending, report)
 }
 
-func (s *general) conclude(ending search.Ending, err error, report func(Biclique) error) error {
-	if err != nil || s.value.Load() == 0 {
-		return err
+func (s *generalSearch) run(ctx context.Context, g *graph.Bipartite, opts search.Options) (search.Ending, error) {
+	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { s.prepare(m, g) })
+	if ending != search.Complete || err != nil {
+		return ending, err
 	}
-	if ending != search.Complete {
-		s.best.Bound = s.bound()
-	}
-	if ending == search.Complete || s.best.Bound == uint64(s.value.Load()) {
-		s.best.Optimal, s.best.Bound = true, 0
-	}
-	return report(s.best)
-}
-
-func (s *general) size(a, b int) int64 {
-	if s.query.Vertices {
-		return int64(a + b)
-	}
-	return int64(a) * int64(b)
-}
-
-// ceiling bounds the bicliques whose vertex of highest degree is v or comes later.
-func (s *general) ceiling(v int32) int64 { return s.size(s.graph.Degree(v), s.graph.Degree(v)) }
-
-func (s *general) bound() uint64 {
-	bound := s.value.Load()
-	for i, v := range s.order {
-		if s.ceiling(v) <= bound {
-			break
-		}
-		if s.finished[i].Load() {
-			continue
-		}
-		if s.query.Method == Matching {
-			return uint64(s.ceiling(v))
-		}
-		bound = max(bound, s.ceilingAt(v))
-	}
-	return uint64(bound)
-}
-
-// ceilingAt bounds the bicliques of one anchor: b of its neighbours share at most the least of their degrees.
-func (s *general) ceilingAt(anchor int32) (bound int64) {
-	var degrees []int
-	for _, w := range s.graph.Of(anchor) {
-		if s.place[w] > s.place[anchor] {
-			degrees = append(degrees, s.graph.Degree(w))
+	if s.query.Method != Matching {
+		ending, err = s.guess(ctx, opts)
+		if ending != search.Complete || err != nil {
+			return ending, err
 		}
 	}
-	slices.Sort(degrees)
-	for i, degree := range degrees {
-		bound = max(bound, s.size(degree, len(degrees)-i))
-	}
-	return bound
+	return s.solve(ctx, opts)
 }
 
-func (s *general) prepare(m *pool.Meter, g *graph.Bipartite) {
-	left, right := g.Left.Neighbors, g.Right.Neighbors
-	if s.query.MinLeft+s.query.MinRight > 2 {
+func (s *generalSearch) prepare(m *pool.Meter, g *graph.Bipartite) {
+	left := g.Left.Neighbors
+	right := g.Right.Neighbors
+	if s.query.hasMinimumSides() {
 		left, right = peel.Core(m, left, right, s.query.MinRight, s.query.MinLeft)
 	}
-	s.graph, s.right = dense.Join(m, left, right), int32(left.Len())
-	n := s.graph.Len()
+	s.graph = dense.Join(m, left, right)
+	s.firstRight = int32(left.Len())
+	s.order, s.place = orderByDegree(m, s.graph)
+	s.finished = make([]atomic.Bool, len(s.order))
+	if s.graph.Size() > 0 && !s.query.hasMinimumSides() {
+		// The star of the highest degree is a first answer, on which matching relies.
+		star := [2][]int32{s.order[:1], s.graph.Of(s.order[0])}
+		s.offer(m, dense.NewExtender(m, s.graph), star)
+	}
+}
+
+// orderByDegree sorts the vertices by counting, highest degree first, and returns each one's place too.
+func orderByDegree(m *pool.Meter, g graph.Adjacency) (order, place []int32) {
+	n := g.Len()
 	starts := make([]int32, n+2)
 	for v := range int32(n) {
-		starts[n-s.graph.Degree(v)+1]++
+		starts[n-g.Degree(v)+1]++
 	}
 	for i := range n {
 		starts[i+1] += starts[i]
 	}
-	order, place := make([]int32, n), make([]int32, n)
+	order = make([]int32, n)
+	place = make([]int32, n)
 	for v := range int32(n) {
-		place[v] = starts[n-s.graph.Degree(v)]
+		bucket := n - g.Degree(v)
+		place[v] = starts[bucket]
 		order[place[v]] = v
-		starts[n-s.graph.Degree(v)]++
+		starts[bucket]++
 		m.Spend(4)
 	}
-	s.order, s.place, s.finished = order, place, make([]atomic.Bool, n)
-	// The star of the highest degree is a first answer, on which matching relies.
-	if n > 0 && s.graph.Degree(order[0]) > 0 && s.query.MinLeft+s.query.MinRight == 2 {
-		s.offer(m, dense.NewExtender(m, s.graph), [2][]int32{order[:1], s.graph.Of(order[0])})
-	}
+	return order, place
 }
 
-func (s *general) run(ctx context.Context, g *graph.Bipartite, opts search.Options) (search.Ending, error) {
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { s.prepare(m, g) })
-	// Guesses at a few hubs give the exact search a bound to start from.
-	const guesses = 4
-	for _, exact := range []bool{false, true} {
-		if ending != search.Complete || err != nil || !exact && s.query.Method == Matching {
-			continue
-		}
-		anchors := s.order[:min(len(s.order), guesses)]
-		if exact {
-			anchors = s.order[:sort.Search(len(s.order), func(i int) bool { return s.ceiling(s.order[i]) <= s.value.Load() })]
-		}
-		ending, err = pool.Each(ctx, opts, len(anchors), func(m *pool.Meter) func(int) {
-			maximizer, extender := dense.NewMaximizer(m, s.graph), dense.NewExtender(m, s.graph)
-			return func(i int) {
-				goal := s.goal(i, func(sides [2][]int32) { s.offer(m, extender, sides) })
-				switch v := anchors[i]; {
-				case s.ceiling(v) <= s.value.Load():
-				case !exact:
-					maximizer.Guess(v, goal)
-				case s.query.Method == Matching:
-					// The anchor must be on the smaller side, so earlier vertices stay for the larger.
-					goal.Standing = func(int32) dense.Standing { return dense.Candidate }
-					maximizer.MostVertices(v, goal)
-				default:
-					maximizer.Solve(v, goal)
-				}
-				if exact {
-					s.finished[i].Store(true)
-					opts.Progress.Set(0, float64(i+1)/float64(len(anchors)))
-				}
+func (s *generalSearch) guess(ctx context.Context, opts search.Options) (search.Ending, error) {
+	anchors := min(len(s.order), guessedAnchors)
+	return pool.Each(ctx, opts, anchors, func(m *pool.Meter) func(int) {
+		maximizer := dense.NewMaximizer(m, s.graph)
+		found := s.newOfferer(m)
+		return func(i int) {
+			if s.canImprove(i) {
+				maximizer.Guess(s.order[i], s.goal(i, found))
 			}
-		})
-	}
-	return ending, err
+		}
+	})
 }
 
-func (s *general) goal(i int, found func([2][]int32)) dense.Goal {
+func (s *generalSearch) solve(ctx context.Context, opts search.Options) (search.Ending, error) {
+	anchors := sort.Search(len(s.order), func(i int) bool { return !s.canImprove(i) })
+	return pool.Each(ctx, opts, anchors, func(m *pool.Meter) func(int) {
+		maximizer := dense.NewMaximizer(m, s.graph)
+		found := s.newOfferer(m)
+		return func(i int) {
+			if s.canImprove(i) {
+				s.solveAnchor(maximizer, i, found)
+			}
+			s.finished[i].Store(true)
+			opts.Progress.Set(0, float64(i+1)/float64(anchors))
+		}
+	})
+}
+
+func (s *generalSearch) solveAnchor(maximizer *dense.Maximizer, i int, found func([2][]int32)) {
+	goal := s.goal(i, found)
+	if s.query.Method == Matching {
+		// The anchor must be on the smaller side, so earlier vertices stay for the larger.
+		goal.Standing = dense.AllCandidates
+		maximizer.MostVertices(s.order[i], goal)
+	} else {
+		maximizer.Solve(s.order[i], goal)
+	}
+}
+
+// goal describes the search from the i-th anchor, which leaves out the earlier ones.
+func (s *generalSearch) goal(i int, found func([2][]int32)) dense.Goal {
+	// The anchor's side comes first.
 	least := [2]int{s.query.MinLeft, s.query.MinRight}
-	if s.order[i] >= s.right {
+	if s.order[i] >= s.firstRight {
 		least[0], least[1] = least[1], least[0]
 	}
 	return dense.Goal{
-		Rules: dense.Rules{Least: least}, Vertices: s.query.Vertices, Best: s.value.Load, Found: found,
+		Rules:    dense.Rules{Least: least},
+		Vertices: s.query.Vertices,
+		Best:     s.bestValue.Load,
+		Found:    found,
 		Standing: func(v int32) dense.Standing {
 			if int(s.place[v]) < i {
 				return dense.Absent
@@ -191,26 +185,108 @@ func (s *general) goal(i int, found func([2][]int32)) dense.Goal {
 	}
 }
 
-func (s *general) offer(m *pool.Meter, extender *dense.Extender, sides [2][]int32) {
-	if sides, _ = extender.Extend(sides, dense.Rules{}); sides[0][0] >= s.right {
-		sides[0], sides[1] = sides[1], sides[0]
+// newOfferer returns offer for one thread.
+func (s *generalSearch) newOfferer(m *pool.Meter) func(sides [2][]int32) {
+	extender := dense.NewExtender(m, s.graph)
+	return func(sides [2][]int32) { s.offer(m, extender, sides) }
+}
+
+// offer makes a biclique maximal, and keeps it if it is the best so far.
+func (s *generalSearch) offer(m *pool.Meter, extender *dense.Extender, sides [2][]int32) {
+	sides, _ = extender.Extend(sides, dense.Rules{})
+	left, right := sides[0], sides[1]
+	if left[0] >= s.firstRight {
+		left, right = right, left
 	}
-	for i := range sides[1] {
-		sides[1][i] -= s.right
+	for i := range right {
+		right[i] -= s.firstRight
 	}
-	m.Unheld(func() error {
-		s.mu.Lock()
-		defer s.mu.Unlock()
-		value := s.size(len(sides[0]), len(sides[1]))
-		if value <= s.value.Load() {
-			return nil
+	m.Unheld(func() error { return s.keepIfBetter(left, right) })
+}
+
+func (s *generalSearch) keepIfBetter(left, right []int32) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	value := s.value(len(left), len(right))
+	if value <= s.bestValue.Load() {
+		return nil
+	}
+	s.bestValue.Store(value)
+	s.best = Biclique{Left: left, Right: right, Method: s.query.Method}
+	if s.reportBetter == nil {
+		return nil
+	}
+	// A close bound costs as much as a small search, so it is left for the last answer.
+	s.best.Bound = uint64(s.looseBound(s.order[0]))
+	return s.reportBetter(s.best)
+}
+
+// reportFinal reports the best, if there is one, as optimal or with a close bound.
+func (s *generalSearch) reportFinal(ending search.Ending, report func(Biclique) error) error {
+	value := s.bestValue.Load()
+	if value == 0 {
+		return nil
+	}
+	bound := value
+	if ending != search.Complete {
+		bound = s.boundUnfinished()
+	}
+	s.best.Optimal = bound == value
+	s.best.Bound = 0
+	if !s.best.Optimal {
+		s.best.Bound = uint64(bound)
+	}
+	return report(s.best)
+}
+
+// value measures a biclique with sides of a and b vertices.
+func (s *generalSearch) value(a, b int) int64 {
+	if s.query.Vertices {
+		return int64(a + b)
+	}
+	return int64(a) * int64(b)
+}
+
+// canImprove reports whether the degree of the i-th anchor is high enough to beat the best.
+func (s *generalSearch) canImprove(i int) bool { return s.looseBound(s.order[i]) > s.bestValue.Load() }
+
+// looseBound bounds the bicliques of this anchor and of all later ones.
+func (s *generalSearch) looseBound(anchor int32) int64 {
+	degree := s.graph.Degree(anchor)
+	return s.value(degree, degree)
+}
+
+// closeBound bounds the bicliques of one anchor: some of its neighbours share at most the least of
+// their degrees.
+func (s *generalSearch) closeBound(anchor int32) (bound int64) {
+	var degrees []int
+	for _, w := range s.graph.Of(anchor) {
+		if s.place[w] > s.place[anchor] {
+			degrees = append(degrees, s.graph.Degree(w))
 		}
-		s.value.Store(value)
-		if s.best = (Biclique{Left: sides[0], Right: sides[1], Method: s.query.Method}); s.report == nil {
-			return nil
+	}
+	slices.Sort(degrees)
+	for i, degree := range degrees {
+		bound = max(bound, s.value(degree, len(degrees)-i))
+	}
+	return bound
+}
+
+// boundUnfinished bounds all bicliques after a search that was cut short.
+func (s *generalSearch) boundUnfinished() int64 {
+	bound := s.bestValue.Load()
+	for i, anchor := range s.order {
+		if s.looseBound(anchor) <= bound {
+			break
 		}
-		// A close bound costs as much as a small search, so it is left for the last answer.
-		s.best.Bound = uint64(s.ceiling(s.order[0]))
-		return s.report(s.best)
-	})
+		if s.finished[i].Load() {
+			continue
+		}
+		if s.query.Method == Matching {
+			// Matching keeps the earlier vertices, which closeBound leaves out.
+			return s.looseBound(anchor)
+		}
+		bound = max(bound, s.closeBound(anchor))
+	}
+	return bound
 }

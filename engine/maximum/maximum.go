@@ -5,9 +5,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
+	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
@@ -29,13 +31,26 @@ const (
 	Permutation
 )
 
-// Query says what to maximise.
+// Query says what to maximise. Its zero value asks for the most edges, by the quickest method.
 type Query struct {
 	// Vertices counts vertices and not edges. Biconvex and Permutation cannot do that.
-	Vertices          bool
+	Vertices bool
+	// MinLeft and MinRight are the least sizes of the sides. Below 1 they mean 1.
 	MinLeft, MinRight int
 	Method            Method
 }
+
+func (q Query) check() error {
+	if q.Method < Auto || q.Method > Permutation {
+		return fmt.Errorf("maximum: %d is not a Method", q.Method)
+	}
+	if q.Vertices && q.Method > Convex {
+		return errors.New("maximum: Biconvex and Permutation cannot count Vertices")
+	}
+	return nil
+}
+
+func (q Query) hasMinimumSides() bool { return q.MinLeft > 1 || q.MinRight > 1 }
 
 // Biclique is an answer. Its sides ascend.
 type Biclique struct {
@@ -50,36 +65,87 @@ type Biclique struct {
 	Bound uint64
 }
 
-// UnsuitableError reports a graph for which the chosen method does not work.
+// UnsuitableError reports a graph for which the chosen method does not work. Its value is an
+// option.Text.
 type UnsuitableError string
 
-func (e UnsuitableError) Error() string { return string(e) }
+func (e UnsuitableError) Error() string { return e.Template().String() }
+
+// Template returns the message with the options that it names.
+func (e UnsuitableError) Template() option.Text { return option.Text(e) }
+
+// unsuitable adds the remedy, which is the same for every reason.
+func unsuitable(reason string) error {
+	return UnsuitableError(option.Textf("%s; leave {method} out", reason))
+}
 
 var errLimit = errors.New("result limit reached")
 
 // Find reports better and better bicliques of a *graph.Bipartite. The last is optimal, unless the
 // deadline or the limit comes first. For *graph.Intervals it reports the optimum of each group.
-func Find(ctx context.Context, g graph.Graph, q Query, opts search.Options, report func(Biclique) error) (outcome search.Outcome, err error) {
-	q.MinLeft, q.MinRight = max(q.MinLeft, 1), max(q.MinRight, 1)
-	counted := func(b Biclique) error {
+// report may keep a biclique's slices, and must not change them.
+func Find(
+	ctx context.Context, g graph.Graph, q Query, opts search.Options, report func(Biclique) error,
+) (outcome search.Outcome, err error) {
+	if err := q.check(); err != nil {
+		return outcome, err
+	}
+	q.MinLeft = max(q.MinLeft, 1)
+	q.MinRight = max(q.MinRight, 1)
+	reportUpToLimit := func(b Biclique) error {
 		if opts.Limit > 0 && outcome.Results == opts.Limit {
 			return errLimit
 		}
 		outcome.Results++
 		return report(b)
 	}
-	var ending search.Ending
-	solved := true
-	if intervals, ok := g.(*graph.Intervals); ok {
-		ending, err = pool.Do(ctx, opts, func(m *pool.Meter) { findInGroups(m, intervals, q, counted) })
-	} else {
-		ending, err = pool.Do(ctx, opts, func(m *pool.Meter) { solved = findIfConvex(m, g.(*graph.Bipartite), q, counted) })
+	switch g := g.(type) {
+	case *graph.Intervals:
+		outcome.Ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
+			findInGroups(m, g, q, reportUpToLimit)
+		})
+	case *graph.Bipartite:
+		outcome.Ending, err = findInBipartite(ctx, g, q, opts, reportUpToLimit)
+	default:
+		return outcome, fmt.Errorf("maximum: the graph is a %T, not a *graph.Bipartite or *graph.Intervals", g)
 	}
-	if !solved && err == nil {
-		ending, err = findAnywhere(ctx, g.(*graph.Bipartite), q, opts, counted)
-	}
-	if outcome.Ending = ending; errors.Is(err, errLimit) {
-		outcome.Ending, err = cmp.Or(ending, search.LimitReached), nil
+	if errors.Is(err, errLimit) {
+		outcome.Ending = cmp.Or(outcome.Ending, search.LimitReached)
+		return outcome, nil
 	}
 	return outcome, err
+}
+
+func findInBipartite(
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, report func(Biclique) error,
+) (search.Ending, error) {
+	// This stays false if the step is interrupted.
+	needsGeneral := false
+	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+		needsGeneral = !findIfConvex(m, g, q, report)
+	})
+	if err != nil || !needsGeneral {
+		return ending, err
+	}
+	return findInGeneral(ctx, g, q, opts, report)
+}
+
+// Classify returns the most special of Permutation, Biconvex and Convex that suits a
+// *graph.Bipartite or *graph.Intervals, or else Search.
+func Classify(ctx context.Context, g graph.Graph, opts search.Options) (class Method, err error) {
+	_, err = pool.Do(ctx, opts, func(m *pool.Meter) {
+		class = Search
+		switch g := g.(type) {
+		case *graph.Bipartite:
+			if form := recognise(m, g); form != nil {
+				class = form.set.class
+			}
+		case *graph.Intervals:
+			class = Permutation
+			for _, items := range groupsOf(m, g) {
+				class = min(class, intervalSetOf(m, items).class)
+			}
+		}
+	})
+	return class, err
 }
