@@ -10,9 +10,14 @@ import (
 
 func BenchmarkEnumerate(b *testing.B) {
 	g := testgraph.Real(b, format.Options{}, "bipartite/ucforum.tsv")
-	discard := search.Output[Biclique]{Append: func(dst []byte, _ Biclique) []byte { return append(dst, 0) }, Send: func(search.Batch) error { return nil }}
+	q := Query{MinSide: 4, MaxMissing: 1}
+	discard := search.Output[Biclique]{
+		Append: func(dst []byte, _ Biclique) []byte { return append(dst, 0) },
+		Send:   func(search.Batch) error { return nil },
+	}
 	for b.Loop() {
-		if outcome, err := Enumerate(b.Context(), g, Query{MinSide: 4, MaxMissing: 1}, search.Options{Threads: 1}, discard); err != nil || outcome.Results != 993464 {
+		outcome, err := Enumerate(b.Context(), g, q, search.Options{Threads: 1}, discard)
+		if err != nil || outcome.Results != 993464 {
 			b.Fatal(outcome, err)
 		}
 	}

@@ -3,10 +3,12 @@ package quasi
 import (
 	"context"
 	"fmt"
-	"math/bits"
+	"maps"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -17,6 +19,7 @@ import (
 	"github.com/graphseam/graphseam/engine/search"
 )
 
+// network asks adjacent about each pair once, with w at most v.
 func network(n int, adjacent func(v, w int) bool) *graph.Network {
 	var nodes graph.Namer
 	var edges graph.Pairs
@@ -32,118 +35,94 @@ func network(n int, adjacent func(v, w int) bool) *graph.Network {
 	return g
 }
 
-func members(set uint) (list []int32) {
-	for ; set != 0; set &= set - 1 {
-		list = append(list, int32(bits.TrailingZeros(set)))
-	}
-	return list
-}
-
-// bruteForce tries every pair of sides, and returns the maximal quasi-bicliques.
-func bruteForce(g graph.Graph, q Query) (maximal []Biclique) {
-	b, isBipartite := g.(*graph.Bipartite)
-	if !isBipartite {
-		b = g.(*graph.Network).Bipartite()
-	}
-	var rows, columns [16]uint
-	for l, r := range b.Left.Neighbors.All() {
-		rows[l] |= 1 << r
-		columns[r] |= 1 << l
-	}
-	valid := func(left, right uint) bool {
-		total := 0
-		for i := range 16 {
-			lacks := bits.OnesCount(right&^rows[i]) * int(left>>i&1)
-			if total += lacks; lacks > q.MaxMissing || bits.OnesCount(left&^columns[i])*int(right>>i&1) > q.MaxMissing {
-				return false
-			}
-		}
-		return (isBipartite || left&right == 0) && (q.MaxMissingTotal == 0 || total <= q.MaxMissingTotal)
-	}
-	lefts, rights := b.Left.Labels.Len(), b.Right.Labels.Len()
-	for left := uint(1); left < 1<<lefts; left++ {
-		free := uint(1)<<rights - 1
-		if !isBipartite {
-			free &^= left | (left&-left - 1)
-		}
-	next:
-		for right := free; right != 0 && bits.OnesCount(left) >= q.MinSide; right = (right - 1) & free {
-			if bits.OnesCount(right) < q.MinSide || !valid(left, right) {
-				continue
-			}
-			for v := range 16 {
-				if v < lefts && left>>v&1 == 0 && valid(left|1<<v, right) || v < rights && right>>v&1 == 0 && valid(left, right|1<<v) {
-					continue next
-				}
-			}
-			result := Biclique{Left: members(left), Right: members(right)}
-			for _, l := range result.Left {
-				for _, r := range members(right &^ rows[l]) {
-					result.Missing = append(result.Missing, l, r)
-				}
-			}
-			maximal = append(maximal, result)
-		}
-	}
-	return maximal
+func randomNetwork(r *rand.Rand, n int, density float64) *graph.Network {
+	return network(n, func(int, int) bool { return r.Float64() < density })
 }
 
 func describe(b Biclique) string { return fmt.Sprint(b) }
 
+func describeSorted(bicliques []Biclique) (descriptions []string) {
+	for _, b := range bicliques {
+		descriptions = append(descriptions, describe(b))
+	}
+	slices.Sort(descriptions)
+	return descriptions
+}
+
+func ignoreBest(Best) error { return nil }
+
+// enumerate resumes until the end, and returns the results' descriptions, sorted.
 func enumerate(t rapid.TB, g graph.Graph, q Query, opts search.Options) (got []string) {
 	for {
 		outcome, err := Enumerate(context.Background(), g, q, opts, testgraph.Collect(&got, describe))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if opts.Resume = outcome.Rest; outcome.Ending == search.Complete {
-			return slices.Sorted(slices.Values(got))
+		if outcome.Ending == search.Complete {
+			slices.Sort(got)
+			return got
+		}
+		opts.Resume = outcome.Rest
+	}
+}
+
+// vertexKeys gives the vertices of both sides numbers that differ wherever the vertices do.
+func vertexKeys(g graph.Graph, left, right []int32) []int32 {
+	keys := slices.Concat(left, right)
+	if b, ok := g.(*graph.Bipartite); ok {
+		for i := range right {
+			keys[len(left)+i] += int32(b.Left.Labels.Len())
 		}
 	}
+	return keys
 }
 
 // checkFind compares Find with the best of all maximal results.
 func checkFind(t rapid.TB, g graph.Graph, q Query, threads int, maximal []Biclique) {
-	_, isBipartite := g.(*graph.Bipartite)
-	keys := func(left, right []int32) []int32 {
-		all := slices.Concat(left, right)
-		for i := len(left); isBipartite && i < len(all); i++ {
-			all[i] += 1000
-		}
-		return all
-	}
-	want, known, largest := map[int32]int64{}, map[string]bool{}, int64(0)
+	want := map[int32]int64{}
+	isMaximal := map[string]bool{}
+	var mostEdges int64
 	for _, b := range maximal {
-		known[describe(b)], largest = true, max(largest, b.Edges())
-		for _, v := range keys(b.Left, b.Right) {
+		isMaximal[describe(b)] = true
+		mostEdges = max(mostEdges, b.Edges())
+		for _, v := range vertexKeys(g, b.Left, b.Right) {
 			want[v] = max(want[v], b.Edges())
 		}
 	}
+	// find returns the edges of each vertex's result.
 	find := func(scope Scope) (map[int32]int64, Findings) {
-		got, seen := map[int32]int64{}, map[string]bool{}
-		findings, err := Find(context.Background(), g, q, scope, search.Options{Threads: threads}, func(b Best) error {
-			if key := describe(b.Biclique); !known[key] || seen[key] || !b.Optimal {
+		got := map[int32]int64{}
+		seen := map[string]bool{}
+		report := func(b Best) error {
+			key := describe(b.Biclique)
+			if !isMaximal[key] || seen[key] || !b.Optimal {
 				return fmt.Errorf("%+v is not maximal, repeated or unproven", b)
 			}
-			seen[describe(b.Biclique)] = true
-			for _, v := range keys(b.ForLeft, b.ForRight) {
+			seen[key] = true
+			for _, v := range vertexKeys(g, b.ForLeft, b.ForRight) {
 				got[v] += b.Edges()
 			}
 			return nil
-		})
+		}
+		findings, err := Find(context.Background(), g, q, scope, search.Options{Threads: threads}, report)
 		if err != nil || findings.Unproven > 0 {
 			t.Fatalf("%+v: %+v, %v", q, findings, err)
 		}
 		return got, findings
 	}
-	if got, _ := find(Scope{}); fmt.Sprint(got) != fmt.Sprint(want) {
+
+	if got, _ := find(Scope{}); !maps.Equal(got, want) {
 		t.Fatalf("%+v: got %v, want %v", q, got, want)
 	}
 	if got, _ := find(Scope{Left: []int32{1}}); got[1] != want[1] || len(got) > 1 {
 		t.Fatalf("%+v: vertex 1 got %v, want %d", q, got, want[1])
 	}
-	if _, findings := find(Scope{Largest: true}); (largest > 0) != (findings.Results == 1) || largest > 0 && findings.Largest.Edges() != largest {
-		t.Fatalf("%+v: the largest is %+v, want %d edges", q, findings, largest)
+	_, findings := find(Scope{Largest: true})
+	if wantResults := min(len(maximal), 1); findings.Results != uint64(wantResults) {
+		t.Fatalf("%+v: got %d results for the largest, want %d", q, findings.Results, wantResults)
+	}
+	if len(maximal) > 0 && findings.Largest.Edges() != mostEdges {
+		t.Fatalf("%+v: the largest is %+v, want %d edges", q, findings.Largest, mostEdges)
 	}
 }
 
@@ -151,17 +130,22 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	testgraph.Check(t, func(t *rapid.T) {
 		r := testgraph.Rand(t)
 		for k := range 3 {
-			q := Query{MinSide: 2*k + 1 + r.IntN(2)*r.IntN(3-k), MaxMissing: k, MaxMissingTotal: r.IntN(2) * r.IntN(6)}
+			q := Query{
+				MinSide:         2*k + 1 + r.IntN(2)*r.IntN(3-k),
+				MaxMissing:      k,
+				MaxMissingTotal: r.IntN(2) * r.IntN(6),
+			}
 			density := 0.35 + 0.1*float64(k) + 0.4*r.Float64()
-			for _, g := range []graph.Graph{testgraph.Random(r, 6+r.IntN(3), 8, density), network(9+k, func(int, int) bool { return r.Float64() < density })} {
+			graphs := []graph.Graph{
+				testgraph.Random(r, 6+r.IntN(3), 8, density),
+				randomNetwork(r, 9+k, density),
+			}
+			for _, g := range graphs {
 				maximal := bruteForce(g, q)
-				var want []string
-				for _, b := range maximal {
-					want = append(want, describe(b))
-				}
-				slices.Sort(want)
-				if got := enumerate(t, g, q, search.Options{Threads: 1 + r.IntN(4), Limit: uint64(r.IntN(2) * 100)}); !slices.Equal(got, want) {
-					t.Fatalf("%T %+v: got %d results, want %d", g, q, len(got), len(want))
+				opts := search.Options{Threads: 1 + r.IntN(4), Limit: uint64(r.IntN(2) * 100)}
+				got := enumerate(t, g, q, opts)
+				if !slices.Equal(got, describeSorted(maximal)) {
+					t.Fatalf("%T %+v: got %d results, want %d", g, q, len(got), len(maximal))
 				}
 				checkFind(t, g, q, 1+r.IntN(4), maximal)
 			}
@@ -172,44 +156,120 @@ func TestAgreesWithBruteForce(t *testing.T) {
 // Neighbourhoods of several words are renumbered as they shrink, which brute force is too slow to reach.
 func TestWideNeighbourhoods(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for i := range 6 {
-		q := Query{MinSide: 3 + i%2, MaxMissing: i % 2, MaxMissingTotal: i / 4 * 2}
-		g := network(170, func(_, w int) bool { return r.Float64() < 0.05+0.5/float64(1+w*w) || w >= 160 && r.Float64() < 0.7 })
+	// The first few nodes are hubs, and the last ten are nearly a clique.
+	adjacent := func(_, w int) bool {
+		if r.Float64() < 0.05+0.5/float64(1+w*w) {
+			return true
+		}
+		return w >= 160 && r.Float64() < 0.7
+	}
+	for _, q := range []Query{
+		{MinSide: 3},
+		{MinSide: 4, MaxMissing: 1},
+		{MinSide: 3},
+		{MinSide: 4, MaxMissing: 1},
+		{MinSide: 3, MaxMissingTotal: 2},
+		{MinSide: 4, MaxMissing: 1, MaxMissingTotal: 2},
+	} {
+		g := network(170, adjacent)
 		var maximal []Biclique
-		var text []string
-		if _, err := Enumerate(t.Context(), g, q, search.Options{Threads: 1}, testgraph.Collect(&text, func(b Biclique) string {
-			maximal = append(maximal, Biclique{slices.Clone(b.Left), slices.Clone(b.Right), slices.Clone(b.Missing)})
+		keep := testgraph.Collect(new([]string), func(b Biclique) string {
+			maximal = append(maximal, Biclique{
+				Left:    slices.Clone(b.Left),
+				Right:   slices.Clone(b.Right),
+				Missing: slices.Clone(b.Missing),
+			})
 			return describe(b)
-		})); err != nil || len(maximal) == 0 {
+		})
+		_, err := Enumerate(t.Context(), g, q, search.Options{Threads: 1}, keep)
+		if err != nil || len(maximal) == 0 {
 			t.Fatal(len(maximal), err)
 		}
-		if paged := enumerate(t, g, q, search.Options{Threads: 3, Limit: 500}); !slices.Equal(paged, slices.Sorted(slices.Values(text))) {
-			t.Fatalf("%+v: %d results in pages, %d in one go", q, len(paged), len(text))
+		paged := enumerate(t, g, q, search.Options{Threads: 3, Limit: 500})
+		if !slices.Equal(paged, describeSorted(maximal)) {
+			t.Fatalf("%+v: %d results in pages, %d in one go", q, len(paged), len(maximal))
 		}
 		checkFind(t, g, q, 2, maximal)
 	}
 }
 
 func TestAVertexBudgetGivesTheBestFoundAsUnproven(t *testing.T) {
-	r := rand.New(rand.NewPCG(6, 6))
-	g := network(120, func(int, int) bool { return r.Float64() < 0.7 })
-	findings, err := Find(t.Context(), g, Query{MinSide: 4, MaxMissing: 1}, Scope{Left: []int32{0}, VertexBudget: time.Millisecond}, search.Options{}, func(Best) error { return nil })
-	if err != nil || findings.Unproven != 1 || findings.Results != 1 || findings.Largest.Optimal {
-		t.Errorf("%+v, %v", findings, err)
+	g := randomNetwork(rand.New(rand.NewPCG(6, 6)), 120, 0.7)
+	q := Query{MinSide: 4, MaxMissing: 1}
+	scope := Scope{Left: []int32{0}, VertexBudget: time.Millisecond}
+	findings, err := Find(t.Context(), g, q, scope, search.Options{}, ignoreBest)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if findings.Unproven != 1 || findings.Results != 1 || findings.Largest.Optimal {
+		t.Errorf("got %+v, want one unproven result", findings)
 	}
 }
 
 // With over three missing, the enumeration stays on its general path.
 func TestManyMissingAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
-	for total := range 3 {
-		g, q := testgraph.Random(r, 11, 11, 0.68), Query{MinSide: 9, MaxMissing: 4, MaxMissingTotal: 13 * total}
-		var want []string
-		for _, b := range bruteForce(g, q) {
-			want = append(want, describe(b))
+	for _, total := range []int{0, 13, 26} {
+		g := testgraph.Random(r, 11, 11, 0.68)
+		q := Query{MinSide: 9, MaxMissing: 4, MaxMissingTotal: total}
+		want := describeSorted(bruteForce(g, q))
+		if total == 0 && len(want) == 0 {
+			t.Fatal("the graph has no result to compare")
 		}
-		if slices.Sort(want); !slices.Equal(enumerate(t, g, q, search.Options{}), want) || total == 0 && len(want) == 0 {
+		if !slices.Equal(enumerate(t, g, q, search.Options{}), want) {
 			t.Errorf("%+v: the results differ from the %d wanted", q, len(want))
+		}
+	}
+}
+
+func TestUnsetAndExtremeFieldsHaveTheirMeaning(t *testing.T) {
+	g := testgraph.Random(rand.New(rand.NewPCG(9, 9)), 6, 6, 0.7)
+	for _, c := range []struct{ given, meant Query }{
+		{Query{}, Query{MinSide: 1}},
+		{Query{MaxMissing: 1}, Query{MinSide: 3, MaxMissing: 1}},
+		{Query{MaxMissing: 1, MaxMissingTotal: -1}, Query{MinSide: 3, MaxMissing: 1}},
+		{Query{MaxMissing: 1, MaxMissingTotal: math.MaxInt}, Query{MinSide: 3, MaxMissing: 1}},
+		{Query{MinSide: math.MaxInt}, Query{MinSide: 7}},
+		{Query{MinSide: math.MaxInt, MaxMissing: 1}, Query{MinSide: 7}},
+	} {
+		maximal := bruteForce(g, c.meant)
+		if !slices.Equal(enumerate(t, g, c.given, search.Options{}), describeSorted(maximal)) {
+			t.Errorf("%+v gives other results than %+v", c.given, c.meant)
+		}
+		checkFind(t, g, c.given, 1, maximal)
+	}
+}
+
+func TestBadArgumentsAreNamed(t *testing.T) {
+	g := testgraph.Random(rand.New(rand.NewPCG(9, 9)), 3, 5, 0.7)
+	for _, c := range []struct {
+		graph graph.Graph
+		query Query
+		scope Scope
+		want  string
+	}{
+		{graph: g, query: Query{MinSide: -1}, want: "MinSide is -1"},
+		{graph: g, query: Query{MinSide: 2, MaxMissing: 1}, want: "MinSide is 2"},
+		{graph: g, query: Query{MaxMissing: -1}, want: "MaxMissing is -1"},
+		{graph: g, query: Query{MaxMissing: math.MaxInt}, want: "twice MaxMissing"},
+		{graph: &graph.Network{Directed: true}, want: "directed"},
+		{graph: &graph.Intervals{}, want: "is a *graph.Intervals"},
+		{graph: g, scope: Scope{Left: []int32{3}}, want: "Scope.Left has 3"},
+		{graph: g, scope: Scope{Right: []int32{-1}}, want: "Scope.Right has -1"},
+	} {
+		check := func(function string, err error) {
+			if err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Errorf("%s: got %v, want an error with %q", function, err, c.want)
+			}
+		}
+		out := testgraph.Collect(new([]string), describe)
+		_, err := Find(t.Context(), c.graph, c.query, c.scope, search.Options{}, ignoreBest)
+		check("Find", err)
+		_, err = SolveEach(t.Context(), c.graph, c.query, c.scope, search.Options{}, out.Send)
+		check("SolveEach", err)
+		if c.scope.Left == nil && c.scope.Right == nil {
+			_, err = Enumerate(t.Context(), c.graph, c.query, search.Options{}, out)
+			check("Enumerate", err)
 		}
 	}
 }
