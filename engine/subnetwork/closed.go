@@ -1,76 +1,33 @@
 package subnetwork
 
 import (
-	"fmt"
-	"math/bits"
 	"slices"
-	"sort"
 
 	"github.com/graphseam/graphseam/engine/internal/pool"
-	"github.com/graphseam/graphseam/engine/search"
 )
 
 // A closed subnetwork has every adjacent edge that costs it no support. The searches by exact
 // frequency walk these: each step adds one edge that shrinks the support, and absorbs all that are
 // then free. A subnetwork's root is its least frequent edge.
 
-// supports holds the networks of each frequent edge as a bitset, all in one array.
-type supports struct {
-	*template
-	// frequent is the number of edges that reach the least support of interest.
-	frequent int32
-	words    int
-	sets     []uint64
-}
+// candidate is an edge, packed under the support that adding it would leave, so that it sorts by that.
+type candidate uint64
 
-const maxSupportBytes = 4 << 30
+func newCandidate(e int32, support int) candidate { return candidate(support)<<32 | candidate(e) }
 
-func newSupports(m *pool.Meter, t *template, least int) *supports {
-	s := &supports{template: t, words: (t.collection.Networks.Len() + 63) / 64}
-	s.frequent = int32(sort.Search(len(t.count), func(e int) bool { return int(t.count[e]) < least }))
-	if size := 8 * int64(s.frequent) * int64(s.words); size > maxSupportBytes {
-		m.Fail(search.TooLargeError(fmt.Sprintf("the networks of %d edges would take %d bytes; ask for a higher support or fewer results", s.frequent, size)))
-	}
-	s.sets = make([]uint64, int(s.frequent)*s.words)
-	for e := range s.frequent {
-		set := s.of(e)
-		for _, network := range t.collection.Holders.Of(t.number[e]) {
-			set[network/64] |= 1 << (network % 64)
-		}
-		m.Spend(int(t.count[e]) + s.words)
-	}
-	return s
-}
-
-func (s *supports) of(e int32) []uint64 { return s.sets[int(e)*s.words:][:s.words] }
-
-// shared returns how many of the networks have e.
-func (s *supports) shared(networks []uint64, e int32) (n int) {
-	for i, word := range s.of(e)[:len(networks)] {
-		n += bits.OnesCount64(word & networks[i])
-	}
-	return n
-}
-
-// keep writes to dst those of the networks that have e, and returns their number.
-func (s *supports) keep(dst, networks []uint64, e int32) (n int) {
-	for i, word := range s.of(e) {
-		dst[i] = word & networks[i]
-		n += bits.OnesCount64(dst[i])
-	}
-	return n
-}
+func (c candidate) edge() int32  { return int32(c) }
+func (c candidate) support() int { return int(c >> 32) }
 
 // closed is a closed subnetwork on a walker's path.
 type closed struct {
 	networks []uint64
 	support  int
-	// The frequent edges at its nodes that it lacks are either candidates, as support << 32 | edge,
-	// or excluded because another branch has them.
-	candidates []uint64
+	// The frequent edges at its nodes that it lacks are either candidates, or excluded because another
+	// branch has them.
+	candidates []candidate
 	excluded   []int32
-	// edges and nodes are the lengths of the walker's lists with it.
-	edges, nodes int
+	// Its edges and nodes are this many from the start of the walker's lists.
+	edgeCount, nodeCount int
 }
 
 // walker is one thread's path through the closed subnetworks.
@@ -78,22 +35,31 @@ type walker struct {
 	*supports
 	meter *pool.Meter
 	root  int32
-	// least is the support below which nothing is of interest.
-	least int
+	// minSupport is the support below which nothing is of interest.
+	minSupport int
 
-	path         []*closed
+	// path holds a subnetwork for each depth. They are reused, so that a walk seldom allocates.
+	path []*closed
+	// edges and nodes are those of the last subnetwork built. nodes may have repeats.
 	edges, nodes []int32
-	inside       []bool
-	// seen and queue serve reach.
+	// inside marks the nodes whose edges have been looked at.
+	inside []bool
+	// seen and queue serve eachReachable.
 	seen  []bool
 	queue []int32
 }
 
-func (s *supports) newWalker(m *pool.Meter, least int) *walker {
-	return &walker{supports: s, meter: m, least: least, inside: make([]bool, s.nodes()), seen: make([]bool, s.nodes())}
+func (s *supports) newWalker(m *pool.Meter, minSupport int) *walker {
+	return &walker{
+		supports:   s,
+		meter:      m,
+		minSupport: minSupport,
+		inside:     make([]bool, s.nodeCount()),
+		seen:       make([]bool, s.nodeCount()),
+	}
 }
 
-func (w *walker) level(depth int) *closed {
+func (w *walker) closedAt(depth int) *closed {
 	for len(w.path) <= depth {
 		w.path = append(w.path, &closed{networks: make([]uint64, w.words)})
 	}
@@ -102,82 +68,92 @@ func (w *walker) level(depth int) *closed {
 
 // rewind cuts the lists back to those of c.
 func (w *walker) rewind(c *closed) {
-	for _, v := range w.nodes[c.nodes:] {
+	for _, v := range w.nodes[c.nodeCount:] {
 		w.inside[v] = false
 	}
-	w.edges, w.nodes = w.edges[:c.edges], w.nodes[:c.nodes]
+	w.edges = w.edges[:c.edgeCount]
+	w.nodes = w.nodes[:c.nodeCount]
 }
 
-// begin makes level 0 a node alone, whose one candidate is the root.
-func (w *walker) begin(root int32) *closed {
-	c := w.level(0)
-	w.root, c.support = root, int(w.count[root])
-	c.candidates, c.excluded, c.edges, c.nodes = c.candidates[:0], c.excluded[:0], 0, 0
-	copy(c.networks, w.of(root))
+// buildRoot makes depth 0 the closed subnetwork around a root, or reports false if another root has it.
+func (w *walker) buildRoot(root int32) bool {
+	w.root = root
+	c := w.closedAt(0)
+	copy(c.networks, w.networksOf(root))
+	c.support = int(w.count[root])
+	return w.buildAround(c, w.ends[root][0])
+}
+
+// buildAround completes c, whose networks are set, from one node alone.
+func (w *walker) buildAround(c *closed, node int32) bool {
+	c.candidates = c.candidates[:0]
+	c.excluded = c.excluded[:0]
+	c.edgeCount = 0
+	c.nodeCount = 0
 	w.rewind(c)
-	w.nodes = append(w.nodes, w.ends[root][0])
-	if !w.absorb(c, 0) {
-		return nil
-	}
-	return c
+	w.nodes = append(w.nodes, node)
+	return w.absorb(c, 0)
 }
 
-// child builds the subnetwork below the i-th candidate of the one at depth, or returns nil if
+// buildChild builds the subnetwork below the i-th candidate of the one at depth, or reports false if
 // another branch has it.
-func (w *walker) child(depth, i int) *closed {
-	parent, c := w.path[depth], w.level(depth+1)
-	c.support = w.keep(c.networks, parent.networks, int32(parent.candidates[i]))
-	return w.narrowed(parent, c, i)
+func (w *walker) buildChild(depth, i int) bool {
+	parent := w.path[depth]
+	c := w.closedAt(depth + 1)
+	c.support = w.keepHolders(c.networks, parent.networks, parent.candidates[i].edge())
+	return w.buildFrom(parent, c, i)
 }
 
-// narrowed completes c, whose networks are set, without the parent's candidates before first.
-func (w *walker) narrowed(parent, c *closed, first int) *closed {
+// buildFrom completes c, whose networks are set, without the parent's candidates before first. It
+// reports false if another branch has c.
+func (w *walker) buildFrom(parent, c *closed, first int) bool {
 	w.rewind(parent)
 	w.meter.Spend((len(parent.candidates)+len(parent.excluded))*(2+w.words) + 16)
-	c.candidates, c.excluded = c.candidates[:0], c.excluded[:0]
-	for _, candidate := range slices.Backward(parent.candidates[:first]) {
-		if !w.exclude(c, int32(candidate)) {
-			return nil
+	c.candidates = c.candidates[:0]
+	c.excluded = c.excluded[:0]
+	for _, earlier := range slices.Backward(parent.candidates[:first]) {
+		if !w.exclude(c, earlier.edge()) {
+			return false
 		}
 	}
 	for _, e := range parent.excluded {
 		if !w.exclude(c, e) {
-			return nil
+			return false
 		}
 	}
-	for _, candidate := range parent.candidates[first:] {
-		w.consider(c, int32(candidate))
+	for _, later := range parent.candidates[first:] {
+		w.consider(c, later.edge())
 	}
-	if !w.absorb(c, parent.nodes) {
-		return nil
-	}
-	return c
+	return w.absorb(c, parent.nodeCount)
 }
 
 // exclude reports false if c would have to absorb e.
 func (w *walker) exclude(c *closed, e int32) bool {
-	shared := w.shared(c.networks, e)
-	if shared >= w.least {
+	support := w.countHolders(c.networks, e)
+	if support >= w.minSupport {
 		c.excluded = append(c.excluded, e)
 	}
-	return shared < c.support
+	return support < c.support
 }
 
+// consider adds e to c if that costs no support, and else makes it a candidate if it leaves enough.
 func (w *walker) consider(c *closed, e int32) {
-	if shared := w.shared(c.networks, e); shared == c.support {
+	support := w.countHolders(c.networks, e)
+	switch {
+	case support == c.support:
 		w.edges = append(w.edges, e)
 		for _, v := range w.ends[e] {
 			if !w.inside[v] {
 				w.nodes = append(w.nodes, v)
 			}
 		}
-	} else if shared >= w.least {
-		c.candidates = append(c.candidates, uint64(shared)<<32|uint64(e))
+	case support >= w.minSupport:
+		c.candidates = append(c.candidates, newCandidate(e, support))
 	}
 }
 
-// absorb looks at the edges of the nodes listed from first on, which may repeat. An edge is looked
-// at when the first of its ends comes inside.
+// absorb looks at the edges of the nodes listed from first on, each when the first of its ends comes
+// inside. It reports false if c would have to absorb an edge less frequent than the root.
 func (w *walker) absorb(c *closed, first int) bool {
 	for i := first; i < len(w.nodes); i++ {
 		v := w.nodes[i]
@@ -185,29 +161,31 @@ func (w *walker) absorb(c *closed, first int) bool {
 			continue
 		}
 		for _, e := range w.incident.Of(v) {
-			if e >= w.frequent || int(w.count[e]) < w.least {
+			if e >= w.frequentEdges || int(w.count[e]) < w.minSupport {
 				break
 			}
 			w.meter.Spend(4 + w.words)
-			switch {
-			case w.inside[w.other(e, v)]:
-			case e <= w.root:
+			if w.inside[w.otherEnd(e, v)] {
+				continue
+			}
+			if e <= w.root {
 				w.consider(c, e)
-			case !w.exclude(c, e):
+			} else if !w.exclude(c, e) {
 				return false
 			}
 		}
 		w.inside[v] = true
 	}
-	c.edges, c.nodes = len(w.edges), len(w.nodes)
+	c.edgeCount = len(w.edges)
+	c.nodeCount = len(w.nodes)
 	// The candidates that cost most go first: their branches are small, and prune the later ones.
 	slices.Sort(c.candidates)
 	return true
 }
 
-// reach visits the edges that a subnetwork below c could gain by its candidates from first on,
+// eachReachable visits the edges that a subnetwork below c could gain by its candidates from first on,
 // nearest first. It reports whether it got to the end before visit returned false.
-func (w *walker) reach(c *closed, first int, visit func(e int32) bool) bool {
+func (w *walker) eachReachable(c *closed, first int, visit func(e int32) bool) bool {
 	for _, v := range w.queue {
 		w.seen[v] = false
 	}
@@ -215,33 +193,42 @@ func (w *walker) reach(c *closed, first int, visit func(e int32) bool) bool {
 	gain := func(e int32) bool {
 		for _, v := range w.ends[e] {
 			if !w.inside[v] && !w.seen[v] {
-				w.seen[v], w.queue = true, append(w.queue, v)
+				w.enqueue(v)
 			}
 		}
 		return visit(e)
 	}
-	for _, candidate := range c.candidates[first:] {
-		if int(candidate>>32) >= w.least && !gain(int32(candidate)) {
+	for _, next := range c.candidates[first:] {
+		if next.support() >= w.minSupport && !gain(next.edge()) {
 			return false
 		}
 	}
-	for i := 0; i < len(w.queue); i++ {
+	for i := 0; i < len(w.queue); i++ { //nolint:intrange // The queue grows during the loop.
 		v := w.queue[i]
 		for _, e := range w.incident.Of(v) {
 			if e > w.root {
 				break
 			}
 			w.meter.Spend(4 + w.words)
-			// Of two nodes in the queue, the lower visits the edge between them; that one is there
-			// already, or is about to be.
-			if u := w.other(e, v); !w.inside[u] && (!w.seen[u] || v <= u) && w.shared(c.networks, e) >= w.least {
-				if fresh := !w.seen[u]; fresh && u < v {
-					w.seen[u], w.queue = true, append(w.queue, u)
-				} else if !gain(e) {
-					return false
-				}
+			// Of two nodes in the queue, the lower visits the edge between them.
+			u := w.otherEnd(e, v)
+			if w.inside[u] || (w.seen[u] && u < v) {
+				continue
+			}
+			if w.countHolders(c.networks, e) < w.minSupport {
+				continue
+			}
+			if u < v {
+				w.enqueue(u)
+			} else if !gain(e) {
+				return false
 			}
 		}
 	}
 	return true
+}
+
+func (w *walker) enqueue(v int32) {
+	w.seen[v] = true
+	w.queue = append(w.queue, v)
 }

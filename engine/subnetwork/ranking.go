@@ -8,24 +8,26 @@ import (
 	"sort"
 )
 
-// ranking holds the n subnetworks of least cost so far. Of equal ones the first to come stays.
+// ranking holds the top subnetworks of least cost so far. Of equal ones the first to come stays.
 type ranking struct {
-	n       int
+	top     int
 	entries []*entry
-	// spread holds the key of each entry, and whether its neighbours have been offered.
-	spread map[string]bool
-	// unspread is at most the index of the first entry whose neighbours have not.
-	unspread int
+	// expanded holds the key of each entry, and whether its neighbours have been offered.
+	expanded map[string]bool
+	// firstUnexpanded is at most the index of the first entry whose neighbours have not.
+	firstUnexpanded int
 }
 
-// entry never changes once it is made.
+// entry never changes once it is made, so that copies of a ranking can share it.
 type entry struct {
 	cost  int64
 	edges []int32
 	key   string
 }
 
-func newRanking(n int) *ranking { return &ranking{n: n, spread: map[string]bool{}} }
+func newRanking(top int) *ranking {
+	return &ranking{top: top, expanded: map[string]bool{}}
+}
 
 func keyOf(sorted []int32) string {
 	key := make([]byte, 0, 3*len(sorted))
@@ -37,60 +39,74 @@ func keyOf(sorted []int32) string {
 
 // threshold is the cost that a subnetwork must be below to get in.
 func (r *ranking) threshold() int64 {
-	if len(r.entries) < r.n {
+	if len(r.entries) < r.top {
 		return math.MaxInt64
 	}
-	return r.entries[r.n-1].cost
+	return r.entries[r.top-1].cost
 }
 
 // offer does not keep edges.
 func (r *ranking) offer(cost int64, edges []int32) {
-	if cost < r.threshold() {
-		edges = slices.Sorted(slices.Values(edges))
-		r.insert(&entry{cost, edges, keyOf(edges)}, false)
-	}
-}
-
-func (r *ranking) insert(e *entry, spread bool) {
-	if _, present := r.spread[e.key]; present || e.cost >= r.threshold() {
+	if cost >= r.threshold() {
 		return
 	}
-	if len(r.entries) == r.n {
-		delete(r.spread, r.entries[r.n-1].key)
-		r.entries = r.entries[:r.n-1]
-	}
-	at := sort.Search(len(r.entries), func(i int) bool { return r.entries[i].cost > e.cost })
-	r.entries, r.spread[e.key], r.unspread = slices.Insert(r.entries, at, e), spread, min(r.unspread, at)
+	sorted := slices.Sorted(slices.Values(edges))
+	r.insert(&entry{cost: cost, edges: sorted, key: keyOf(sorted)}, false)
 }
 
-// nextToSpread returns the best entry that it has not returned before, or nil.
-func (r *ranking) nextToSpread() *entry {
-	for ; r.unspread < len(r.entries); r.unspread++ {
-		if e := r.entries[r.unspread]; !r.spread[e.key] {
-			r.spread[e.key] = true
+func (r *ranking) insert(e *entry, expanded bool) {
+	_, present := r.expanded[e.key]
+	if present || e.cost >= r.threshold() {
+		return
+	}
+	if len(r.entries) == r.top {
+		worst := r.entries[r.top-1]
+		delete(r.expanded, worst.key)
+		r.entries = r.entries[:r.top-1]
+	}
+	at := sort.Search(len(r.entries), func(i int) bool { return r.entries[i].cost > e.cost })
+	r.entries = slices.Insert(r.entries, at, e)
+	r.expanded[e.key] = expanded
+	r.firstUnexpanded = min(r.firstUnexpanded, at)
+}
+
+// nextToExpand returns the best entry that it has not returned before, or nil.
+func (r *ranking) nextToExpand() *entry {
+	for ; r.firstUnexpanded < len(r.entries); r.firstUnexpanded++ {
+		if e := r.entries[r.firstUnexpanded]; !r.expanded[e.key] {
+			r.expanded[e.key] = true
 			return e
 		}
 	}
 	return nil
 }
 
-// draft is a shared ranking until its first change, and then a copy.
-type draft struct {
+// merge takes in what was added to a copy of the ranking.
+func (r *ranking) merge(other lazyCopy) {
+	if !other.copied {
+		return
+	}
+	for _, e := range other.entries {
+		r.insert(e, other.expanded[e.key])
+	}
+}
+
+// lazyCopy is a shared ranking until its first change, and then a copy.
+type lazyCopy struct {
 	*ranking
 	copied bool
 }
 
-func (d *draft) own() *ranking {
-	if !d.copied {
-		d.ranking, d.copied = &ranking{d.n, slices.Clone(d.entries), maps.Clone(d.spread), d.unspread}, true
-	}
-	return d.ranking
-}
-
-func (r *ranking) merge(d draft) {
-	if d.copied {
-		for _, e := range d.entries {
-			r.insert(e, d.spread[e.key])
+// writable must be called before any change.
+func (c *lazyCopy) writable() *ranking {
+	if !c.copied {
+		c.ranking = &ranking{
+			top:             c.top,
+			entries:         slices.Clone(c.entries),
+			expanded:        maps.Clone(c.expanded),
+			firstUnexpanded: c.firstUnexpanded,
 		}
+		c.copied = true
 	}
+	return c.ranking
 }

@@ -19,52 +19,82 @@ func (t *template) greedyFromEveryEdge(m *pool.Meter, k int, best *ranking) {
 	}
 }
 
-// searchSiS is the paper's exploration of the search space.
-func (t *template) searchSiS(m *pool.Meter, k int, best *ranking, progress func(float64)) {
+// sisSearch is the state of the paper's exploration of the search space.
+type sisSearch struct {
+	*template
+	meter *pool.Meter
+	k     int
+	best  *ranking
+	// lowerBound is the paper's L. By Lemma 1, no j edges cost less than the j cheapest.
+	lowerBound []int64
+
+	edges []int32
+	// inside marks the nodes of the edges, and frontier lists the other edges at those nodes.
+	inside   []bool
+	frontier []int32
+}
+
+func (t *template) searchSiS(m *pool.Meter, k int, best *ranking, progress func(share float64)) {
 	if k > len(t.ends) {
 		return
 	}
-	// Lemma 1: no j edges cost less than the j cheapest.
-	L := make([]int64, k)
-	for j := range L {
-		L[j] = t.cheapest(0, j)
+	s := sisSearch{
+		template:   t,
+		meter:      m,
+		k:          k,
+		best:       best,
+		lowerBound: make([]int64, k),
+		inside:     make([]bool, t.nodeCount()),
 	}
-	inside := make([]bool, t.nodes())
-	var edges, frontier []int32
-
-	// extend adds e, and then in turn each edge of the frontier from first on. Leaving out the edges
-	// before first is what stops duplicates; the paper's constraint (ii) alone does not.
-	var extend func(e int32, score int64, first int)
-	extend = func(e int32, score int64, first int) {
-		m.Spend(4)
-		if score += t.weight[e]; score+L[k-len(edges)-1] >= best.threshold() {
-			return // Constraint (iii).
-		}
-		edges = append(edges, e)
-		defer func(end int) { edges, frontier = edges[:len(edges)-1], frontier[:end] }(len(frontier))
-		if len(edges) == k {
-			best.offer(score, edges)
-			return
-		}
-		entered := slices.DeleteFunc(slices.Compact([]int32{t.ends[e][0], t.ends[e][1]}), func(v int32) bool { return inside[v] })
-		for _, v := range entered {
-			// Constraints (i) and (ii): incident edges whose index is above that of the starting edge.
-			for _, f := range t.incident.Of(v) {
-				if t.number[f] > t.number[edges[0]] && !inside[t.other(f, v)] {
-					frontier = append(frontier, f)
-				}
-			}
-			inside[v] = true
-		}
-		for i, end := first, len(frontier); i < end; i++ {
-			extend(frontier[i], score, i+1)
-		}
-		for _, v := range entered {
-			inside[v] = false
-		}
+	for j := range s.lowerBound {
+		s.lowerBound[j] = t.costOfRun(0, j)
 	}
 	for e := range int32(len(t.ends)) {
-		extend(e, 0, 0)
+		s.extend(e, 0, 0)
 		progress(float64(e+1) / float64(len(t.ends)))
 	}
+}
+
+// extend searches the subnetworks that add e to edges of the given score.
+func (s *sisSearch) extend(e int32, score int64, first int) {
+	s.meter.Spend(4)
+	score += s.weight[e]
+	// Constraint (iii).
+	if score+s.lowerBound[s.k-len(s.edges)-1] >= s.best.threshold() {
+		return
+	}
+	s.edges = append(s.edges, e)
+	if len(s.edges) == s.k {
+		s.best.offer(score, s.edges)
+	} else {
+		s.branch(e, score, first)
+	}
+	s.edges = s.edges[:len(s.edges)-1]
+}
+
+// branch follows e with each edge of the frontier from first on. Leaving out the edges before first
+// is what stops duplicates; the paper's constraint (ii) alone does not.
+func (s *sisSearch) branch(e int32, score int64, first int) {
+	ends := s.ends[e]
+	newNodes := slices.Compact(ends[:])
+	newNodes = slices.DeleteFunc(newNodes, func(v int32) bool { return s.inside[v] })
+	oldFrontier := len(s.frontier)
+	startIndex := s.number[s.edges[0]]
+	for _, v := range newNodes {
+		// Constraints (i) and (ii): incident edges whose index is above that of the starting edge.
+		for _, f := range s.incident.Of(v) {
+			if s.number[f] > startIndex && !s.inside[s.otherEnd(f, v)] {
+				s.frontier = append(s.frontier, f)
+			}
+		}
+		s.inside[v] = true
+	}
+	end := len(s.frontier)
+	for i := first; i < end; i++ {
+		s.extend(s.frontier[i], score, i+1)
+	}
+	for _, v := range newNodes {
+		s.inside[v] = false
+	}
+	s.frontier = s.frontier[:oldFrontier]
 }

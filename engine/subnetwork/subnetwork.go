@@ -1,16 +1,15 @@
 // Package subnetwork finds the connected subnetworks that a collection of networks has most often.
-// Edges keep their direction, connectedness ignores it, and self-loops count.
+// Edges keep their direction, connectedness ignores it, and self-loops count. The support of a
+// subnetwork is the number of networks that have all its edges.
 package subnetwork
 
 import (
 	"cmp"
-	"context"
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
-	"github.com/graphseam/graphseam/engine/internal/pool"
-	"github.com/graphseam/graphseam/engine/search"
 )
 
 // The largest values that a Query may have.
@@ -33,9 +32,31 @@ const (
 
 // Query asks for the Top best subnetworks of each size from MinEdges to MaxEdges.
 type Query struct {
+	// A MinEdges of 0 means 1, and a MaxEdges of 0 means MinEdges.
 	MinEdges, MaxEdges int
-	Top                int
-	Rank               Rank
+	// A Top of 0 means 1.
+	Top  int
+	Rank Rank
+}
+
+// resolve fills in the query's defaults, or says which field is out of range.
+func (q Query) resolve() (Query, error) {
+	q.MinEdges = cmp.Or(q.MinEdges, 1)
+	q.MaxEdges = cmp.Or(q.MaxEdges, q.MinEdges)
+	q.Top = cmp.Or(q.Top, 1)
+	return q, cmp.Or(
+		checkRange("MinEdges", q.MinEdges, 1, MaxEdges),
+		checkRange("MaxEdges", q.MaxEdges, q.MinEdges, MaxEdges),
+		checkRange("Top", q.Top, 1, MaxTop),
+		checkRange("Rank", int(q.Rank), int(Probable), int(Frequent)),
+	)
+}
+
+func checkRange(field string, value, least, most int) error {
+	if value < least || value > most {
+		return fmt.Errorf("subnetwork: %s is %d, and must lie from %d to %d", field, value, least, most)
+	}
+	return nil
 }
 
 // Ranked is a result of Find.
@@ -56,7 +77,7 @@ func Score(c *graph.Collection, edges []int32) float64 {
 		counts[i] = c.Holders.Degree(edge)
 	}
 	slices.Sort(counts)
-	score, weight := 0.0, 0.0
+	var score, weight float64
 	for i, count := range counts {
 		if i == 0 || count != counts[i-1] {
 			weight = math.Log(float64(c.Networks.Len()) / float64(count))
@@ -66,154 +87,40 @@ func Score(c *graph.Collection, edges []int32) float64 {
 	return score
 }
 
-// Holders returns the networks that have all the edges, of which there is at least one.
+// Holders returns, ascending, the networks that have all the edges. With no edges that is every one.
 func Holders(c *graph.Collection, edges []int32) []int32 {
+	if len(edges) == 0 {
+		return allNetworks(c)
+	}
 	common := slices.Clone(c.Holders.Of(edges[0]))
 	for _, edge := range edges[1:] {
-		other, kept := c.Holders.Of(edge), 0
-		if len(other) == c.Networks.Len() {
-			continue
+		holders := c.Holders.Of(edge)
+		if len(holders) < c.Networks.Len() {
+			common = keepCommon(common, holders)
 		}
-		for _, network := range common {
-			for len(other) > 0 && other[0] < network {
-				other = other[1:]
-			}
-			if len(other) > 0 && other[0] == network {
-				common[kept] = network
-				kept++
-			}
-		}
-		common = common[:kept]
 	}
 	return common
 }
 
-// Find reports the results of each size, best first, as soon as that size is done. Ties are broken
-// the same way on every run. At the deadline it reports the best that it has for every size.
-func Find(ctx context.Context, c *graph.Collection, q Query, opts search.Options, report func([]Ranked) error) (search.Outcome, error) {
-	var t *template
-	var starts []*ranking
-	// Quick answers for every size come first, so that a deadline leaves none without.
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
-		t = newTemplate(m, c)
-		for k := q.MinEdges; k <= q.MaxEdges; k++ {
-			starts = append(starts, newRanking(q.Top))
-			t.start(m, q.Rank, k, starts[len(starts)-1])
-		}
-	})
-	outcome := search.Outcome{Ending: ending}
-	for i, best := range starts {
-		if err != nil {
-			break
-		}
-		k := q.MinEdges + i
-		bound := t.bound(q.Rank, k, 0)
-		if outcome.Ending == search.Complete {
-			progress := func(share float64) { opts.Progress.Set(outcome.Results, (float64(i)+share)/float64(len(starts))) }
-			if bound, outcome.Ending, err = t.finish(ctx, opts, q.Rank, k, best, progress); err != nil {
-				break
-			}
-		}
-		results := t.results(best, q.Rank, bound)
-		starts[i] = nil
-		if left := opts.Limit - outcome.Results; opts.Limit > 0 && (uint64(len(results)) > left || uint64(len(results)) == left && k < q.MaxEdges) {
-			outcome.Results, outcome.Ending = opts.Limit, cmp.Or(outcome.Ending, search.LimitReached)
-			return outcome, report(results[:left])
-		}
-		outcome.Results += uint64(len(results))
-		err = report(results)
+func allNetworks(c *graph.Collection) []int32 {
+	networks := make([]int32, c.Networks.Len())
+	for i := range networks {
+		networks[i] = int32(i)
 	}
-	return outcome, err
+	return networks
 }
 
-// start fills best with quick answers.
-func (t *template) start(m *pool.Meter, rank Rank, k int, best *ranking) {
-	switch rank {
-	case Probable:
-		t.startProbable(m, k, best)
-	case ProbableBySiS:
-		t.greedyFromEveryEdge(m, k, best)
-	case Frequent:
-		t.startFrequent(m, k, best)
-	}
-}
-
-// bound returns the least cost of a subnetwork whose root is the given edge or a later one.
-func (t *template) bound(rank Rank, k int, root int32) int64 {
-	switch {
-	case rank == Frequent && max(int(root), k-1) < len(t.count):
-		return -int64(t.count[max(int(root), k-1)])
-	case rank != Frequent && int(root)+k <= len(t.count):
-		return t.cheapest(int(root), k)
-	}
-	return math.MaxInt64
-}
-
-// finish makes best exact, or returns the least cost of what it has not looked at.
-func (t *template) finish(ctx context.Context, opts search.Options, rank Rank, k int, best *ranking, progress func(float64)) (int64, search.Ending, error) {
-	if rank == ProbableBySiS {
-		ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { t.searchSiS(m, k, best, progress) })
-		if ending != search.Complete {
-			return t.bound(rank, k, 0), ending, err
+// keepCommon cuts a list down, in place, to the members of another. Both ascend.
+func keepCommon(list, other []int32) []int32 {
+	kept := 0
+	for _, member := range list {
+		for len(other) > 0 && other[0] < member {
+			other = other[1:]
 		}
-		return math.MaxInt64, ending, err
-	}
-	var roots []int32
-	var newSearch func(*pool.Meter) rootSearch
-	if ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
-		if rank == Frequent {
-			roots, newSearch = t.frequentSearch(m, k, best)
-		} else {
-			roots, newSearch = t.probableSearch(k)
-		}
-	}); ending != search.Complete || err != nil {
-		return t.bound(rank, k, 0), ending, err
-	}
-	// The roots of a round see only what earlier rounds found, and are merged in order. That costs
-	// some pruning, and makes the choice among ties the same at any thread count.
-	for done, size := 0, 4; done < len(roots) && t.bound(rank, k, roots[done]) < best.threshold(); done, size = done+size, min(2*size, 256) {
-		round := roots[done:min(done+size, len(roots))]
-		found := make([]draft, len(round))
-		ending, err := pool.Each(ctx, opts, len(round), func(m *pool.Meter) func(int) {
-			searchRoot := newSearch(m)
-			return func(i int) {
-				if found[i].ranking = best; t.bound(rank, k, round[i]) < best.threshold() {
-					searchRoot(round[i], &found[i])
-				}
-			}
-		})
-		for _, d := range found {
-			best.merge(d)
-		}
-		if ending != search.Complete || err != nil {
-			return t.bound(rank, k, round[0]), ending, err
-		}
-		progress(float64(done+len(round)) / float64(len(roots)))
-	}
-	return math.MaxInt64, search.Complete, nil
-}
-
-// rootSearch adds to a ranking the subnetworks of one root.
-type rootSearch func(root int32, best *draft)
-
-func (t *template) results(best *ranking, rank Rank, bound int64) []Ranked {
-	entries := slices.Clone(best.entries)
-	if rank == Frequent {
-		slices.SortStableFunc(entries, func(a, b *entry) int {
-			if a.cost != b.cost {
-				return cmp.Compare(a.cost, b.cost)
-			}
-			return cmp.Compare(t.costOf(a.edges), t.costOf(b.edges))
-		})
-	}
-	results := make([]Ranked, len(entries))
-	for i, e := range entries {
-		results[i] = Ranked{Edges: t.numbers(nil, e.edges), Optimal: e.cost <= bound}
-		if e.cost > bound {
-			if results[i].Bound = float64(bound) / weightScale; rank == Frequent {
-				results[i].Bound = float64(-bound)
-			}
+		if len(other) > 0 && other[0] == member {
+			list[kept] = member
+			kept++
 		}
 	}
-	return results
+	return list[:kept]
 }
