@@ -1,7 +1,6 @@
 package client
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -127,13 +126,21 @@ func sendFiles(rpc pb.GraphService_UploadGraphClient, u *upload) error {
 		return rpc.Send(message)
 	}
 	for _, file := range u.files {
-		message.File = cmp.Or(file.Info, &pb.File{})
+		message.File = startOf(file)
 		if err := sendFile(rpc, message, file); err != nil {
 			return err
 		}
 		message = &pb.UploadGraphRequest{}
 	}
 	return nil
+}
+
+// startOf returns the message that starts a file. It always has content, if only empty, or the server
+// would take an empty file's name for a path.
+func startOf(file File) *pb.File {
+	start := &pb.File{Content: &pb.File_Data{}}
+	proto.Merge(start, file.Info)
+	return start
 }
 
 // sendFile sends the message that starts a file, and then the file's content.

@@ -12,7 +12,13 @@ import (
 	"github.com/graphseam/graphseam/engine/maximum"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
-	"github.com/graphseam/graphseam/server/internal/wire"
+	"github.com/graphseam/graphseam/server/internal/fault"
+	"github.com/graphseam/graphseam/server/internal/source"
+)
+
+const (
+	largestPage      = 1000
+	exportChunkBytes = 256 << 10
 )
 
 type graphService struct {
@@ -23,29 +29,51 @@ type graphService struct {
 func (s graphService) UploadGraph(call pb.GraphService_UploadGraphServer) error {
 	first, err := call.Recv()
 	if errors.Is(err, io.EOF) {
-		return invalid("file", "is required: the upload has no messages")
-	} else if err != nil {
-		return err
-	}
-	ctx, leave, err := s.admit(call.Context())
-	if err != nil {
-		return err
-	}
-	defer leave()
-	var loaded *source
-	if first.GetGraph() != nil {
-		loaded, err = s.load(ctx, "graph", first.GetGraph(), "")
-	} else {
-		loaded, err = s.readFiles(ctx, "read", first.GetRead(), "", (&upload{call: call, pending: first}).nextFile)
+		return fault.Invalid("file", "is required: the upload has no messages")
 	}
 	if err != nil {
 		return err
 	}
-	info, err := s.graphs.Put(loaded.graph, clipped(cmp.Or(first.GetName(), first.GetFile().GetName())), first.GetTemporary())
+	ctx, ticket, err := s.jobs.Admission.Admit(call.Context())
 	if err != nil {
 		return err
 	}
-	return call.SendAndClose(&pb.UploadGraphResponse{Graph: info, Notices: loaded.notices})
+	defer ticket.Leave()
+	loaded, err := s.jobs.LoaderFor(ticket).Upload(ctx, first, call.Recv)
+	if err != nil {
+		return err
+	}
+	name := cmp.Or(first.GetName(), first.GetFile().GetName())
+	info, err := s.graphs.Put(loaded.Graph, fault.Clip(name), first.GetTemporary())
+	if err != nil {
+		return err
+	}
+	return call.SendAndClose(&pb.UploadGraphResponse{Graph: info, Notices: loaded.Notices})
+}
+
+func (s graphService) GenerateGraph(
+	ctx context.Context, req *pb.GenerateGraphRequest,
+) (*pb.GenerateGraphResponse, error) {
+	ctx, ticket, err := s.jobs.Admission.Admit(ctx)
+	if err != nil {
+		return nil, err
+	}
+	defer ticket.Leave()
+	generated, planted, err := s.jobs.LoaderFor(ticket).Generate(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	name := cmp.Or(req.GetName(), "generated")
+	info, err := s.graphs.Put(generated.Graph, fault.Clip(name), req.GetTemporary())
+	return &pb.GenerateGraphResponse{Graph: info, Notices: generated.Notices, Planted: planted}, err
+}
+
+// classes gives the class of graphs for which each method is the most special.
+var classes = map[maximum.Method]pb.GraphClass{
+	maximum.Search:      pb.GraphClass_GRAPH_CLASS_GENERAL,
+	maximum.Convex:      pb.GraphClass_GRAPH_CLASS_CONVEX,
+	maximum.Biconvex:    pb.GraphClass_GRAPH_CLASS_BICONVEX,
+	maximum.Permutation: pb.GraphClass_GRAPH_CLASS_PERMUTATION,
 }
 
 func (s graphService) GetGraph(ctx context.Context, req *pb.GetGraphRequest) (*pb.GetGraphResponse, error) {
@@ -59,16 +87,16 @@ func (s graphService) GetGraph(ctx context.Context, req *pb.GetGraphRequest) (*p
 		nodes, err = g.NodeCount(ctx)
 		info.NetworkNodes = uint64(nodes)
 	case *graph.Bipartite, *graph.Intervals:
-		var class maximum.Method
-		class, err = maximum.Classify(ctx, g, search.Options{Cores: s.cores})
-		info.GraphClass = classes[class]
+		var method maximum.Method
+		method, err = maximum.Classify(ctx, g, search.Options{Cores: s.jobs.Cores})
+		info.GraphClass = classes[method]
 	}
 	return &pb.GetGraphResponse{Graph: info}, err
 }
 
 func (s graphService) ListGraphs(ctx context.Context, req *pb.ListGraphsRequest) (*pb.ListGraphsResponse, error) {
-	const largestPage = 1000
-	infos, more, err := s.graphs.List(ctx, req.GetPageToken(), min(cmp.Or(size(req.GetPageSize()), largestPage), largestPage))
+	pageSize := min(cmp.Or(req.GetPageSize(), largestPage), largestPage)
+	infos, more, err := s.graphs.List(ctx, req.GetPageToken(), int(pageSize))
 	response := &pb.ListGraphsResponse{Graphs: infos}
 	if more {
 		response.NextPageToken = infos[len(infos)-1].GetId()
@@ -81,71 +109,47 @@ func (s graphService) DeleteGraph(_ context.Context, req *pb.DeleteGraphRequest)
 }
 
 func (s graphService) ListDegrees(req *pb.ListDegreesRequest, call pb.GraphService_ListDegreesServer) error {
-	return s.mine(call, req, anyShape, func(j *job) (search.Outcome, error) {
-		var g *graph.Bipartite
-		sides := []pb.Side{pb.Side_SIDE_LEFT, pb.Side_SIDE_RIGHT}
-		if c, ok := j.source.graph.(*graph.Collection); ok {
-			if err := j.source.become(c.TemplateNetwork(j.ctx)); err != nil {
-				return search.Outcome{}, err
-			}
-		}
-		switch given := j.source.graph.(type) {
-		case *graph.Bipartite:
-			g = given
-		case *graph.Network:
-			if g, sides = given.Bipartite(), []pb.Side{pb.Side_SIDE_NODE}; given.Directed {
-				sides = []pb.Side{pb.Side_SIDE_SOURCE, pb.Side_SIDE_TARGET}
-			}
-		default:
-			return search.Outcome{}, j.source.unsuitable("a graph with edges")
-		}
-		list := newList(j)
-		for i, side := range []graph.Side{g.Left, g.Right}[:len(sides)] {
-			for v := int32(0); int(v) < side.Labels.Len() && list.open(); v++ {
-				list.add(func(dst []byte) []byte {
-					dst = wire.Text(dst, 1, side.Labels.At(v))
-					return wire.Number(wire.Number(dst, 2, uint64(sides[i])), 3, uint64(side.Neighbors.Degree(v)))
-				})
-			}
-		}
-		return list.close()
-	})
+	return s.mine(req, call)
 }
 
 func (s graphService) ExportGraph(req *pb.ExportGraphRequest, call pb.GraphService_ExportGraphServer) error {
-	target, err := formatOf("format", req.GetFormat())
+	target, err := source.FormatOf("format", req.GetFormat())
 	if err != nil {
 		return err
 	}
-	ctx, leave, err := s.admit(call.Context())
+	ctx, ticket, err := s.jobs.Admission.Admit(call.Context())
 	if err != nil {
 		return err
 	}
-	defer leave()
-	loaded, err := s.load(ctx, "graph", req.GetGraph(), "")
+	defer ticket.Leave()
+	loaded, err := s.jobs.LoaderFor(ticket).Load(ctx, "graph", req.GetGraph(), source.Any)
 	if err != nil {
 		return err
 	}
-	if len(loaded.notices) > 0 {
-		if err := call.Send(&pb.ExportGraphResponse{Notices: loaded.notices}); err != nil {
+	if len(loaded.Notices) > 0 {
+		if err := call.Send(&pb.ExportGraphResponse{Notices: loaded.Notices}); err != nil {
 			return err
 		}
 	}
-	err = format.Write(exportWriter{ctx, call}, loaded.graph, target)
+	err = format.Write(exportWriter{ctx: ctx, call: call}, loaded.Graph, target)
 	if unfit, ok := errors.AsType[format.WriteError](err); ok {
-		return invalid("format", "%v", unfit)
+		return fault.Invalid("format", "%s", fault.TextOf(unfit))
 	}
 	return err
 }
 
+// exportWriter sends what is written to it, until ctx ends.
 type exportWriter struct {
 	ctx  context.Context
 	call pb.GraphService_ExportGraphServer
 }
 
 func (w exportWriter) Write(data []byte) (int, error) {
-	for part := range slices.Chunk(data, 256<<10) {
-		if err := cmp.Or(w.ctx.Err(), w.call.Send(&pb.ExportGraphResponse{Data: part})); err != nil {
+	for chunk := range slices.Chunk(data, exportChunkBytes) {
+		if err := w.ctx.Err(); err != nil {
+			return 0, err
+		}
+		if err := w.call.Send(&pb.ExportGraphResponse{Data: chunk}); err != nil {
 			return 0, err
 		}
 	}

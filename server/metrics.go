@@ -8,6 +8,8 @@ import (
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"google.golang.org/grpc"
+
+	"github.com/graphseam/graphseam/server/internal/job"
 )
 
 // metrics is nil unless the configuration asks for it.
@@ -16,28 +18,41 @@ type metrics struct {
 	calls    *grpcprom.ServerMetrics
 }
 
-func newMetrics(s *Server) *metrics {
-	m := &metrics{prometheus.NewRegistry(), grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram())}
-	gauge := func(name, help string, value func() int64) prometheus.Collector {
-		return prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 { return float64(value()) })
+func newMetrics(jobs *job.Runner) *metrics {
+	m := &metrics{
+		registry: prometheus.NewRegistry(),
+		calls:    grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram()),
 	}
+	threadsWaiting := func() int64 { return int64(jobs.Cores.Waiting()) }
 	m.registry.MustRegister(
-		m.calls, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-		gauge("graphseam_jobs_running", "Jobs, uploads and exports that are running.", func() int64 { return int64(len(s.jobs.running)) }),
-		gauge("graphseam_jobs_waiting", "Jobs that wait for their turn.", s.jobs.waiting.Load),
-		gauge("graphseam_job_memory_bytes", "The estimated memory of running jobs.", s.jobs.reserved.Load),
-		gauge("graphseam_threads_waiting", "Workers that wait for a core.", func() int64 { return int64(s.cores.Waiting()) }),
-		prometheus.NewCounterFunc(prometheus.CounterOpts{Name: "graphseam_results_total", Help: "Results of jobs that have ended."},
-			func() float64 { return float64(s.results.Load()) }),
+		m.calls,
+		collectors.NewGoCollector(),
+		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
+		gauge("graphseam_jobs_running", "Jobs, uploads and exports that are running.", jobs.Admission.Running),
+		gauge("graphseam_jobs_waiting", "Jobs that wait for their turn.", jobs.Admission.Waiting),
+		gauge("graphseam_job_memory_bytes", "The estimated memory of running jobs.", jobs.Admission.Reserved),
+		gauge("graphseam_threads_waiting", "Workers that wait for a core.", threadsWaiting),
+		counter("graphseam_results_total", "Results of jobs that have ended.", jobs.Results.Load),
 	)
 	return m
 }
 
-func (m *metrics) interceptors() ([]grpc.UnaryServerInterceptor, []grpc.StreamServerInterceptor) {
-	if m == nil {
-		return nil, nil
+func gauge(name, help string, value func() int64) prometheus.Collector {
+	opts := prometheus.GaugeOpts{Name: name, Help: help}
+	return prometheus.NewGaugeFunc(opts, func() float64 { return float64(value()) })
+}
+
+func counter(name, help string, value func() uint64) prometheus.Collector {
+	opts := prometheus.CounterOpts{Name: name, Help: help}
+	return prometheus.NewCounterFunc(opts, func() float64 { return float64(value()) })
+}
+
+func (m *metrics) interceptors() (unary []grpc.UnaryServerInterceptor, streaming []grpc.StreamServerInterceptor) {
+	if m != nil {
+		unary = append(unary, m.calls.UnaryServerInterceptor())
+		streaming = append(streaming, m.calls.StreamServerInterceptor())
 	}
-	return []grpc.UnaryServerInterceptor{m.calls.UnaryServerInterceptor()}, []grpc.StreamServerInterceptor{m.calls.StreamServerInterceptor()}
+	return unary, streaming
 }
 
 // MetricsHandler serves Prometheus metrics, if Config.Metrics is set.

@@ -2,16 +2,12 @@
 package server
 
 import (
-	"cmp"
 	"context"
-	"crypto/tls"
 	"fmt"
 	"net"
-	"runtime"
-	"sync/atomic"
+	"slices"
 	"time"
 
-	"go.uber.org/zap"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/credentials/insecure"
@@ -21,105 +17,96 @@ import (
 	"google.golang.org/grpc/keepalive"
 	"google.golang.org/grpc/reflection"
 
-	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/cluster"
+	"github.com/graphseam/graphseam/server/internal/job"
+	"github.com/graphseam/graphseam/server/internal/mining"
+	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/store"
 	"github.com/graphseam/graphseam/server/internal/wire"
 )
 
-// Config configures a Server. The zero value is a working configuration.
-type Config struct {
-	// Logger gets one line for each call; nil discards them.
-	Logger *zap.Logger
-	// Threads is the budget that all jobs share; 0 means one for each core.
-	Threads int
-	// Limits bounds the files that callers send. A label cannot be allowed more than its default.
-	Limits format.Limits
-	// DataDir, if set, is a folder that keeps uploaded graphs across restarts.
-	DataDir string
-	// GraphMemory bounds the bytes of uploaded graphs in memory; 0 means 8 GiB.
-	GraphMemory int64
-	// StoredBytes bounds the bytes in DataDir; 0 means 256 GiB.
-	StoredBytes int64
-	// MaxJobs bounds the jobs, uploads and exports that run at once; 0 means 256.
-	MaxJobs int
-	// MaxWaitingJobs bounds those that wait for their turn; 0 means 1,024.
-	MaxWaitingJobs int
-	// JobMemory bounds the estimated bytes of all running jobs; 0 means 16 GiB.
-	JobMemory int64
-	// MaxJobTime, if set, caps the time budget of every search.
-	MaxJobTime time.Duration
-	// TLS, if set, secures connections. Its ClientAuth can ask for mutual TLS.
-	TLS *tls.Config
-	// Tokens, if there are any, are the bearer tokens of which every call but a health check needs one.
-	Tokens []string
-	// Metrics makes MetricsHandler work.
-	Metrics bool
-	// Cluster, if set, spreads large jobs over workers.
-	Cluster *Cluster
-}
-
 // Server is a graphseam server.
 type Server struct {
-	// cluster is nil unless the configuration has one.
-	cluster *cluster.Dispatcher
 	config  Config
 	grpc    *grpc.Server
 	health  *health.Server
 	graphs  *store.Store
-	cores   *search.Cores
-	jobs    *admission
+	jobs    *job.Runner
 	metrics *metrics
-	results atomic.Uint64
 	// stopping ends when Shutdown is called, and every job with it.
 	stopping context.Context
 	stop     context.CancelFunc
 }
-
-const defaultGraphMemory = 8 << 30
 
 // maxRequestBytes bounds a graph that is sent inline. Larger ones go through UploadGraph.
 const maxRequestBytes = 64 << 20
 
 // New returns a server that is ready to Serve.
 func New(config Config) (*Server, error) {
-	config.Logger = cmp.Or(config.Logger, zap.NewNop())
-	config.Threads = cmp.Or(config.Threads, runtime.GOMAXPROCS(0))
-	config.GraphMemory = cmp.Or(config.GraphMemory, defaultGraphMemory)
-	if config.Limits = config.Limits.OrDefaults(); config.Limits.LabelBytes > wire.MaxLabelBytes {
-		return nil, fmt.Errorf("a label cannot be allowed more than %d bytes, because it must fit a message", wire.MaxLabelBytes)
+	config = config.withDefaults()
+	if config.Limits.LabelBytes > wire.MaxLabelBytes {
+		return nil, fmt.Errorf("a label cannot be allowed more than %d bytes, because it must fit a message",
+			wire.MaxLabelBytes)
 	}
-	graphs, err := store.Open(store.Config{Folder: config.DataDir, MemoryBytes: config.GraphMemory, DiskBytes: cmp.Or(config.StoredBytes, 256<<30)})
+	graphs, err := store.Open(store.Config{
+		Folder:      config.DataDir,
+		MemoryBytes: config.GraphMemory,
+		DiskBytes:   config.StoredBytes,
+	})
 	if err != nil {
 		return nil, err
 	}
-	s := &Server{config: config, health: health.NewServer(), graphs: graphs, cores: search.NewCores(config.Threads)}
+	s := &Server{config: config, health: health.NewServer(), graphs: graphs}
 	s.stopping, s.stop = context.WithCancel(context.Background())
-	s.jobs = newAdmission(config)
+	s.jobs = s.newRunner()
 	if config.Cluster != nil {
-		if s.cluster, err = cluster.NewDispatcher(config.clusterConfig()); err != nil {
+		s.jobs.Cluster, err = cluster.NewDispatcher(config.clusterConfig())
+		if err != nil {
 			return nil, err
 		}
 	}
 	if config.Metrics {
-		s.metrics = newMetrics(s)
+		s.metrics = newMetrics(s.jobs)
 	}
+	s.grpc = grpc.NewServer(slices.Concat(s.interceptors(), s.transportOptions())...)
+	s.registerServices()
+	return s, nil
+}
+
+func (s *Server) newRunner() *job.Runner {
+	limits := job.Limits{Running: s.config.MaxJobs, Waiting: s.config.MaxWaitingJobs, Memory: s.config.JobMemory}
+	return &job.Runner{
+		Admission: job.NewAdmission(s.stopping, limits),
+		Loader:    source.Loader{Graphs: s.graphs, Limits: s.config.Limits, GraphMemory: s.config.GraphMemory},
+		Threads:   s.config.Threads,
+		Cores:     search.NewCores(s.config.Threads),
+		MaxTime:   s.config.MaxJobTime,
+	}
+}
+
+func (s *Server) transportOptions() []grpc.ServerOption {
 	transport := insecure.NewCredentials()
-	if config.TLS != nil {
-		transport = credentials.NewTLS(config.TLS)
+	if s.config.TLS != nil {
+		transport = credentials.NewTLS(s.config.TLS)
 	}
-	s.grpc = grpc.NewServer(append(s.interceptors(),
+	return []grpc.ServerOption{
 		grpc.Creds(transport),
 		// A dead peer's jobs end within a minute. Clients may ping too, even between calls.
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 20 * time.Second}),
-		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
+		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{
+			MinTime:             5 * time.Second,
+			PermitWithoutStream: true,
+		}),
 		grpc.MaxConcurrentStreams(2048),
 		grpc.MaxRecvMsgSize(maxRequestBytes),
 		grpc.WaitForHandlers(true),
-		grpc.WriteBufferSize(256<<10),
-	)...)
+		grpc.WriteBufferSize(256 << 10),
+	}
+}
+
+func (s *Server) registerServices() {
 	pb.RegisterGraphServiceServer(s.grpc, graphService{Server: s})
 	pb.RegisterBicliqueServiceServer(s.grpc, bicliqueService{Server: s})
 	pb.RegisterSubnetworkServiceServer(s.grpc, subnetworkService{Server: s})
@@ -129,7 +116,15 @@ func New(config Config) (*Server, error) {
 	}
 	healthpb.RegisterHealthServer(s.grpc, s.health)
 	reflection.Register(s.grpc)
-	return s, nil
+}
+
+// mine serves every mining RPC.
+func (s *Server) mine(req job.Request, call grpc.ServerStream) error {
+	rpc, err := mining.Describe(req)
+	if err != nil {
+		return err
+	}
+	return s.jobs.Run(call, req, rpc)
 }
 
 // Serve answers calls on the listener until Shutdown, and then returns nil.
@@ -140,7 +135,8 @@ func (s *Server) Serve(listener net.Listener) error { return s.grpc.Serve(listen
 func (s *Server) Shutdown(ctx context.Context) {
 	s.health.Shutdown()
 	s.stop()
-	defer context.AfterFunc(ctx, s.grpc.Stop)()
+	stopWatching := context.AfterFunc(ctx, s.grpc.Stop)
+	defer stopWatching()
 	s.grpc.GracefulStop()
-	s.cluster.Close()
+	s.jobs.Cluster.Close()
 }

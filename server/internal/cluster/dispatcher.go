@@ -36,7 +36,10 @@ type pendingShard struct {
 	busy chan struct{}
 }
 
-const censusInterval = 200 * time.Millisecond
+const (
+	countInterval = 200 * time.Millisecond
+	resultBatch   = 256
+)
 
 // NewDispatcher connects to NATS, or embeds it.
 func NewDispatcher(config Config) (*Dispatcher, error) {
@@ -54,18 +57,23 @@ func NewDispatcher(config Config) (*Dispatcher, error) {
 		d.Close()
 		return nil, err
 	}
-	d.stopped.Go(func() { d.takeCensus(ctx, queue) })
-	d.stopped.Go(func() {
-		l.pull(ctx, 256, func() (jetstream.Consumer, error) {
-			if err := l.declare(ctx); err != nil {
-				return nil, err
-			}
-			return l.js.CreateOrUpdateConsumer(ctx, resultStream, jetstream.ConsumerConfig{
-				Durable: d.id, FilterSubject: resultSubject(d.id), AckWait: l.AckWait, InactiveThreshold: messageLife,
-			})
-		}, d.collect)
-	})
+	d.stopped.Go(func() { d.countWorkers(ctx, queue) })
+	openResults := func() (jetstream.Consumer, error) { return d.results(ctx) }
+	d.stopped.Go(func() { l.pull(ctx, resultBatch, openResults, d.collect) })
 	return d, nil
+}
+
+// results returns the consumer of the answers that are meant for this server.
+func (d *Dispatcher) results(ctx context.Context) (jetstream.Consumer, error) {
+	if err := d.declare(ctx); err != nil {
+		return nil, err
+	}
+	return d.js.CreateOrUpdateConsumer(ctx, resultStream, jetstream.ConsumerConfig{
+		Durable:           d.id,
+		FilterSubject:     resultSubject(d.id),
+		AckWait:           d.AckWait,
+		InactiveThreshold: messageLife,
+	})
 }
 
 // Close disconnects. It does nothing on nil.
@@ -77,9 +85,9 @@ func (d *Dispatcher) Close() {
 	}
 }
 
-// takeCensus reads the number of workers off their consumer, so that no list of them is needed.
-func (d *Dispatcher) takeCensus(ctx context.Context, queue jetstream.Consumer) {
-	for ; ctx.Err() == nil; pause(ctx, censusInterval) {
+// countWorkers reads the number of workers off their consumer, so that no list of them is needed.
+func (d *Dispatcher) countWorkers(ctx context.Context, queue jetstream.Consumer) {
+	for ; ctx.Err() == nil; pause(ctx, countInterval) {
 		info, err := queue.Info(ctx)
 		if err != nil {
 			if again, err := d.queue(ctx, true); err == nil {
@@ -88,13 +96,13 @@ func (d *Dispatcher) takeCensus(ctx context.Context, queue jetstream.Consumer) {
 			continue
 		}
 		if info.NumWaiting > 0 {
-			d.hear()
+			d.noteWorker()
 		}
 		d.threads.Store(int64(info.NumWaiting + info.NumAckPending))
 	}
 }
 
-func (d *Dispatcher) hear() { d.heard.Store(time.Now().UnixNano()) }
+func (d *Dispatcher) noteWorker() { d.heard.Store(time.Now().UnixNano()) }
 
 // hasWorkers does not count on a held shard alone, which may be a dead worker's.
 func (d *Dispatcher) hasWorkers() bool {
@@ -102,7 +110,7 @@ func (d *Dispatcher) hasWorkers() bool {
 }
 
 func (d *Dispatcher) noteBusy(message *nats.Msg) {
-	d.hear()
+	d.noteWorker()
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if p := d.pending[string(message.Data)]; p != nil {
@@ -116,7 +124,7 @@ func (d *Dispatcher) noteBusy(message *nats.Msg) {
 // collect drops every answer but the first to each shard. JetStream's own check for duplicates
 // would not do: it forgets after two minutes, and two attempts may stop at different places.
 func (d *Dispatcher) collect(_ jetstream.Consumer, message jetstream.Msg) {
-	d.hear()
+	d.noteWorker()
 	// A lost acknowledgement only brings a repeat.
 	_ = message.Ack()
 	d.mu.Lock()
@@ -134,7 +142,7 @@ func (d *Dispatcher) collect(_ jetstream.Consumer, message jetstream.Msg) {
 func (d *Dispatcher) expect(shard string) (_ *pendingShard, forget func()) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	p := &pendingShard{assembly{}, make(chan []byte, 1), make(chan struct{}, 1)}
+	p := &pendingShard{parts: assembly{}, answer: make(chan []byte, 1), busy: make(chan struct{}, 1)}
 	d.pending[shard] = p
 	return p, func() {
 		d.mu.Lock()

@@ -37,29 +37,44 @@ type Job struct {
 const localTurn = 100 * time.Millisecond
 
 // Run is job.Search, with the help of any workers.
-func (d *Dispatcher) Run(ctx context.Context, job Job, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
-	// Each phase counts from 0, and the job's progress goes on from the phase before.
-	progress, limit, before := opts.Progress, opts.Limit, uint64(0)
+func (d *Dispatcher) Run(
+	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
+) (search.Outcome, error) {
 	opts.Cache = &search.Cache{}
+	// Each phase counts from 0, and the job's progress goes on from the phase before.
+	phase := opts
+	earlier := uint64(0)
 	for remote := false; ; remote = d.hasWorkers() {
-		opts.Progress = progress.After(before)
-		var outcome search.Outcome
-		var err error
+		phase.Progress = opts.Progress.After(earlier)
+		run := d.searchHere
 		if remote {
-			outcome, err = d.spread(ctx, job, opts, send)
-		} else {
-			local, end := opts, time.Now().Add(localTurn)
-			local.Slice = &search.Slice{Pieces: 2 * int(d.threads.Load()), Over: func() bool { return time.Now().After(end) && d.hasWorkers() }}
-			outcome, err = job.Search(ctx, local, send)
+			run = d.spread
 		}
-		outcome.Results += before
-		if err != nil || remote || outcome.Ending != search.OutOfTime || !opts.Deadline.IsZero() && !time.Now().Before(opts.Deadline) {
+		outcome, err := run(ctx, job, phase, send)
+		outcome.Results += earlier
+		pastDeadline := !opts.Deadline.IsZero() && !time.Now().Before(opts.Deadline)
+		pausedForWorkers := !remote && outcome.Ending == search.OutOfTime && !pastDeadline
+		if err != nil || !pausedForWorkers {
 			return outcome, err
 		}
-		if before, opts.Resume = outcome.Results, outcome.Rest; limit > 0 {
-			opts.Limit = limit - before
+		earlier = outcome.Results
+		phase.Resume = outcome.Rest
+		if opts.Limit > 0 {
+			phase.Limit = opts.Limit - earlier
 		}
 	}
+}
+
+// searchHere searches for localTurn, and after that until there are workers.
+func (d *Dispatcher) searchHere(
+	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
+) (search.Outcome, error) {
+	end := time.Now().Add(localTurn)
+	opts.Slice = &search.Slice{
+		Pieces: 2 * int(d.threads.Load()),
+		Over:   func() bool { return time.Now().After(end) && d.hasWorkers() },
+	}
+	return job.Search(ctx, opts, send)
 }
 
 // running is a job that is out on the cluster.
@@ -71,7 +86,9 @@ type running struct {
 	shards      atomic.Int64
 }
 
-func (d *Dispatcher) spread(ctx context.Context, job Job, opts search.Options, send func(search.Batch) error) (search.Outcome, error) {
+func (d *Dispatcher) spread(
+	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
+) (search.Outcome, error) {
 	r := &running{Dispatcher: d, Job: job, id: rand.Text(), graphID: job.GraphID(), opts: opts}
 	defer func() {
 		logging.AddFields(ctx, logging.Fields{"shards", r.shards.Load()})
@@ -122,17 +139,27 @@ func (r *running) putGraph(ctx context.Context) error {
 
 // shard gets one shard done: by a worker while there are any, and otherwise here.
 func (r *running) shard(ctx context.Context, span search.Span, pieces int) (relay.Shard, error) {
-	o := order{ID: rand.Text(), Job: r.id, Server: r.Dispatcher.id, Graph: r.graphID, Request: r.Request, Span: span, Pieces: pieces}
+	o := order{
+		ID:      rand.Text(),
+		Job:     r.id,
+		Server:  r.Dispatcher.id,
+		Graph:   r.graphID,
+		Request: r.Request,
+		Span:    span,
+		Pieces:  pieces,
+	}
 	p, forget := r.expect(o.ID)
 	defer forget()
 	for gone := 0; r.hasWorkers(); {
 		data, err := r.attempt(ctx, o, p)
 		if err != nil {
 			return relay.Shard{}, err
-		} else if data == nil {
+		}
+		if data == nil {
 			continue
 		}
-		switch a, err := decodeAnswer(data); {
+		a, err := decodeAnswer(data)
+		switch {
 		case err != nil:
 			return relay.Shard{}, err
 		case a.GraphGone && gone < maxAttempts:

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
+	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/graphseam/graphseam/engine/relay"
 	"github.com/graphseam/graphseam/engine/search"
@@ -36,47 +37,78 @@ type answer struct {
 }
 
 func (a answer) encode() ([]byte, error) {
-	a.Results, a.Counted, a.Left = len(a.Ends), a.Tallied, a.Rest
+	a.Results = len(a.Ends)
+	a.Counted = a.Tallied
+	a.Left = a.Rest
 	head, err := json.Marshal(a)
-	data, start := append(binary.AppendUvarint(make([]byte, 0, len(head)+2*len(a.Ends)+len(a.Data)+8), uint64(len(head))), head...), 0
-	for _, end := range a.Ends {
-		data, start = binary.AppendUvarint(data, uint64(end-start)), end
+	if err != nil {
+		return nil, err
 	}
-	return append(data, a.Data...), err
+	data := make([]byte, 0, binary.MaxVarintLen64+len(head)+2*len(a.Ends)+len(a.Data))
+	data = binary.AppendUvarint(data, uint64(len(head)))
+	data = append(data, head...)
+	start := 0
+	for _, end := range a.Ends {
+		data = binary.AppendUvarint(data, uint64(end-start))
+		start = end
+	}
+	return append(data, a.Data...), nil
 }
 
+var errMalformed = errors.New("a worker's answer is malformed")
+
 func decodeAnswer(data []byte) (a answer, _ error) {
-	malformed := errors.New("a worker's answer is malformed")
-	size, n := binary.Uvarint(data)
-	if n <= 0 || size > uint64(len(data)-n) || json.Unmarshal(data[n:n+int(size)], &a) != nil {
-		return a, malformed
+	head, size := protowire.ConsumeBytes(data)
+	if size < 0 || json.Unmarshal(head, &a) != nil {
+		return a, errMalformed
 	}
-	data, end := data[n+int(size):], 0
+	data = data[size:]
+	end := 0
 	for range a.Results {
-		if size, n = binary.Uvarint(data); n <= 0 || size > uint64(len(data)) {
-			return a, malformed
+		length, size := binary.Uvarint(data)
+		if size <= 0 || length > uint64(len(data)) {
+			return a, errMalformed
 		}
-		data, end = data[n:], end+int(size)
+		data = data[size:]
+		end += int(length)
 		a.Ends = append(a.Ends, end)
 	}
-	if a.Data, a.Tallied, a.Rest = data, a.Counted, a.Left; end != len(data) {
-		return a, malformed
+	if end != len(data) {
+		return a, errMalformed
 	}
+	a.Data = data
+	a.Tallied = a.Counted
+	a.Rest = a.Left
 	return a, nil
 }
 
 // An answer travels in as many parts as the broker's payload limit, 1 MiB by default, requires.
-const shardHeader, attemptHeader, partHeader, partsHeader = "Shard", "Attempt", "Part", "Parts"
+const (
+	shardHeader   = "Shard"
+	attemptHeader = "Attempt"
+	partHeader    = "Part"
+	partsHeader   = "Parts"
+	// headerBytes is the room that a part leaves for these.
+	headerBytes = 1024
+)
 
 func (l *link) publishAnswer(ctx context.Context, o order, a answer) error {
 	data, err := a.encode()
 	if err != nil {
 		return err
 	}
-	attempt, parts := rand.Text(), slices.Collect(slices.Chunk(data, max(int(l.conn.MaxPayload())-1024, 1024)))
+	attempt := rand.Text()
+	partBytes := max(int(l.conn.MaxPayload())-headerBytes, headerBytes)
+	parts := slices.Collect(slices.Chunk(data, partBytes))
 	for i, part := range parts {
-		header := nats.Header{shardHeader: {o.ID}, attemptHeader: {attempt}, partHeader: {strconv.Itoa(i)}, partsHeader: {strconv.Itoa(len(parts))}}
-		if _, err := l.js.PublishMsg(ctx, &nats.Msg{Subject: resultSubject(o.Server), Header: header, Data: part}); err != nil {
+		header := nats.Header{
+			shardHeader:   {o.ID},
+			attemptHeader: {attempt},
+			partHeader:    {strconv.Itoa(i)},
+			partsHeader:   {strconv.Itoa(len(parts))},
+		}
+		message := &nats.Msg{Subject: resultSubject(o.Server), Header: header, Data: part}
+		if _, err := l.js.PublishMsg(ctx, message); err != nil {
 			return err
 		}
 	}
@@ -96,7 +128,8 @@ func (a assembly) add(message jetstream.Msg) []byte {
 		parts = map[int][]byte{}
 		a[header.Get(attemptHeader)] = parts
 	}
-	if parts[part] = message.Data(); len(parts) < count {
+	parts[part] = message.Data()
+	if len(parts) < count {
 		return nil
 	}
 	data := slices.Clip(parts[0])

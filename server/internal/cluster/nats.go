@@ -8,12 +8,8 @@ import (
 	"crypto/tls"
 	"errors"
 	"fmt"
-	"net"
-	"os"
-	"strconv"
 	"time"
 
-	natsserver "github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 	"go.uber.org/zap"
@@ -63,9 +59,14 @@ type link struct {
 	stopEmbedded func()
 }
 
-func connect(config Config) (_ *link, err error) {
+func connect(config Config) (*link, error) {
 	l := &link{Config: config}
-	options := []nats.Option{nats.Name("graphseam"), nats.MaxReconnects(-1), nats.ReconnectWait(retryPause), nats.ReconnectJitter(retryPause, retryPause)}
+	options := []nats.Option{
+		nats.Name("graphseam"),
+		nats.MaxReconnects(-1),
+		nats.ReconnectWait(retryPause),
+		nats.ReconnectJitter(retryPause, retryPause),
+	}
 	if config.Token != "" {
 		options = append(options, nats.Token(config.Token))
 	}
@@ -73,59 +74,29 @@ func connect(config Config) (_ *link, err error) {
 		options = append(options, nats.UserCredentials(config.CredentialsFile))
 	}
 	if config.Listen != "" {
-		embedded, err := l.embed()
+		embedded, stop, err := embed(config)
 		if err != nil {
 			return nil, err
 		}
+		l.stopEmbedded = stop
 		options = append(options, nats.InProcessServer(embedded))
 	} else if config.TLS != nil {
 		options = append(options, nats.Secure(config.TLS))
 	}
-	if l.conn, err = nats.Connect(config.URL, options...); err == nil {
-		l.js, err = jetstream.New(l.conn, jetstream.WithDefaultTimeout(callTimeout))
-	}
-	if err != nil {
+	if err := l.dial(options); err != nil {
 		l.close()
 		return nil, fmt.Errorf("cannot connect to NATS: %w", err)
 	}
 	return l, nil
 }
 
-func (l *link) embed() (*natsserver.Server, error) {
-	host, portText, err := net.SplitHostPort(l.Listen)
-	port, portErr := strconv.Atoi(portText)
-	if err != nil || portErr != nil {
-		return nil, fmt.Errorf("cannot embed NATS: %q is not a host and a port", l.Listen)
-	}
-	if port == 0 {
-		port = natsserver.RANDOM_PORT
-	}
-	folder := l.Folder
-	if folder == "" {
-		if folder, err = os.MkdirTemp("", "graphseam-nats"); err != nil {
-			return nil, err
-		}
-	}
-	embedded, err := natsserver.NewServer(&natsserver.Options{
-		Host: host, Port: port, JetStream: true, StoreDir: folder, NoSigs: true, Authorization: l.Token,
-		TLSConfig: l.TLS, TLS: l.TLS != nil, TLSVerify: l.TLS != nil && l.TLS.ClientCAs != nil,
-	})
+func (l *link) dial(options []nats.Option) (err error) {
+	l.conn, err = nats.Connect(l.URL, options...)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	l.stopEmbedded = func() {
-		embedded.Shutdown()
-		embedded.WaitForShutdown()
-		if l.Folder == "" {
-			_ = os.RemoveAll(folder)
-		}
-	}
-	if embedded.Start(); !embedded.ReadyForConnections(5 * time.Second) {
-		l.stopEmbedded()
-		return nil, fmt.Errorf("cannot embed NATS on %s; is that address in use?", l.Listen)
-	}
-	l.Logger.Info("embedded NATS", zap.Stringer("nats", embedded.Addr()))
-	return embedded, nil
+	l.js, err = jetstream.New(l.conn, jetstream.WithDefaultTimeout(callTimeout))
+	return err
 }
 
 func (l *link) close() {
@@ -138,12 +109,17 @@ func (l *link) close() {
 // declare creates whatever is missing, as it is after a first start or the loss of NATS's storage.
 // It leaves alone what exists, so an operator may give the streams replicas or limits.
 func (l *link) declare(ctx context.Context) error {
-	for name, subjects := range map[string]string{shardStream: "graphseam.shards.>", resultStream: resultSubject(">")} {
+	streams := map[string]string{shardStream: "graphseam.shards.>", resultStream: resultSubject(">")}
+	for name, subjects := range streams {
 		_, err := l.js.Stream(ctx, name)
 		if errors.Is(err, jetstream.ErrStreamNotFound) {
 			// At a limit the default silently drops old messages. Refusing new ones tells the sender.
 			_, err = l.js.CreateStream(ctx, jetstream.StreamConfig{
-				Name: name, Subjects: []string{subjects}, Retention: jetstream.WorkQueuePolicy, Discard: jetstream.DiscardNew, MaxAge: messageLife,
+				Name:      name,
+				Subjects:  []string{subjects},
+				Retention: jetstream.WorkQueuePolicy,
+				Discard:   jetstream.DiscardNew,
+				MaxAge:    messageLife,
 			})
 		}
 		if err != nil {
@@ -167,30 +143,49 @@ func (l *link) queue(ctx context.Context, isServer bool) (jetstream.Consumer, er
 		return consumer, nil
 	}
 	return l.js.CreateOrUpdateConsumer(ctx, shardStream, jetstream.ConsumerConfig{
-		Durable: name, FilterSubject: shardSubject("*"), AckWait: l.AckWait, MaxAckPending: 1 << 16, MaxWaiting: 1 << 16,
+		Durable:       name,
+		FilterSubject: shardSubject("*"),
+		AckWait:       l.AckWait,
+		MaxAckPending: 1 << 16,
+		MaxWaiting:    1 << 16,
 	})
 }
 
+type handler func(jetstream.Consumer, jetstream.Msg)
+
 // pull handles a consumer's messages until ctx ends, and opens it again after any trouble.
-func (l *link) pull(ctx context.Context, batch int, open func() (jetstream.Consumer, error), handle func(jetstream.Consumer, jetstream.Msg)) {
+func (l *link) pull(ctx context.Context, batch int, open func() (jetstream.Consumer, error), handle handler) {
 	for ctx.Err() == nil {
 		consumer, err := open()
-		// Pulls from a consumer that has vanished only time out, so a long silence is trouble too.
-		for silent := 0; err == nil && silent < 10 && ctx.Err() == nil; silent++ {
-			var messages jetstream.MessageBatch
-			if messages, err = consumer.Fetch(batch, jetstream.FetchMaxWait(pullWait)); err == nil {
-				for message := range messages.Messages() {
-					handle(consumer, message)
-					silent = -1
-				}
-				err = messages.Error()
-			}
+		if err == nil {
+			err = pullUntilSilent(ctx, consumer, batch, handle)
 		}
 		if err != nil {
 			l.Logger.Debug("cannot pull from NATS", zap.Error(err))
 			pause(ctx, retryPause)
 		}
 	}
+}
+
+// pullUntilSilent returns after a long silence, because pulls from a consumer that has vanished
+// only time out.
+func pullUntilSilent(ctx context.Context, consumer jetstream.Consumer, batch int, handle handler) error {
+	const mostSilentPulls = 10
+	for silentPulls := 0; silentPulls < mostSilentPulls && ctx.Err() == nil; {
+		messages, err := consumer.Fetch(batch, jetstream.FetchMaxWait(pullWait))
+		if err != nil {
+			return err
+		}
+		silentPulls++
+		for message := range messages.Messages() {
+			handle(consumer, message)
+			silentPulls = 0
+		}
+		if err := messages.Error(); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func pause(ctx context.Context, d time.Duration) {

@@ -64,7 +64,8 @@ func Work(ctx context.Context, config Config, threads int, graphMemory int64, bu
 	if _, err := open(); err != nil {
 		return err
 	}
-	if _, err := l.conn.Subscribe(endedSubject, func(message *nats.Msg) { w.forget(string(message.Data)) }); err != nil {
+	forgetEnded := func(message *nats.Msg) { w.forget(string(message.Data)) }
+	if _, err := l.conn.Subscribe(endedSubject, forgetEnded); err != nil {
 		return err
 	}
 	l.Logger.Info("working", zap.Int("threads", threads), zap.String("version", version))
@@ -86,7 +87,9 @@ func (w *worker) job(id string) *jobState {
 	w.jobs[id].lastUsed = time.Now()
 	for other, state := range w.jobs {
 		// A shard that is still running keeps its state, and its context ends with the worker's.
-		if idle := time.Since(state.lastUsed); idle > messageLife || len(w.jobs) > rememberedJobs && idle > time.Second {
+		idle := time.Since(state.lastUsed)
+		makesRoom := len(w.jobs) > rememberedJobs && idle > time.Second
+		if idle > messageLife || makesRoom {
 			delete(w.jobs, other)
 		}
 	}
@@ -111,7 +114,8 @@ func (w *worker) handle(queue jetstream.Consumer, message jetstream.Msg) {
 		_ = message.Term()
 		return
 	}
-	defer w.keepAlive(message, o, queue.CachedInfo().Config.AckWait)()
+	stopKeepingAlive := w.keepAlive(message, o, queue.CachedInfo().Config.AckWait)
+	defer stopKeepingAlive()
 	state := w.job(o.Job)
 	var a answer
 	if delivery.NumDelivered > maxAttempts {
@@ -119,7 +123,8 @@ func (w *worker) handle(queue jetstream.Consumer, message jetstream.Msg) {
 	} else {
 		a.Shard, err = w.search(state, o)
 	}
-	switch a.GraphGone = errors.Is(err, jetstream.ErrObjectNotFound); {
+	a.GraphGone = errors.Is(err, jetstream.ErrObjectNotFound)
+	switch {
 	case w.ctx.Err() != nil:
 		_ = message.Nak()
 		return
@@ -145,7 +150,8 @@ func (w *worker) keepAlive(message jetstream.Msg, o order, ackWait time.Duration
 	ctx, stop := context.WithCancel(w.ctx)
 	go func() {
 		for pause(ctx, ackWait/3); ctx.Err() == nil; pause(ctx, ackWait/3) {
-			_, _ = message.InProgress(), w.conn.Publish(busySubject(o.Server), []byte(o.ID))
+			_ = message.InProgress()
+			_ = w.conn.Publish(busySubject(o.Server), []byte(o.ID))
 		}
 	}()
 	return stop

@@ -43,11 +43,19 @@ func (d disk) open() error {
 	}
 	entries, err := os.ReadDir(string(d))
 	for _, entry := range entries {
-		if info, statErr := entry.Info(); statErr == nil && strings.HasSuffix(entry.Name(), suffix+partialSuffix) && time.Since(info.ModTime()) > abandonedAfter {
+		if isAbandoned(entry) {
 			err = errors.Join(err, os.Remove(filepath.Join(string(d), entry.Name())))
 		}
 	}
 	return err
+}
+
+func isAbandoned(entry fs.DirEntry) bool {
+	if !strings.HasSuffix(entry.Name(), suffix+partialSuffix) {
+		return false
+	}
+	info, err := entry.Info()
+	return err == nil && time.Since(info.ModTime()) > abandonedAfter
 }
 
 // sizes returns the bytes that each stored graph takes.
@@ -64,36 +72,45 @@ func (d disk) sizes() (map[string]int64, error) {
 	return sizes, err
 }
 
-// write makes the file appear whole or not at all. admit may refuse it once its size is known.
-func (d disk) write(info *pb.GraphInfo, g graph.Graph, admit func(size int64, commit func() error) error) (err error) {
+// writePartial writes a graph under a name that readers ignore, and returns that path and its size.
+func (d disk) writePartial(info *pb.GraphInfo, g graph.Graph) (path string, size int64, _ error) {
+	file, err := os.CreateTemp(string(d), "*"+suffix+partialSuffix)
+	if err != nil {
+		return "", 0, err
+	}
+	size, err = writeFile(file, info, g)
+	if err := errors.Join(err, file.Close()); err != nil {
+		_ = os.Remove(file.Name())
+		return "", 0, err
+	}
+	return file.Name(), size, nil
+}
+
+func writeFile(file *os.File, info *pb.GraphInfo, g graph.Graph) (size int64, _ error) {
+	if err := writeHeader(file, info); err != nil {
+		return 0, err
+	}
+	if err := Encode(file, g); err != nil {
+		return 0, err
+	}
+	if err := file.Sync(); err != nil {
+		return 0, err
+	}
+	return file.Seek(0, io.SeekCurrent)
+}
+
+func writeHeader(file io.Writer, info *pb.GraphInfo) error {
 	described, err := proto.Marshal(info)
 	if err != nil {
 		return err
 	}
-	header := binary.LittleEndian.AppendUint32([]byte(magic), formatVersion)
-	header = append(binary.LittleEndian.AppendUint32(header, uint32(len(described))), described...)
+	header := []byte(magic)
+	header = binary.LittleEndian.AppendUint32(header, formatVersion)
+	header = binary.LittleEndian.AppendUint32(header, uint32(len(described)))
+	header = append(header, described...)
 	header = binary.LittleEndian.AppendUint32(header, crc32.ChecksumIEEE(header))
-
-	file, err := os.CreateTemp(string(d), "*"+suffix+partialSuffix)
-	if err != nil {
-		return err
-	}
-	defer func() {
-		if err != nil {
-			_ = os.Remove(file.Name())
-		}
-	}()
-	if _, err = file.Write(header); err == nil {
-		err = Encode(file, g)
-	}
-	size, seekErr := file.Seek(0, io.SeekCurrent)
-	if err = errors.Join(err, seekErr, file.Sync(), file.Close()); err != nil {
-		return err
-	}
-	if err := admit(size, func() error { return os.Rename(file.Name(), d.path(info.GetId())) }); err != nil {
-		return err
-	}
-	return d.sync()
+	_, err = file.Write(header)
+	return err
 }
 
 func (d disk) sync() error {
@@ -113,11 +130,13 @@ func (d disk) read(ctx context.Context, id string, whole bool) (info *pb.GraphIn
 	file, err := os.Open(d.path(id))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, notFound(id)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, nil, err
 	}
 	defer func() { _ = file.Close() }()
-	if info, err = readHeader(file); err == nil && whole {
+	info, err = readHeader(file)
+	if err == nil && whole {
 		g, err = Decode(ctx, file, id)
 	}
 	if err != nil && ctx.Err() == nil {
@@ -135,10 +154,16 @@ func readHeader(file io.Reader) (*pb.GraphInfo, error) {
 		return nil, fmt.Errorf("it has format version %d, and this server reads %d", version, formatVersion)
 	}
 	size := min(binary.LittleEndian.Uint32(start[len(magic)+4:]), 1<<16)
-	rest, info := make([]byte, size+4), &pb.GraphInfo{}
-	if _, err := io.ReadFull(file, rest); err != nil ||
-		crc32.ChecksumIEEE(append(start, rest[:size]...)) != binary.LittleEndian.Uint32(rest[size:]) || proto.Unmarshal(rest[:size], info) != nil {
-		return nil, errors.New("its header's checksum does not match")
+	rest := make([]byte, size+4)
+	mismatch := errors.New("its header's checksum does not match")
+	if _, err := io.ReadFull(file, rest); err != nil {
+		return nil, mismatch
+	}
+	described := rest[:size]
+	checksum := binary.LittleEndian.Uint32(rest[size:])
+	info := &pb.GraphInfo{}
+	if crc32.ChecksumIEEE(append(start, described...)) != checksum || proto.Unmarshal(described, info) != nil {
+		return nil, mismatch
 	}
 	return info, nil
 }

@@ -24,7 +24,8 @@ const sealBytes = 12
 var (
 	ErrDamaged = errors.New("it is damaged")
 	ErrVersion = errors.New("it comes from another version of the server; start the job again")
-	ErrForeign = errors.New("it belongs to another graph or other options, or is damaged; send the request that it came from")
+	ErrForeign = errors.New("it belongs to another graph or other options, or is damaged; " +
+		"send the request that it came from")
 )
 
 // Encode returns the token for the spans of the request with the given fingerprint.
@@ -73,29 +74,47 @@ func AppendSpans(dst []byte, spans []search.Span) []byte {
 
 // ParseSpans is the inverse of AppendSpans, for one span or more.
 func ParseSpans(data []byte) ([]search.Span, error) {
-	damaged := len(data) == 0
-	number := func(limit uint64) uint64 {
-		value, size := binary.Uvarint(data)
-		if size <= 0 || value > limit {
-			damaged, data = true, nil
-			return 0
-		}
-		data = data[size:]
-		return value
-	}
-	path := func() (indexes []int32) {
-		for range number(uint64(len(data))) {
-			indexes = append(indexes, int32(number(math.MaxInt32-1)))
-		}
-		return indexes
-	}
-	share := func() float64 { return float64(number(math.MaxInt32)) / math.MaxInt32 }
+	p := &parser{data: data}
 	var spans []search.Span
-	for len(data) > 0 {
-		spans = append(spans, search.Span{From: path(), To: path(), Skip: number(math.MaxInt64), Start: share(), End: share()})
+	for len(p.data) > 0 {
+		var span search.Span
+		span.From = p.path()
+		span.To = p.path()
+		span.Skip = p.number(math.MaxInt64)
+		span.Start = p.share()
+		span.End = p.share()
+		spans = append(spans, span)
 	}
-	if damaged {
+	if p.damaged || len(spans) == 0 {
 		return nil, ErrDamaged
 	}
 	return spans, nil
 }
+
+// parser reads zeros once it has met damage.
+type parser struct {
+	data    []byte
+	damaged bool
+}
+
+func (p *parser) number(highest uint64) uint64 {
+	value, size := binary.Uvarint(p.data)
+	if size <= 0 || value > highest {
+		p.damaged = true
+		p.data = nil
+		return 0
+	}
+	p.data = p.data[size:]
+	return value
+}
+
+func (p *parser) path() (indexes []int32) {
+	// Each index takes a byte at least.
+	length := p.number(uint64(len(p.data)))
+	for range length {
+		indexes = append(indexes, int32(p.number(math.MaxInt32-1)))
+	}
+	return indexes
+}
+
+func (p *parser) share() float64 { return float64(p.number(math.MaxInt32)) / math.MaxInt32 }

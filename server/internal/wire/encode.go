@@ -7,21 +7,20 @@ import (
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/search"
 )
 
 // Results are encoded by hand, on the workers: going through generated messages would cost several
 // times the search. Each is an entry of field 1 of its response, so a batch is a valid response.
 
-const resultsField = 1
-
-// Open starts a length-delimited field. Close needs the offset that it returns.
+// Open starts a length-delimited field, whose number must be below 16. Close needs the offset that it returns.
 func Open(dst []byte, field protowire.Number) (_ []byte, start int) {
 	dst = append(dst, byte(field)<<3|byte(protowire.BytesType), 0)
 	return dst, len(dst)
 }
 
 // OpenResult starts a result.
-func OpenResult(dst []byte) (_ []byte, start int) { return Open(dst, resultsField) }
+func OpenResult(dst []byte) (_ []byte, start int) { return Open(dst, Results) }
 
 // Close ends the field that was opened at start.
 func Close(dst []byte, start int) []byte {
@@ -46,7 +45,8 @@ func Numbers(dst []byte, field protowire.Number, numbers []int32) []byte {
 	if room := 5*len(numbers) + 8; cap(dst)-len(dst) < room {
 		dst = append(dst, make([]byte, max(room, len(dst)))...)[:len(dst)]
 	}
-	end, all := len(dst), dst[:cap(dst)]
+	end := len(dst)
+	all := dst[:cap(dst)]
 	for _, number := range numbers {
 		v := uint32(number)
 		if v >= 1<<21 {
@@ -54,9 +54,11 @@ func Numbers(dst []byte, field protowire.Number, numbers []int32) []byte {
 			continue
 		}
 		// The lengths of neighbouring numbers are too irregular to branch on.
-		second, third := (0x7f-v)>>31, (0x3fff-v)>>31
-		binary.LittleEndian.PutUint32(all[end:], v&0x7f|v<<1&0x7f00|v<<2&0x7f0000|second<<7|third<<15)
-		end += int(1 + second + third)
+		hasSecond := (0x7f - v) >> 31
+		hasThird := (0x3fff - v) >> 31
+		sevenBitsEach := v&0x7f | v<<1&0x7f00 | v<<2&0x7f0000
+		binary.LittleEndian.PutUint32(all[end:], sevenBitsEach|hasSecond<<7|hasThird<<15)
+		end += int(1 + hasSecond + hasThird)
 	}
 	return Close(all[:end], start)
 }
@@ -69,28 +71,18 @@ func Labels(dst []byte, field protowire.Number, labels graph.Labels, vertices []
 	return dst
 }
 
-// Sides writes the fields that all results with two sides share.
-type Sides struct {
-	Left, Right graph.Labels
-	// Nodes is true if both sides are the nodes of one network.
-	Nodes    bool
-	Numbered bool
-}
-
-// Append appends fields 1 and 2 with labels, or 3 and 4 with numbers.
-func (s *Sides) Append(dst []byte, left, right []int32) []byte {
-	if s.Numbered {
-		return Numbers(Numbers(dst, 3, left), 4, right)
-	}
-	return Labels(Labels(dst, 1, s.Left, left), 2, s.Right, right)
-}
-
 // Number appends an integer, boolean or enum field, unless it is 0.
 func Number(dst []byte, field protowire.Number, value uint64) []byte {
 	if value == 0 {
 		return dst
 	}
-	return protowire.AppendVarint(protowire.AppendTag(dst, field, protowire.VarintType), value)
+	return OptionalNumber(dst, field, value)
+}
+
+// OptionalNumber appends an integer field, even if it is 0.
+func OptionalNumber(dst []byte, field protowire.Number, value uint64) []byte {
+	dst = protowire.AppendTag(dst, field, protowire.VarintType)
+	return protowire.AppendVarint(dst, value)
 }
 
 // Float appends a double field, unless it is 0.
@@ -98,7 +90,8 @@ func Float(dst []byte, field protowire.Number, value float64) []byte {
 	if value == 0 {
 		return dst
 	}
-	return protowire.AppendFixed64(protowire.AppendTag(dst, field, protowire.Fixed64Type), math.Float64bits(value))
+	dst = protowire.AppendTag(dst, field, protowire.Fixed64Type)
+	return protowire.AppendFixed64(dst, math.Float64bits(value))
 }
 
 // Flag appends a boolean field, unless it is false.
@@ -108,18 +101,17 @@ func Flag(dst []byte, field protowire.Number, value bool) []byte {
 
 // Text appends a string field.
 func Text(dst []byte, field protowire.Number, value string) []byte {
-	return protowire.AppendString(protowire.AppendTag(dst, field, protowire.BytesType), value)
+	dst = protowire.AppendTag(dst, field, protowire.BytesType)
+	return protowire.AppendString(dst, value)
 }
 
-// Pairs appends the two ends of each edge: as messages of two labels in field, or if s is numbered,
-// as numbers in the field after it.
-func (s *Sides) Pairs(dst []byte, field protowire.Number, ends []int32) []byte {
-	if s.Numbered {
-		return Numbers(dst, field+1, ends)
+// Output returns where a miner puts its results. fields appends the fields of one result.
+func Output[R any](send func(search.Batch) error, fields func(dst []byte, result R) []byte) search.Output[R] {
+	return search.Output[R]{
+		Append: func(dst []byte, result R) []byte {
+			dst, start := OpenResult(dst)
+			return Close(fields(dst, result), start)
+		},
+		Send: send,
 	}
-	for i := 0; i < len(ends); i += 2 {
-		edge, start := Open(dst, field)
-		dst = Close(Text(Text(edge, 1, s.Left.At(ends[i])), 2, s.Right.At(ends[i+1])), start)
-	}
-	return dst
 }

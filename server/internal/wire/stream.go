@@ -2,7 +2,7 @@
 package wire
 
 import (
-	"iter"
+	"slices"
 	"sync"
 	"time"
 
@@ -17,8 +17,9 @@ const (
 	// payloadBytes leaves a quarter of the 1 MiB that a message may have for its resume token.
 	payloadBytes = 768 << 10
 	// MaxLabelBytes keeps every string, and every pair of them, far below payloadBytes.
-	MaxLabelBytes    = 128 << 10
-	progressInterval = 250 * time.Millisecond
+	MaxLabelBytes     = 128 << 10
+	noticesPerMessage = 64
+	progressInterval  = 250 * time.Millisecond
 )
 
 // Envelope stands in for every streamed response: they differ only in the type of field 1.
@@ -65,34 +66,34 @@ func (s *Stream) ReportProgress(p *search.Progress) (stop func()) {
 			}
 		}
 	})
-	return sync.OnceFunc(func() { close(done); reporter.Wait() })
+	return sync.OnceFunc(func() {
+		close(done)
+		reporter.Wait()
+	})
 }
 
 // SendNotices sends notices, in as many messages as they need.
 func (s *Stream) SendNotices(notices []*pb.Notice) error {
-	for len(notices) > 0 {
-		n := min(len(notices), 64)
-		if err := s.Send(&Envelope{Notices: notices[:n]}); err != nil {
+	for some := range slices.Chunk(notices, noticesPerMessage) {
+		if err := s.Send(&Envelope{Notices: some}); err != nil {
 			return err
 		}
-		notices = notices[n:]
 	}
 	return nil
 }
 
 // SendLabels sends the tables of labels, if results will carry numbers.
 func (s *Stream) SendLabels(sides *Sides) error {
-	const left, right, nodes = 1, 2, 3
 	if !sides.Numbered {
 		return nil
 	}
 	if sides.Nodes {
-		return s.sendTable(nodes, sides.Left)
+		return s.sendTable(LabelsNodes, sides.Left)
 	}
-	if err := s.sendTable(left, sides.Left); err != nil {
+	if err := s.sendTable(LabelsLeft, sides.Left); err != nil {
 		return err
 	}
-	return s.sendTable(right, sides.Right)
+	return s.sendTable(LabelsRight, sides.Right)
 }
 
 func (s *Stream) sendTable(table protowire.Number, labels graph.Labels) error {
@@ -122,15 +123,10 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 		}
 		last := b.Data[sent:b.Ends[end-1]]
 		if len(last) > payloadBytes {
-			whole := last
-			last = nil
-			for part := range parts(whole) {
-				if last != nil {
-					if err := s.sendEncoded(&Envelope{Continues: true}, last); err != nil {
-						return err
-					}
-				}
-				last = part
+			var err error
+			last, err = splitResult(last, s.sendPart)
+			if err != nil {
+				return err
 			}
 		}
 		e := &Envelope{}
@@ -140,44 +136,10 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 		if err := s.sendEncoded(e, last); err != nil {
 			return err
 		}
-		done, sent = end, b.Ends[end-1]
+		done = end
+		sent = b.Ends[end-1]
 	}
 	return nil
 }
 
-// parts splits an encoded result into results that give it back when merged. It cuts between
-// fields, and inside a field too long to be anything but packed numbers.
-func parts(result []byte) iter.Seq[[]byte] {
-	const partBytes = payloadBytes / 2
-	return func(yield func([]byte) bool) {
-		fields, _ := protowire.ConsumeBytes(result[1:])
-		part, start := OpenResult(nil)
-		for len(fields) > 0 {
-			number, _, size := protowire.ConsumeField(fields)
-			field := fields[:size]
-			fields = fields[size:]
-			var packed []byte
-			if size > partBytes {
-				packed, _ = protowire.ConsumeBytes(field[protowire.SizeTag(number):])
-				field = nil
-			}
-			for len(field)+len(packed) > 0 {
-				if len(part) > partBytes/2 {
-					if !yield(Close(part, start)) {
-						return
-					}
-					part, start = OpenResult(nil)
-				}
-				part, field = append(part, field...), nil
-				if cut := min(len(packed), partBytes); cut > 0 {
-					for packed[cut-1] >= 0x80 {
-						cut--
-					}
-					part = protowire.AppendBytes(protowire.AppendTag(part, number, protowire.BytesType), packed[:cut])
-					packed = packed[cut:]
-				}
-			}
-		}
-		yield(Close(part, start))
-	}
-}
+func (s *Stream) sendPart(part []byte) error { return s.sendEncoded(&Envelope{Continues: true}, part) }

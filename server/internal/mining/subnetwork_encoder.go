@@ -1,14 +1,14 @@
-package server
+package mining
 
 import (
 	"math"
 	"slices"
 
-	"google.golang.org/protobuf/encoding/protowire"
-
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/subnetwork"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/job"
+	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/wire"
 )
 
@@ -35,11 +35,13 @@ func newCounterpart(from, in *graph.Collection) *counterpart {
 	nodes := in.Nodes.Numbers()
 	c.edges = slices.Repeat([]int32{-1}, from.Template.Size())
 	for e, ends := range from.Ends() {
-		source, hasSource := nodes[from.Nodes.At(ends[0])]
-		if target, hasTarget := nodes[from.Nodes.At(ends[1])]; hasSource && hasTarget {
-			if edge, found := in.Edge(source, target); found {
-				c.edges[e] = edge
-			}
+		start, hasStart := nodes[from.Nodes.At(ends[0])]
+		end, hasEnd := nodes[from.Nodes.At(ends[1])]
+		if !hasStart || !hasEnd {
+			continue
+		}
+		if edge, found := in.Edge(start, end); found {
+			c.edges[e] = edge
 		}
 	}
 	return c
@@ -52,7 +54,8 @@ func (c *counterpart) translate(edges []int32) []int32 {
 	}
 	translated := make([]int32, len(edges))
 	for i, e := range edges {
-		if translated[i] = c.edges[e]; translated[i] < 0 {
+		translated[i] = c.edges[e]
+		if translated[i] < 0 {
 			return nil
 		}
 	}
@@ -62,22 +65,25 @@ func (c *counterpart) translate(edges []int32) []int32 {
 }
 
 func (c *counterpart) holders(edges []int32) []int32 {
-	if edges = c.translate(edges); edges == nil {
+	edges = c.translate(edges)
+	if edges == nil {
 		return nil
 	}
 	return subnetwork.Holders(c.collection, edges)
 }
 
 // loadCollection loads a job's second collection, without directions if its first has none.
-func (s *Server) loadCollection(j *job, field string, from *pb.GraphSource) (*graph.Collection, error) {
-	loaded, err := s.loadAs(j.ctx, field, from, collectionShape)
-	if err == nil && !j.source.graph.(*graph.Collection).Directed {
-		err = loaded.dropDirections(j.ctx)
-	}
+func loadCollection(j *job.Job, field string, from *pb.GraphSource) (*graph.Collection, error) {
+	loaded, err := j.Load(field, from, source.Collection)
 	if err != nil {
 		return nil, err
 	}
-	return loaded.graph.(*graph.Collection), j.stream.SendNotices(loaded.notices)
+	if !j.Graph.(*graph.Collection).Directed {
+		if err := loaded.DropDirections(j.Context); err != nil {
+			return nil, err
+		}
+	}
+	return loaded.Graph.(*graph.Collection), j.Notify(loaded.Notices...)
 }
 
 type subnetworkRequest interface {
@@ -86,16 +92,21 @@ type subnetworkRequest interface {
 }
 
 // newSubnetworkEncoder returns the encoder for sets of the owner's edges, measured in the job's collection.
-func (s *Server) newSubnetworkEncoder(j *job, req subnetworkRequest, owner *graph.Collection) (_ *subnetworkEncoder, err error) {
-	e := &subnetworkEncoder{ends: owner.Ends(), measured: newCounterpart(owner, j.source.graph.(*graph.Collection)), listNetworks: req.GetListNetworks()}
+func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collection) (*subnetworkEncoder, error) {
+	e := &subnetworkEncoder{
+		ends:         owner.Ends(),
+		measured:     newCounterpart(owner, j.Graph.(*graph.Collection)),
+		listNetworks: req.GetListNetworks(),
+	}
 	if req.GetCompare() != nil {
-		second, err := s.loadCollection(j, "compare", req.GetCompare())
+		second, err := loadCollection(j, "compare", req.GetCompare())
 		if err != nil {
 			return nil, err
 		}
 		e.compared = newCounterpart(owner, second)
 	}
-	e.sides, err = j.sides(owner)
+	var err error
+	e.sides, err = j.SendLabels(owner)
 	return e, err
 }
 
@@ -108,12 +119,16 @@ func (e *subnetworkEncoder) append(dst []byte, edges, holders []int32) []byte {
 	if known := e.measured.translate(edges); known != nil {
 		score = subnetwork.Score(e.measured.collection, known)
 	}
-	dst = wire.Float(wire.Float(e.sides.Pairs(dst, 1, ends), 3, score), 4, math.Exp(-score))
-	if dst = wire.Number(dst, 5, uint64(len(holders))); e.listNetworks {
-		dst = wire.Labels(dst, 6, e.measured.collection.Networks, holders)
+	dst = e.sides.Pairs(dst, wire.SubnetworkEdges, wire.SubnetworkEdgeNumbers, ends)
+	dst = wire.Float(dst, wire.SubnetworkScore, score)
+	dst = wire.Float(dst, wire.SubnetworkProbability, math.Exp(-score))
+	dst = wire.Number(dst, wire.SubnetworkSupport, uint64(len(holders)))
+	if e.listNetworks {
+		dst = wire.Labels(dst, wire.SubnetworkNetworks, e.measured.collection.Networks, holders)
 	}
 	if e.compared != nil {
-		dst = protowire.AppendVarint(protowire.AppendTag(dst, 9, protowire.VarintType), uint64(len(e.compared.holders(edges))))
+		support := len(e.compared.holders(edges))
+		dst = wire.OptionalNumber(dst, wire.SubnetworkCompareSupport, uint64(support))
 	}
 	return dst
 }

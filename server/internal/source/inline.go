@@ -1,4 +1,4 @@
-package server
+package source
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/fault"
 )
 
 // typedOut builds the graphs that a request spells out in its field.
@@ -18,14 +19,22 @@ type typedOut struct {
 	limits format.Limits
 }
 
+// cancelInterval is the number of elements between two looks at the context.
+const cancelInterval = 1 << 14
+
+// element returns the path of the i-th element of a list.
+func (t typedOut) element(list string, i int) string {
+	return fmt.Sprintf("%s.%s[%d]", t.field, list, i)
+}
+
 // check looks at the labels of the i-th element of a list.
 func (t typedOut) check(list string, i int, labels ...string) error {
 	for _, label := range labels {
 		if label == "" || len(label) > t.limits.LabelBytes {
-			return invalid(fmt.Sprintf("%s.%s[%d]", t.field, list, i), "each label needs from 1 to %d bytes", t.limits.LabelBytes)
+			return fault.Invalid(t.element(list, i), "each label needs from 1 to %d bytes", t.limits.LabelBytes)
 		}
 	}
-	if i%(1<<14) == 0 {
+	if i%cancelInterval == 0 {
 		return t.ctx.Err()
 	}
 	return nil
@@ -47,7 +56,9 @@ func (t typedOut) addEdges(list string, given *pb.Network, nodes *graph.Namer, e
 		if err := t.check(list, i, edge.GetSource(), edge.GetTarget()); err != nil {
 			return err
 		}
-		edges.Add(nodes.Number([]byte(edge.GetSource())), nodes.Number([]byte(edge.GetTarget())))
+		source := nodes.Number([]byte(edge.GetSource()))
+		target := nodes.Number([]byte(edge.GetTarget()))
+		edges.Add(source, target)
 	}
 	return nil
 }
@@ -71,7 +82,8 @@ func (t typedOut) collection(given *pb.Collection) (graph.Graph, error) {
 			return nil, err
 		}
 		if int(names.Number([]byte(name))) != i {
-			return nil, invalid(fmt.Sprintf("%s.collection.networks[%d].name", t.field, i), "%.60q is the name of an earlier network", name)
+			field := t.element("collection.networks", i) + ".name"
+			return nil, fault.Invalid(field, "%.60q is the name of an earlier network", name)
 		}
 		if err := t.addEdges(fmt.Sprintf("collection.networks[%d].edges", i), network, &nodes, &edges); err != nil {
 			return nil, err
@@ -86,16 +98,23 @@ func (t typedOut) collection(given *pb.Collection) (graph.Graph, error) {
 func (t typedOut) intervals(given *pb.Intervals) (graph.Graph, error) {
 	var names, groups graph.Namer
 	g := &graph.Intervals{}
+	// All intervals are in one group, which has no name.
 	groups.Number(nil)
 	for i, item := range given.GetIntervals() {
 		if err := t.check("intervals.intervals", i, item.GetLabel()); err != nil {
 			return nil, err
 		}
-		if first, last := item.GetFirst(), item.GetLast(); last < first || first < -graph.MaxCoordinate || last > graph.MaxCoordinate {
-			return nil, invalid(fmt.Sprintf("%s.intervals.intervals[%d]", t.field, i), "runs from %d to %d; it must not end before it starts, and must lie within ±2^40", first, last)
+		first := item.GetFirst()
+		last := item.GetLast()
+		withinBounds := first >= -graph.MaxCoordinate && last <= graph.MaxCoordinate
+		if last < first || !withinBounds {
+			return nil, fault.Invalid(t.element("intervals.intervals", i),
+				"runs from %d to %d; it must not end before it starts, and must lie within ±2^40", first, last)
 		}
-		g.Items = append(g.Items, graph.Interval{First: item.GetFirst(), Last: item.GetLast(), Name: names.Number([]byte(item.GetLabel()))})
+		name := names.Number([]byte(item.GetLabel()))
+		g.Items = append(g.Items, graph.Interval{First: first, Last: last, Name: name})
 	}
-	g.Names, g.Groups = names.Labels(), groups.Labels()
+	g.Names = names.Labels()
+	g.Groups = groups.Labels()
 	return g, nil
 }

@@ -1,0 +1,85 @@
+package mining
+
+import (
+	"cmp"
+
+	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/hierarchy"
+	"github.com/graphseam/graphseam/engine/search"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/fault"
+	"github.com/graphseam/graphseam/server/internal/job"
+	"github.com/graphseam/graphseam/server/internal/source"
+	"github.com/graphseam/graphseam/server/internal/wire"
+)
+
+const (
+	defaultMaxNodes = 1_000_000
+	highestMaxNodes = 10_000_000
+)
+
+type hierarchyRequest interface {
+	GetMinLeft() uint32
+	GetMinRight() uint32
+	GetMaxNodes() uint32
+}
+
+func hierarchyQuery(req hierarchyRequest) (hierarchy.Query, error) {
+	q := hierarchy.Query{
+		MinLeft:  source.Count(req.GetMinLeft()),
+		MinRight: source.Count(req.GetMinRight()),
+		MaxNodes: cmp.Or(source.Count(req.GetMaxNodes()), defaultMaxNodes),
+	}
+	if q.MaxNodes > highestMaxNodes {
+		return q, fault.Invalid("max_nodes", "%d is above the most allowed, %d", q.MaxNodes, highestMaxNodes)
+	}
+	return q, nil
+}
+
+func buildHierarchy(req *pb.BuildHierarchyRequest) (job.Descriptor, error) {
+	q, err := hierarchyQuery(req)
+	return job.Descriptor{
+		Needs: source.Bipartite,
+		Run:   func(j *job.Job) (search.Outcome, error) { return sendHierarchy(j, q) },
+	}, err
+}
+
+// hierarchyOf builds the hierarchy of the job's graph, and puts its shape in the summary.
+func hierarchyOf(j *job.Job, q hierarchy.Query) ([]hierarchy.Node, hierarchy.Shape, search.Ending, error) {
+	nodes, shape, ending, err := hierarchy.Build(j.Context, j.Graph.(*graph.Bipartite), q, j.Options)
+	if ending != search.Complete {
+		j.Summary.Note = "the time ran out before the hierarchy was built"
+		return nil, shape, ending, err
+	}
+	j.Summary.Details = &pb.Summary_Hierarchy{Hierarchy: &pb.HierarchySummary{
+		Nodes:  uint64(shape.Nodes),
+		Arcs:   uint64(shape.Arcs),
+		Roots:  uint64(shape.Roots),
+		Leaves: uint64(shape.Leaves),
+		Height: uint64(shape.Height),
+		Width:  uint64(shape.Width),
+	}}
+	return nodes, shape, ending, err
+}
+
+func sendHierarchy(j *job.Job, q hierarchy.Query) (search.Outcome, error) {
+	nodes, _, ending, err := hierarchyOf(j, q)
+	if err != nil || ending != search.Complete {
+		return search.Outcome{Ending: ending}, err
+	}
+	sides, err := j.SendLabels(j.Graph)
+	if err != nil {
+		return search.Outcome{}, err
+	}
+	results := j.NewList()
+	for id := 0; id < len(nodes) && results.HasRoom(); id++ {
+		node := &nodes[id]
+		results.Add(func(dst []byte) []byte {
+			dst = sides.Append(dst, node.Left, node.Right)
+			dst = wire.Number(dst, wire.HierarchyID, uint64(id))
+			dst = wire.Number(dst, wire.HierarchyLevel, uint64(node.Level))
+			return wire.Numbers(dst, wire.HierarchyChildren, node.Children)
+		})
+	}
+	return results.Close()
+}

@@ -1,0 +1,116 @@
+package mining
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/maximum"
+	"github.com/graphseam/graphseam/engine/search"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/fault"
+	"github.com/graphseam/graphseam/server/internal/job"
+	"github.com/graphseam/graphseam/server/internal/source"
+	"github.com/graphseam/graphseam/server/internal/wire"
+)
+
+// methods gives the API's name of each of the engine's methods.
+var methods = []pb.Method{
+	maximum.Auto:        pb.Method_METHOD_UNSPECIFIED,
+	maximum.Search:      pb.Method_METHOD_SEARCH,
+	maximum.Matching:    pb.Method_METHOD_MATCHING,
+	maximum.Convex:      pb.Method_METHOD_CONVEX,
+	maximum.Biconvex:    pb.Method_METHOD_BICONVEX,
+	maximum.Permutation: pb.Method_METHOD_PERMUTATION,
+}
+
+func findMaximumBiclique(req *pb.FindMaximumBicliqueRequest) (job.Descriptor, error) {
+	q, err := maximumQuery(req)
+	return job.Descriptor{
+		Needs: source.BipartiteOrIntervals,
+		Run:   func(j *job.Job) (search.Outcome, error) { return sendMaximum(j, q) },
+	}, err
+}
+
+func maximumQuery(req *pb.FindMaximumBicliqueRequest) (maximum.Query, error) {
+	q := maximum.Query{
+		Vertices: req.GetBy() == pb.Measure_MEASURE_VERTICES,
+		MinLeft:  int(req.GetMinLeft()),
+		MinRight: int(req.GetMinRight()),
+		Method:   maximum.Method(slices.Index(methods, req.GetMethod())),
+	}
+	findsOnlyEdges := q.Method == maximum.Biconvex || q.Method == maximum.Permutation
+	switch {
+	case pb.Measure_name[int32(req.GetBy())] == "":
+		return q, fault.Invalid("by", "%d is not a measure", req.GetBy())
+	case q.Method < 0:
+		return q, fault.Invalid("method", "%d is not a method", req.GetMethod())
+	case q.Vertices && findsOnlyEdges:
+		return q, fault.Invalid("method", "finds the most edges only; for vertices use matching, convex or search")
+	case !q.Vertices && q.Method == maximum.Matching:
+		return q, fault.Invalid("method", "matching finds the most vertices only")
+	}
+	return q, nil
+}
+
+func sendMaximum(j *job.Job, q maximum.Query) (search.Outcome, error) {
+	sides, err := j.SendLabels(j.Graph)
+	if err != nil {
+		return search.Outcome{}, err
+	}
+	results := j.NewList()
+	outcome, err := maximum.Find(j.Context, j.Graph, q, j.Options, func(b maximum.Biclique) error {
+		results.Add(func(dst []byte) []byte { return appendMaximum(dst, sides, j.Graph, b) })
+		return results.Flush()
+	})
+	if unsuitable, ok := errors.AsType[maximum.UnsuitableError](err); ok {
+		const reason = pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH
+		return outcome, fault.Blame(reason, "method", "%s", fault.TextOf(unsuitable))
+	}
+	if provedNone(outcome) {
+		j.Summary.Note = whyNoMaximum(j.Graph, q)
+	}
+	return outcome, err
+}
+
+func whyNoMaximum(g graph.Graph, q maximum.Query) string {
+	hasEdges := false
+	switch g := g.(type) {
+	case *graph.Bipartite:
+		hasEdges = g.Edges() > 0
+	case *graph.Intervals:
+		hasEdges = len(g.Items) > 0
+	}
+	if !hasEdges {
+		return "the graph has no edges"
+	}
+	return fmt.Sprintf("no biclique has %d left and %d right vertices", max(q.MinLeft, 1), max(q.MinRight, 1))
+}
+
+func appendMaximum(dst []byte, sides *wire.Sides, g graph.Graph, b maximum.Biclique) []byte {
+	dst = sides.Append(dst, b.Left, b.Right)
+	rightSize := uint64(len(b.Right))
+	if intervals, ok := g.(*graph.Intervals); ok {
+		dst = appendRange(dst, intervals, b)
+		rightSize = uint64(b.Last - b.First + 1)
+	}
+	overflow, edges := bits.Mul64(uint64(len(b.Left)), rightSize)
+	if overflow > 0 {
+		edges = math.MaxUint64
+	}
+	dst = wire.Number(dst, wire.MaximumEdges, edges)
+	dst = wire.Flag(dst, wire.MaximumOptimal, b.Optimal)
+	dst = wire.Number(dst, wire.MaximumMethod, uint64(methods[b.Method]))
+	return wire.Number(dst, wire.MaximumBound, b.Bound)
+}
+
+func appendRange(dst []byte, intervals *graph.Intervals, b maximum.Biclique) []byte {
+	dst, start := wire.Open(dst, wire.MaximumRange)
+	dst = wire.Number(dst, wire.RangeFirst, uint64(b.First))
+	dst = wire.Number(dst, wire.RangeLast, uint64(b.Last))
+	dst = wire.Text(dst, wire.RangeChromosome, intervals.Groups.At(b.Group))
+	return wire.Close(dst, start)
+}

@@ -1,0 +1,104 @@
+package source
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"github.com/graphseam/graphseam/engine/generate"
+	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/engine/search"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/fault"
+)
+
+const (
+	defaultNetworks = 100
+	maxVariation    = 10
+	// The memory that generating takes for each edge and each vertex.
+	edgeBytes   = 32
+	vertexBytes = 64
+)
+
+// Generate draws the graph that a request asks for, and returns the edges that it planted there.
+func (l Loader) Generate(ctx context.Context, req *pb.GenerateGraphRequest) (*Source, []*pb.Edge, error) {
+	switch {
+	case req.GetBipartite() != nil:
+		g, err := l.generateBipartite(ctx, req.GetBipartite(), req.GetSeed())
+		return &Source{Graph: g}, nil, err
+	case req.GetCollection() != nil:
+		return l.generateCollection(ctx, req.GetCollection(), req.GetSeed())
+	}
+	return nil, nil, fault.Invalid("model", "is required: give bipartite or collection")
+}
+
+func isShare(value float64) bool { return value >= 0 && value <= 1 }
+
+// reserveGenerated refuses a size before anything is built: a few bytes of request can ask for any.
+func (l Loader) reserveGenerated(edges, vertices float64) error {
+	bytes := edgeBytes*edges + vertexBytes*vertices
+	if edges > float64(l.Limits.Edges) || bytes > float64(l.GraphMemory) {
+		return search.TooLargeError(option.Textf(
+			"a graph of %.0f edges and %.0f vertices is past {limits.max_edges} or {limits.max_graph_memory}",
+			edges, vertices))
+	}
+	return l.Reserve(int64(bytes))
+}
+
+func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel, seed uint64) (graph.Graph, error) {
+	left := Count(model.GetLeft())
+	right := Count(model.GetRight())
+	switch {
+	case left == 0 || right == 0:
+		return nil, fault.Invalid("bipartite.left", "and right must be at least 1")
+	case !isShare(model.GetDensity()):
+		return nil, fault.Invalid("bipartite.density", "must lie from 0 to 1")
+	case !isShare(model.GetVariation() / maxVariation):
+		return nil, fault.Invalid("bipartite.variation", "must lie from 0 to %d", maxVariation)
+	}
+	edges := model.GetDensity() * float64(left) * float64(right)
+	if err := l.reserveGenerated(edges, float64(left+right)); err != nil {
+		return nil, err
+	}
+	if model.Variation == nil {
+		return generate.Uniform(ctx, left, right, model.GetDensity(), seed)
+	}
+	return generate.Uneven(ctx, left, right, model.GetDensity(), model.GetVariation(), seed)
+}
+
+func (l Loader) generateCollection(
+	ctx context.Context, model *pb.CollectionModel, seed uint64,
+) (*Source, []*pb.Edge, error) {
+	mutation := generate.Mutation{
+		Networks:     cmp.Or(Count(model.GetNetworks()), defaultNetworks),
+		Rate:         model.GetMutationRate(),
+		PlantedEdges: Count(model.GetPlantedEdges()),
+		PlantedShare: model.GetPlantedShare(),
+		Seed:         seed,
+	}
+	switch {
+	case !isShare(mutation.Rate):
+		return nil, nil, fault.Invalid("collection.mutation_rate", "must lie from 0 to 1")
+	case !isShare(mutation.PlantedShare):
+		return nil, nil, fault.Invalid("collection.planted_share", "must lie from 0 to 1")
+	}
+	loaded, err := l.Load(ctx, "collection.base", model.GetBase(), Network)
+	if err != nil {
+		return nil, nil, err
+	}
+	base := loaded.Graph.(*graph.Network)
+	copies := float64(mutation.Networks)
+	if err := l.reserveGenerated(float64(base.Edges())*copies, copies); err != nil {
+		return nil, nil, err
+	}
+	collection, plantedEnds, err := generate.Mutate(ctx, base, mutation)
+	if errors.Is(err, generate.ErrNoRoomToPlant) {
+		return nil, nil, fault.Invalid("collection.planted_edges", "%v", err)
+	}
+	var planted []*pb.Edge
+	for _, ends := range plantedEnds {
+		planted = append(planted, &pb.Edge{Source: base.Nodes.At(ends[0]), Target: base.Nodes.At(ends[1])})
+	}
+	return &Source{Graph: collection, Notices: loaded.Notices}, planted, err
+}
