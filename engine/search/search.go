@@ -24,6 +24,9 @@ type Options struct {
 	Slice *Slice
 	// Cache, if set, keeps a search's preparation for later ones with the same graph and query.
 	Cache *Cache
+	// Reserve, if set, is asked before the search takes more memory, and is told with a negative
+	// amount of what it gives back. Workers call it concurrently. Its error ends the search.
+	Reserve func(bytes int64) error
 }
 
 // Slice pauses a search at a place from which even a count can go on exactly. It then ends as OutOfTime.

@@ -55,6 +55,9 @@ const (
 	ErrorReason_ERROR_REASON_UNAUTHENTICATED ErrorReason = 12
 	// ABORTED: a part of the job kept failing on the cluster's workers.
 	ErrorReason_ERROR_REASON_SHARD_FAILED ErrorReason = 13
+	// UNAVAILABLE: the caller stopped reading or sending while other jobs waited. Call again, with the
+	// last resume token if there is one.
+	ErrorReason_ERROR_REASON_STALLED ErrorReason = 14
 )
 
 // Enum value maps for ErrorReason.
@@ -74,6 +77,7 @@ var (
 		11: "ERROR_REASON_UNSUITABLE_GRAPH",
 		12: "ERROR_REASON_UNAUTHENTICATED",
 		13: "ERROR_REASON_SHARD_FAILED",
+		14: "ERROR_REASON_STALLED",
 	}
 	ErrorReason_value = map[string]int32{
 		"ERROR_REASON_UNSPECIFIED":          0,
@@ -90,6 +94,7 @@ var (
 		"ERROR_REASON_UNSUITABLE_GRAPH":     11,
 		"ERROR_REASON_UNAUTHENTICATED":      12,
 		"ERROR_REASON_SHARD_FAILED":         13,
+		"ERROR_REASON_STALLED":              14,
 	}
 )
 
@@ -124,7 +129,7 @@ var File_graphseam_v1_errors_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\n" +
-	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\xc7\x03\n" +
+	"\x19graphseam/v1/errors.proto\x12\fgraphseam.v1*\xe1\x03\n" +
 	"\vErrorReason\x12\x1c\n" +
 	"\x18ERROR_REASON_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aERROR_REASON_INVALID_FIELD\x10\x01\x12\x1d\n" +
@@ -140,7 +145,8 @@ const file_graphseam_v1_errors_proto_rawDesc = "" +
 	"\x12!\n" +
 	"\x1dERROR_REASON_UNSUITABLE_GRAPH\x10\v\x12 \n" +
 	"\x1cERROR_REASON_UNAUTHENTICATED\x10\f\x12\x1d\n" +
-	"\x19ERROR_REASON_SHARD_FAILED\x10\rB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\x19ERROR_REASON_SHARD_FAILED\x10\r\x12\x18\n" +
+	"\x14ERROR_REASON_STALLED\x10\x0eB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_errors_proto_rawDescOnce sync.Once

@@ -193,7 +193,9 @@ type Progress struct {
 	// The results so far.
 	Results uint64 `protobuf:"varint,1,opt,name=results,proto3" json:"results,omitempty"`
 	// An estimate of the share of work done, from 0 to 1.
-	ShareDone     float64 `protobuf:"fixed64,2,opt,name=share_done,json=shareDone,proto3" json:"share_done,omitempty"`
+	ShareDone float64 `protobuf:"fixed64,2,opt,name=share_done,json=shareDone,proto3" json:"share_done,omitempty"`
+	// The job has not started: it waits for its turn.
+	Waiting       bool `protobuf:"varint,3,opt,name=waiting,proto3" json:"waiting,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -240,6 +242,13 @@ func (x *Progress) GetShareDone() float64 {
 		return x.ShareDone
 	}
 	return 0
+}
+
+func (x *Progress) GetWaiting() bool {
+	if x != nil {
+		return x.Waiting
+	}
+	return false
 }
 
 // Notice reports input that was dropped or reinterpreted.
@@ -334,11 +343,12 @@ const file_graphseam_v1_stream_proto_rawDesc = "" +
 	"\x06Labels\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12\x14\n" +
-	"\x05nodes\x18\x03 \x03(\tR\x05nodes\"C\n" +
+	"\x05nodes\x18\x03 \x03(\tR\x05nodes\"]\n" +
 	"\bProgress\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12\x1d\n" +
 	"\n" +
-	"share_done\x18\x02 \x01(\x01R\tshareDone\"f\n" +
+	"share_done\x18\x02 \x01(\x01R\tshareDone\x12\x18\n" +
+	"\awaiting\x18\x03 \x01(\bR\awaiting\"f\n" +
 	"\x06Notice\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\tR\x04file\x12\x12\n" +
 	"\x04line\x18\x02 \x01(\x04R\x04line\x12\x18\n" +
