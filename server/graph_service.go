@@ -5,21 +5,19 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
-	"github.com/graphseam/graphseam/engine/format"
+	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
+
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/maximum"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/source"
 )
 
-const (
-	largestPage      = 1000
-	exportChunkBytes = 256 << 10
-)
+const largestPage = 1000
 
 type graphService struct {
 	pb.UnimplementedGraphServiceServer
@@ -34,17 +32,21 @@ func (s graphService) UploadGraph(call pb.GraphService_UploadGraphServer) error 
 	if err != nil {
 		return err
 	}
-	ctx, ticket, err := s.jobs.Admission.Admit(call.Context())
+	ctx := call.Context()
+	// The caller can send this much more while the upload waits.
+	if err := admission.TicketOf(ctx).Reserve(streamWindowBytes); err != nil {
+		return err
+	}
+	loader, err := s.jobs.Admit(ctx)
 	if err != nil {
 		return err
 	}
-	defer ticket.Leave()
-	loaded, err := s.jobs.LoaderFor(ticket).Upload(ctx, first, call.Recv)
+	loaded, err := loader.Upload(ctx, first, call.Recv)
 	if err != nil {
 		return err
 	}
 	name := cmp.Or(first.GetName(), first.GetFile().GetName())
-	info, err := s.graphs.Put(loaded.Graph, fault.Clip(name), first.GetTemporary())
+	info, err := s.put(ctx, loaded.Graph, name, first.GetTemporary())
 	if err != nil {
 		return err
 	}
@@ -54,18 +56,25 @@ func (s graphService) UploadGraph(call pb.GraphService_UploadGraphServer) error 
 func (s graphService) GenerateGraph(
 	ctx context.Context, req *pb.GenerateGraphRequest,
 ) (*pb.GenerateGraphResponse, error) {
-	ctx, ticket, err := s.jobs.Admission.Admit(ctx)
+	loader, err := s.jobs.Admit(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer ticket.Leave()
-	generated, planted, err := s.jobs.LoaderFor(ticket).Generate(ctx, req)
+	generated, planted, err := loader.Generate(ctx, req)
 	if err != nil {
 		return nil, err
 	}
-	name := cmp.Or(req.GetName(), "generated")
-	info, err := s.graphs.Put(generated.Graph, fault.Clip(name), req.GetTemporary())
+	info, err := s.put(ctx, generated.Graph, cmp.Or(req.GetName(), "generated"), req.GetTemporary())
 	return &pb.GenerateGraphResponse{Graph: info, Notices: generated.Notices, Planted: planted}, err
+}
+
+// put stores a graph, and names it in the call's log line.
+func (s graphService) put(ctx context.Context, g graph.Graph, name string, temporary bool) (*pb.GraphInfo, error) {
+	info, err := s.graphs.Put(g, fault.Clip(name), temporary)
+	if err == nil {
+		logging.AddFields(ctx, logging.Fields{"graph", info.GetId(), "temporary", temporary})
+	}
+	return info, err
 }
 
 // classes gives the class of graphs for which each method is the most special.
@@ -77,26 +86,43 @@ var classes = map[maximum.Method]pb.GraphClass{
 }
 
 func (s graphService) GetGraph(ctx context.Context, req *pb.GetGraphRequest) (*pb.GetGraphResponse, error) {
-	g, info, err := s.graphs.Get(ctx, req.GetId())
-	if err != nil {
+	if info := s.graphs.Inspected(req.GetId()); info != nil {
+		return &pb.GetGraphResponse{Graph: info}, nil
+	}
+	ticket := admission.TicketOf(ctx)
+	if err := ticket.Admit(); err != nil {
 		return nil, err
 	}
-	switch g := g.(type) {
-	case *graph.Collection:
-		var nodes int
-		nodes, err = g.NodeCount(ctx)
-		info.NetworkNodes = uint64(nodes)
-	case *graph.Bipartite, *graph.Intervals:
-		var method maximum.Method
-		method, err = maximum.Classify(ctx, g, search.Options{Cores: s.jobs.Cores})
-		info.GraphClass = classes[method]
-	}
+	info, err := s.graphs.Inspect(ctx, req.GetId(), ticket, func(g graph.Graph) (*pb.GraphInfo, error) {
+		return s.inspect(ctx, g, ticket)
+	})
 	return &pb.GetGraphResponse{Graph: info}, err
 }
 
-func (s graphService) ListGraphs(ctx context.Context, req *pb.ListGraphsRequest) (*pb.ListGraphsResponse, error) {
+// inspect returns the part of a graph's description that takes work to find.
+func (s graphService) inspect(ctx context.Context, g graph.Graph, ticket *admission.Ticket) (*pb.GraphInfo, error) {
+	findings := &pb.GraphInfo{}
+	switch g := g.(type) {
+	case *graph.Collection:
+		if err := ticket.Reserve(2 * g.Bytes()); err != nil {
+			return nil, err
+		}
+		return findings, ticket.OnCore(ctx, func(ctx context.Context) error {
+			nodes, err := g.NodeCount(ctx)
+			findings.NetworkNodes = uint64(nodes)
+			return err
+		})
+	case *graph.Bipartite, *graph.Intervals:
+		method, err := maximum.Classify(ctx, g, search.Options{Cores: s.jobs.Cores, Reserve: ticket.Reserve})
+		findings.GraphClass = classes[method]
+		return findings, err
+	}
+	return findings, nil
+}
+
+func (s graphService) ListGraphs(_ context.Context, req *pb.ListGraphsRequest) (*pb.ListGraphsResponse, error) {
 	pageSize := min(cmp.Or(req.GetPageSize(), largestPage), largestPage)
-	infos, more, err := s.graphs.List(ctx, req.GetPageToken(), int(pageSize))
+	infos, more, err := s.graphs.List(req.GetPageToken(), int(pageSize))
 	response := &pb.ListGraphsResponse{Graphs: infos}
 	if more {
 		response.NextPageToken = infos[len(infos)-1].GetId()
@@ -104,8 +130,12 @@ func (s graphService) ListGraphs(ctx context.Context, req *pb.ListGraphsRequest)
 	return response, err
 }
 
-func (s graphService) DeleteGraph(_ context.Context, req *pb.DeleteGraphRequest) (*pb.DeleteGraphResponse, error) {
-	return &pb.DeleteGraphResponse{}, s.graphs.Delete(req.GetId())
+func (s graphService) DeleteGraph(ctx context.Context, req *pb.DeleteGraphRequest) (*pb.DeleteGraphResponse, error) {
+	if err := s.graphs.Delete(req.GetId()); err != nil {
+		return nil, err
+	}
+	logging.AddFields(ctx, logging.Fields{"graph", req.GetId()})
+	return &pb.DeleteGraphResponse{}, nil
 }
 
 func (s graphService) ListDegrees(req *pb.ListDegreesRequest, call pb.GraphService_ListDegreesServer) error {
@@ -117,41 +147,16 @@ func (s graphService) ExportGraph(req *pb.ExportGraphRequest, call pb.GraphServi
 	if err != nil {
 		return err
 	}
-	ctx, ticket, err := s.jobs.Admission.Admit(call.Context())
+	loader, err := s.jobs.Admit(call.Context())
 	if err != nil {
 		return err
 	}
-	defer ticket.Leave()
-	loaded, err := s.jobs.LoaderFor(ticket).Load(ctx, "graph", req.GetGraph(), source.Any)
+	loaded, err := loader.Load(call.Context(), "graph", req.GetGraph(), source.Any)
 	if err != nil {
 		return err
 	}
-	if len(loaded.Notices) > 0 {
-		if err := call.Send(&pb.ExportGraphResponse{Notices: loaded.Notices}); err != nil {
-			return err
-		}
-	}
-	err = format.Write(exportWriter{ctx: ctx, call: call}, loaded.Graph, target)
-	if unfit, ok := errors.AsType[format.WriteError](err); ok {
-		return fault.Invalid("format", "%s", fault.TextOf(unfit))
-	}
-	return err
-}
-
-// exportWriter sends what is written to it, until ctx ends.
-type exportWriter struct {
-	ctx  context.Context
-	call pb.GraphService_ExportGraphServer
-}
-
-func (w exportWriter) Write(data []byte) (int, error) {
-	for chunk := range slices.Chunk(data, exportChunkBytes) {
-		if err := w.ctx.Err(); err != nil {
-			return 0, err
-		}
-		if err := w.call.Send(&pb.ExportGraphResponse{Data: chunk}); err != nil {
-			return 0, err
-		}
-	}
-	return len(data), nil
+	sending := &export{call: call, ticket: loader.Ticket}
+	err = sending.run(loaded, target)
+	finishErr := sending.finish()
+	return cmp.Or(err, finishErr)
 }

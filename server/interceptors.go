@@ -13,37 +13,67 @@ import (
 	"go.uber.org/zap/zapcore"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+
+	"github.com/graphseam/graphseam/server/internal/intake"
 )
 
-// interceptors measures and logs each call, checks its token, and turns errors and panics into statuses.
+// interceptors gives each call a ticket, measures and logs it, turns its errors and panics into
+// statuses, and checks its token. Only then is its request read.
 func (s *Server) interceptors() []grpc.ServerOption {
 	logger := logging.LoggerFunc(s.logCall)
 	logOptions := []logging.Option{logging.WithLogOnEvents(logging.FinishCall), logging.WithLevels(logLevel)}
 	recovered := recovery.WithRecoveryHandler(func(cause any) error {
 		return fmt.Errorf("handler panicked: %v\n%s", cause, debug.Stack())
 	})
-	unary, streaming := s.metrics.interceptors()
+	measureUnary, measureStream := s.metrics.interceptors()
 	return []grpc.ServerOption{
-		grpc.ChainUnaryInterceptor(unary...),
-		grpc.ChainStreamInterceptor(streaming...),
+		grpc.ChainUnaryInterceptor(s.unaryWithTicket),
+		grpc.ChainUnaryInterceptor(measureUnary...),
 		grpc.ChainUnaryInterceptor(
 			logging.UnaryServerInterceptor(logger, logOptions...),
-			func(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
-				response, err := handler(ctx, req)
-				return response, s.statusOf(err)
-			},
+			s.unaryWithStatus,
 			recovery.UnaryServerInterceptor(recovered),
-			auth.UnaryServerInterceptor(s.authenticate),
+			auth.UnaryServerInterceptor(s.tokens.Authenticate),
+			intake.ReadUnary,
 		),
+		grpc.ChainStreamInterceptor(s.streamWithTicket),
+		grpc.ChainStreamInterceptor(measureStream...),
 		grpc.ChainStreamInterceptor(
 			logging.StreamServerInterceptor(logger, logOptions...),
-			func(service any, call grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler) error {
-				return s.statusOf(handler(service, call))
-			},
+			s.streamWithStatus,
 			recovery.StreamServerInterceptor(recovered),
-			auth.StreamServerInterceptor(s.authenticate),
+			auth.StreamServerInterceptor(s.tokens.Authenticate),
 		),
 	}
+}
+
+func (s *Server) unaryWithTicket(
+	ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler,
+) (any, error) {
+	ctx, ticket := s.calls.NewTicket(ctx)
+	defer ticket.Close()
+	return handler(ctx, req)
+}
+
+func (s *Server) streamWithTicket(
+	service any, call grpc.ServerStream, info *grpc.StreamServerInfo, handler grpc.StreamHandler,
+) error {
+	ctx, ticket := s.calls.NewTicket(call.Context())
+	defer ticket.Close()
+	return handler(service, intake.Stream(ctx, call, info))
+}
+
+func (s *Server) unaryWithStatus(
+	ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler,
+) (any, error) {
+	response, err := handler(ctx, req)
+	return response, s.statusOf(ctx, err)
+}
+
+func (s *Server) streamWithStatus(
+	service any, call grpc.ServerStream, _ *grpc.StreamServerInfo, handler grpc.StreamHandler,
+) error {
+	return s.statusOf(call.Context(), handler(service, call))
 }
 
 func logLevel(code codes.Code) logging.Level {

@@ -9,6 +9,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 	"google.golang.org/grpc"
 
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/job"
 )
 
@@ -18,7 +19,7 @@ type metrics struct {
 	calls    *grpcprom.ServerMetrics
 }
 
-func newMetrics(jobs *job.Runner) *metrics {
+func newMetrics(calls *admission.Admission, jobs *job.Runner) *metrics {
 	m := &metrics{
 		registry: prometheus.NewRegistry(),
 		calls:    grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram()),
@@ -28,9 +29,9 @@ func newMetrics(jobs *job.Runner) *metrics {
 		m.calls,
 		collectors.NewGoCollector(),
 		collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}),
-		gauge("graphseam_jobs_running", "Jobs, uploads and exports that are running.", jobs.Admission.Running),
-		gauge("graphseam_jobs_waiting", "Jobs that wait for their turn.", jobs.Admission.Waiting),
-		gauge("graphseam_job_memory_bytes", "The estimated memory of running jobs.", jobs.Admission.Reserved),
+		gauge("graphseam_jobs_running", "Jobs, uploads and exports that are running.", calls.Running),
+		gauge("graphseam_jobs_waiting", "Jobs that wait for their turn.", calls.Waiting),
+		gauge("graphseam_job_memory_bytes", "The memory that jobs and their requests have reserved.", calls.Reserved),
 		gauge("graphseam_threads_waiting", "Workers that wait for a core.", threadsWaiting),
 		counter("graphseam_results_total", "Results of jobs that have ended.", jobs.Results.Load),
 	)

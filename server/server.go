@@ -9,8 +9,6 @@ import (
 	"time"
 
 	"google.golang.org/grpc"
-	"google.golang.org/grpc/credentials"
-	"google.golang.org/grpc/credentials/insecure"
 	_ "google.golang.org/grpc/encoding/gzip" // A caller that compresses gets compressed answers.
 	"google.golang.org/grpc/health"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
@@ -19,7 +17,10 @@ import (
 
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/access"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/cluster"
+	"github.com/graphseam/graphseam/server/internal/intake"
 	"github.com/graphseam/graphseam/server/internal/job"
 	"github.com/graphseam/graphseam/server/internal/mining"
 	"github.com/graphseam/graphseam/server/internal/source"
@@ -29,19 +30,24 @@ import (
 
 // Server is a graphseam server.
 type Server struct {
-	config  Config
-	grpc    *grpc.Server
-	health  *health.Server
-	graphs  *store.Store
-	jobs    *job.Runner
+	config Config
+	grpc   *grpc.Server
+	health *health.Server
+	graphs *store.Store
+	calls  *admission.Admission
+	jobs   *job.Runner
+	tokens access.Tokens
+	// tls is nil unless the configuration has it.
+	tls     *access.TLS
 	metrics *metrics
 	// stopping ends when Shutdown is called, and every job with it.
 	stopping context.Context
 	stop     context.CancelFunc
 }
 
-// maxRequestBytes bounds a graph that is sent inline. Larger ones go through UploadGraph.
-const maxRequestBytes = 64 << 20
+// streamWindowBytes is how far a caller can send ahead of what its handler has read. It is fixed,
+// because gRPC would let it grow to 16 MiB for each call that waits.
+const streamWindowBytes = 1 << 20
 
 // New returns a server that is ready to Serve.
 func New(config Config) (*Server, error) {
@@ -54,13 +60,16 @@ func New(config Config) (*Server, error) {
 		Folder:      config.DataDir,
 		MemoryBytes: config.GraphMemory,
 		DiskBytes:   config.StoredBytes,
+		OnResize:    config.softLimiter(),
 	})
 	if err != nil {
 		return nil, err
 	}
 	s := &Server{config: config, health: health.NewServer(), graphs: graphs}
 	s.stopping, s.stop = context.WithCancel(context.Background())
+	s.tokens.Set(config.Tokens)
 	s.jobs = s.newRunner()
+	s.calls = s.newAdmission()
 	if config.Cluster != nil {
 		s.jobs.Cluster, err = cluster.NewDispatcher(config.clusterConfig())
 		if err != nil {
@@ -68,7 +77,7 @@ func New(config Config) (*Server, error) {
 		}
 	}
 	if config.Metrics {
-		s.metrics = newMetrics(s.jobs)
+		s.metrics = newMetrics(s.calls, s.jobs)
 	}
 	s.grpc = grpc.NewServer(slices.Concat(s.interceptors(), s.transportOptions())...)
 	s.registerServices()
@@ -76,23 +85,27 @@ func New(config Config) (*Server, error) {
 }
 
 func (s *Server) newRunner() *job.Runner {
-	limits := job.Limits{Running: s.config.MaxJobs, Waiting: s.config.MaxWaitingJobs, Memory: s.config.JobMemory}
 	return &job.Runner{
-		Admission: job.NewAdmission(s.stopping, limits),
-		Loader:    source.Loader{Graphs: s.graphs, Limits: s.config.Limits, GraphMemory: s.config.GraphMemory},
-		Threads:   s.config.Threads,
-		Cores:     search.NewCores(s.config.Threads),
-		MaxTime:   s.config.MaxJobTime,
+		Loader:  source.Loader{Graphs: s.graphs, Limits: s.config.Limits, GraphMemory: s.config.GraphMemory},
+		Threads: s.config.Threads,
+		Cores:   search.NewCores(s.config.Threads),
+		MaxTime: s.config.MaxJobTime,
 	}
 }
 
-func (s *Server) transportOptions() []grpc.ServerOption {
-	transport := insecure.NewCredentials()
-	if s.config.TLS != nil {
-		transport = credentials.NewTLS(s.config.TLS)
+func (s *Server) newAdmission() *admission.Admission {
+	limits := admission.Limits{
+		Running: s.config.MaxJobs,
+		Waiting: s.config.MaxWaitingJobs,
+		Memory:  s.config.JobMemory,
+		Stall:   s.config.StallTimeout,
 	}
+	return admission.New(s.stopping, limits, s.jobs.Cores)
+}
+
+func (s *Server) transportOptions() []grpc.ServerOption {
 	return []grpc.ServerOption{
-		grpc.Creds(transport),
+		grpc.Creds(s.transportCredentials()),
 		// A dead peer's jobs end within a minute. Clients may ping too, even between calls.
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 20 * time.Second}),
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{
@@ -100,21 +113,24 @@ func (s *Server) transportOptions() []grpc.ServerOption {
 			PermitWithoutStream: true,
 		}),
 		grpc.MaxConcurrentStreams(2048),
-		grpc.MaxRecvMsgSize(maxRequestBytes),
+		grpc.MaxRecvMsgSize(intake.MaxRequestBytes),
+		grpc.StaticStreamWindowSize(streamWindowBytes),
+		grpc.StaticConnWindowSize(16 * streamWindowBytes),
 		grpc.WaitForHandlers(true),
 		grpc.WriteBufferSize(256 << 10),
 	}
 }
 
 func (s *Server) registerServices() {
-	pb.RegisterGraphServiceServer(s.grpc, graphService{Server: s})
-	pb.RegisterBicliqueServiceServer(s.grpc, bicliqueService{Server: s})
-	pb.RegisterSubnetworkServiceServer(s.grpc, subnetworkService{Server: s})
-	pb.RegisterQuasiBicliqueServiceServer(s.grpc, quasiService{Server: s})
+	services := intake.Registrar{Server: s.grpc}
+	pb.RegisterGraphServiceServer(services, graphService{Server: s})
+	pb.RegisterBicliqueServiceServer(services, bicliqueService{Server: s})
+	pb.RegisterSubnetworkServiceServer(services, subnetworkService{Server: s})
+	pb.RegisterQuasiBicliqueServiceServer(services, quasiService{Server: s})
 	for name := range s.grpc.GetServiceInfo() {
 		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
 	}
-	healthpb.RegisterHealthServer(s.grpc, s.health)
+	healthpb.RegisterHealthServer(services, s.health)
 	reflection.Register(s.grpc)
 }
 

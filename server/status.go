@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -16,12 +17,14 @@ import (
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/access"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/store"
 )
 
-// retryDelay is how long a caller should wait after BUSY.
+// retryDelay is how long a caller should wait after BUSY or STALLED.
 const retryDelay = time.Second
 
 var codeOf = map[pb.ErrorReason]codes.Code{
@@ -37,6 +40,7 @@ var codeOf = map[pb.ErrorReason]codes.Code{
 	pb.ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH:     codes.FailedPrecondition,
 	pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED:      codes.Unauthenticated,
 	pb.ErrorReason_ERROR_REASON_SHARD_FAILED:         codes.Aborted,
+	pb.ErrorReason_ERROR_REASON_STALLED:              codes.Unavailable,
 	pb.ErrorReason_ERROR_REASON_INTERNAL:             codes.Internal,
 }
 
@@ -48,10 +52,12 @@ var causes = []struct {
 	{store.ErrNotFound, pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND},
 	{store.ErrDamaged, pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED},
 	{cluster.ErrShardFailed, pb.ErrorReason_ERROR_REASON_SHARD_FAILED},
-	{errUnauthenticated, pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED},
+	{access.ErrUnauthenticated, pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED},
 	{store.ErrFull, pb.ErrorReason_ERROR_REASON_BUSY},
 	{fault.ErrBusy, pb.ErrorReason_ERROR_REASON_BUSY},
 	{store.ErrTooLarge, pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED},
+	{store.ErrDiskFull, pb.ErrorReason_ERROR_REASON_LIMIT_EXCEEDED},
+	{admission.ErrStalled, pb.ErrorReason_ERROR_REASON_STALLED},
 	{fault.ErrShuttingDown, pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN},
 	{context.Canceled, pb.ErrorReason_ERROR_REASON_CALL_ENDED},
 	{context.DeadlineExceeded, pb.ErrorReason_ERROR_REASON_CALL_ENDED},
@@ -60,19 +66,18 @@ var causes = []struct {
 var errInternal = errors.New("the server failed on this call; its log has the details")
 
 // statusOf is the one place where an error becomes a status.
-func (s *Server) statusOf(err error) error {
+func (s *Server) statusOf(ctx context.Context, err error) error {
 	if _, isStatus := status.FromError(err); isStatus {
 		return err
+	}
+	// The engine tells that a call has ended, and only the context tells why.
+	if errors.Is(err, context.Canceled) {
+		err = cmp.Or(context.Cause(ctx), err)
 	}
 	reason, metadata := classify(err)
 	if reason == pb.ErrorReason_ERROR_REASON_INTERNAL {
 		s.config.Logger.Error("call failed", zap.Error(err))
 		err = errInternal
-	}
-	endedByShutdown := errors.Is(err, context.Canceled) && s.stopping.Err() != nil
-	if endedByShutdown {
-		reason = pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN
-		err = fault.ErrShuttingDown
 	}
 	code := codeOf[reason]
 	if errors.Is(err, context.DeadlineExceeded) {
@@ -88,7 +93,7 @@ func (s *Server) statusOf(err error) error {
 func withDetails(plain *status.Status, reason pb.ErrorReason, metadata map[string]string) error {
 	info := &errdetails.ErrorInfo{Reason: reason.String(), Domain: "graphseam", Metadata: metadata}
 	details := []protoadapt.MessageV1{info}
-	if reason == pb.ErrorReason_ERROR_REASON_BUSY {
+	if reason == pb.ErrorReason_ERROR_REASON_BUSY || reason == pb.ErrorReason_ERROR_REASON_STALLED {
 		details = append(details, &errdetails.RetryInfo{RetryDelay: durationpb.New(retryDelay)})
 	}
 	detailed, err := plain.WithDetails(details...)

@@ -175,12 +175,12 @@ func (w *worker) search(state *jobState, o order) (_ relay.Shard, err error) {
 }
 
 func (w *worker) graph(ctx context.Context, id string) (graph.Graph, error) {
-	if g, _, err := w.graphs.Get(ctx, id); err == nil {
+	if g := w.graphs.Cached(id); g != nil {
 		return g, nil
 	}
 	w.fetching.Lock()
 	defer w.fetching.Unlock()
-	if g, _, err := w.graphs.Get(ctx, id); err == nil {
+	if g := w.graphs.Cached(id); g != nil {
 		return g, nil
 	}
 	bucket, err := w.js.ObjectStore(ctx, graphBucket)
@@ -194,7 +194,7 @@ func (w *worker) graph(ctx context.Context, id string) (graph.Graph, error) {
 		return nil, err
 	}
 	defer func() { _ = object.Close() }()
-	g, err := store.Decode(ctx, object, id)
+	g, err := store.Decode(ctx, object, id, func(int64) error { return nil })
 	if err == nil {
 		_, err = w.graphs.Put(g, "", true)
 	}

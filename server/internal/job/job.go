@@ -6,6 +6,7 @@ import (
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/wire"
@@ -21,6 +22,7 @@ type Job struct {
 
 	request Request
 	rpc     Descriptor
+	ticket  *admission.Ticket
 	loader  source.Loader
 	stream  *wire.Stream
 	cluster *cluster.Dispatcher
@@ -28,6 +30,9 @@ type Job struct {
 	graphID func() string
 	// fingerprint is set if the job can be resumed.
 	fingerprint []byte
+	// sentResults and unsent say where an enumeration stands, in case it is cut off.
+	sentResults uint64
+	unsent      []search.Span
 }
 
 // Load loads a graph that the request gives in the named field.
@@ -47,12 +52,23 @@ func (j *Job) SendLabels(g graph.Graph) (*wire.Sides, error) {
 
 // Send sends a batch of results to the caller.
 func (j *Job) Send(b search.Batch) error {
-	wantsTokens := j.rpc.Resumes && j.request.GetOptions().GetResumable()
-	if b.Rest == nil || !wantsTokens {
+	if !j.rpc.Resumes || b.Rest == nil {
 		return j.stream.SendBatch(b, nil)
 	}
-	return j.stream.SendBatch(b, func(pending int) string { return j.resumeToken(b.Rest(pending)) })
+	var token func(pending int) string
+	if j.request.GetOptions().GetResumable() {
+		token = func(pending int) string { return j.resumeToken(b.Rest(pending)) }
+	}
+	if err := j.stream.SendBatch(b, token); err != nil {
+		return err
+	}
+	j.sentResults += uint64(len(b.Ends))
+	j.unsent = b.Rest(0)
+	return nil
 }
+
+// Reserve charges the job for memory that an RPC takes outside its search.
+func (j *Job) Reserve(bytes int64) error { return j.ticket.Reserve(bytes) }
 
 // Enumerate is the Run of an RPC whose Search gives the caller's results as they are.
 func Enumerate(j *Job) (search.Outcome, error) {

@@ -70,6 +70,9 @@ func (l *List) Flush() error {
 	if l.err == nil {
 		l.err = l.job.Send(l.batch)
 	}
+	if l.err != nil {
+		l.outcome.Results -= uint64(len(l.batch.Ends))
+	}
 	l.batch.Data = l.batch.Data[:0]
 	l.batch.Ends = l.batch.Ends[:0]
 	return l.err

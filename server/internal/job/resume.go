@@ -28,12 +28,15 @@ func (j *Job) prepareResume() error {
 	sum := sha256.Sum256(identity)
 	j.fingerprint = sum[:]
 	if options.GetResumeToken() == "" {
+		everything := search.Span{End: 1}
+		j.unsent = []search.Span{everything}
 		return nil
 	}
 	j.Options.Resume, err = token.Decode(j.fingerprint, options.GetResumeToken())
 	if err != nil {
 		return fault.Blame(pb.ErrorReason_ERROR_REASON_INVALID_RESUME_TOKEN, tokenField, "%v", err)
 	}
+	j.unsent = j.Options.Resume
 	return nil
 }
 

@@ -1,16 +1,19 @@
 package job
 
 import (
+	"cmp"
+	"context"
 	"sync/atomic"
 	"time"
 
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
 	"google.golang.org/grpc"
+	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/types/known/durationpb"
 
-	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/source"
@@ -19,8 +22,7 @@ import (
 
 // Runner runs the jobs of one server.
 type Runner struct {
-	Admission *Admission
-	// Loader lacks Reserve, which belongs to each job.
+	// Loader lacks Ticket, which belongs to each call.
 	Loader source.Loader
 	// Threads is the size of Cores.
 	Threads int
@@ -33,59 +35,65 @@ type Runner struct {
 	Results atomic.Uint64
 }
 
-var endings = map[search.Ending]pb.Ending{
-	search.Complete:     pb.Ending_ENDING_COMPLETE,
-	search.LimitReached: pb.Ending_ENDING_RESULT_LIMIT,
-	search.OutOfTime:    pb.Ending_ENDING_TIME_BUDGET,
-}
+// streamBytes is what a job's messages take on their way out.
+const streamBytes = 1 << 20
 
-// LoaderFor returns a loader that charges its memory to a ticket.
-func (r *Runner) LoaderFor(ticket *Ticket) source.Loader {
+// Admit waits until the call in ctx may run, and returns the loader of its graphs.
+func (r *Runner) Admit(ctx context.Context) (source.Loader, error) {
 	loader := r.Loader
-	loader.Reserve = ticket.Reserve
-	return loader
+	loader.Ticket = admission.TicketOf(ctx)
+	return loader, loader.Ticket.Admit()
 }
 
 // Run serves a mining call, up to its summary.
 func (r *Runner) Run(call grpc.ServerStream, req Request, rpc Descriptor) error {
-	budget, err := r.timeBudget(req.GetOptions())
-	if err != nil {
-		return err
-	}
-	j := &Job{
-		Options: r.searchOptions(req.GetOptions()),
+	ctx := call.Context()
+	ticket := admission.TicketOf(ctx)
+	stream := wire.NewStream(ctx, call, ticket)
+	last, err := r.run(&Job{
+		Context: ctx,
+		Options: r.searchOptions(req.GetOptions(), ticket),
 		Summary: &pb.Summary{},
 		request: req,
 		rpc:     rpc,
-		stream:  wire.NewStream(call),
+		ticket:  ticket,
+		stream:  stream,
 		cluster: r.Cluster,
-	}
-	stopProgress := j.stream.ReportProgress(j.Options.Progress)
-	defer stopProgress()
+	})
+	// The caller may be slow to take the rest, and must hold up nobody in the meantime.
+	proto.Reset(req)
+	ticket.Leave(stream.HeldBytes())
+	finishErr := stream.Finish(last)
+	return cmp.Or(err, finishErr)
+}
 
-	ctx, ticket, err := r.Admission.Admit(call.Context())
+// run returns the stream's last message, which may come with an error.
+func (r *Runner) run(j *Job) (*wire.Envelope, error) {
+	budget, err := r.timeBudget(j.request.GetOptions())
 	if err != nil {
-		return err
+		return nil, err
 	}
-	defer ticket.Leave()
-	j.Context = ctx
-	j.loader = r.LoaderFor(ticket)
+	stopProgress := j.stream.ReportProgress(j.progress)
+	defer stopProgress()
+	j.loader, err = r.Admit(j.Context)
+	if err != nil {
+		return nil, err
+	}
 	if err := j.prepare(); err != nil {
-		return err
+		return nil, err
 	}
 
 	start := time.Now()
 	if budget > 0 {
 		j.Options.Deadline = start.Add(budget)
 	}
-	outcome, err := rpc.Run(j)
-	r.Results.Add(outcome.Results)
-	logging.AddFields(ctx, logging.Fields{"results", outcome.Results, "threads", j.Options.Threads})
-	if err != nil {
-		return err
+	if r.MaxTime > 0 {
+		j.ticket.SetDeadline(start.Add(r.MaxTime))
 	}
-	stopProgress()
-	return j.sendSummary(outcome, time.Since(start))
+	outcome, err := j.rpc.Run(j)
+	r.Results.Add(outcome.Results)
+	logging.AddFields(j.Context, logging.Fields{"results", outcome.Results, "threads", j.Options.Threads})
+	return j.lastMessage(outcome, err, time.Since(start))
 }
 
 // timeBudget returns 0 if there is none.
@@ -97,7 +105,7 @@ func (r *Runner) timeBudget(options *pb.JobOptions) (time.Duration, error) {
 	return budget, err
 }
 
-func (r *Runner) searchOptions(options *pb.JobOptions) search.Options {
+func (r *Runner) searchOptions(options *pb.JobOptions, ticket *admission.Ticket) search.Options {
 	threads := r.Threads
 	if options.GetThreads() > 0 {
 		threads = min(threads, source.Count(options.GetThreads()))
@@ -108,6 +116,7 @@ func (r *Runner) searchOptions(options *pb.JobOptions) search.Options {
 		Ordered:  options.GetOrdered(),
 		Cores:    r.Cores,
 		Progress: &search.Progress{},
+		Reserve:  ticket.Reserve,
 	}
 }
 
@@ -127,7 +136,7 @@ func (j *Job) prepare() error {
 	}
 	j.Graph = loaded.Graph
 	j.graphID = loaded.ID
-	if err := j.loader.Reserve(searchBytes(j.Graph, j.Options)); err != nil {
+	if err := j.ticket.Reserve(streamBytes); err != nil {
 		return err
 	}
 	if err := j.Notify(loaded.Notices...); err != nil {
@@ -136,21 +145,7 @@ func (j *Job) prepare() error {
 	return j.prepareResume()
 }
 
-// searchBytes estimates a search's memory: a few copies of the graph, and each thread's own state
-// and batches.
-func searchBytes(g graph.Graph, opts search.Options) int64 {
-	const batchBytes, orderedBacklogBytes = 1 << 20, 48 << 20
-	bytes := 2*g.Bytes() + int64(opts.Threads)*(g.Bytes()+batchBytes)
-	if opts.Ordered {
-		bytes += orderedBacklogBytes
-	}
-	return bytes
-}
-
-func (j *Job) sendSummary(outcome search.Outcome, searchTime time.Duration) error {
-	j.Summary.Results = outcome.Results
-	j.Summary.Ending = endings[outcome.Ending]
-	j.Summary.SearchTime = durationpb.New(searchTime)
-	logging.AddFields(j.Context, logging.Fields{"ending", j.Summary.GetEnding().String()})
-	return j.stream.Send(&wire.Envelope{Summary: j.Summary, ResumeToken: j.resumeToken(outcome.Rest)})
+func (j *Job) progress() *pb.Progress {
+	results, share := j.Options.Progress.Read()
+	return &pb.Progress{Results: results, ShareDone: share, Waiting: j.ticket.IsWaiting()}
 }

@@ -91,8 +91,16 @@ type subnetworkRequest interface {
 	GetCompare() *pb.GraphSource
 }
 
+// encoderBytes bounds an encoder's tables: the ends and counterparts of edges, and nodes by label.
+func encoderBytes(c *graph.Collection) int64 {
+	return 16*int64(c.Template.Size()) + 48*int64(c.Nodes.Len())
+}
+
 // newSubnetworkEncoder returns the encoder for sets of the owner's edges, measured in the job's collection.
 func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collection) (*subnetworkEncoder, error) {
+	if err := j.Reserve(encoderBytes(owner)); err != nil {
+		return nil, err
+	}
 	e := &subnetworkEncoder{
 		ends:         owner.Ends(),
 		measured:     newCounterpart(owner, j.Graph.(*graph.Collection)),
@@ -101,6 +109,9 @@ func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collec
 	if req.GetCompare() != nil {
 		second, err := loadCollection(j, "compare", req.GetCompare())
 		if err != nil {
+			return nil, err
+		}
+		if err := j.Reserve(encoderBytes(second)); err != nil {
 			return nil, err
 		}
 		e.compared = newCounterpart(owner, second)

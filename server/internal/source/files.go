@@ -10,6 +10,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 )
 
@@ -76,41 +77,59 @@ func (l Loader) readFiles(
 	if err != nil {
 		return nil, err
 	}
-	reader := format.NewReader(ctx, format.Options{
+	memory := &growingTotal{ticket: l.Ticket}
+	options := format.Options{
 		Kind:       cmp.Or(namedKind, kind),
 		Undirected: read.GetUndirected(),
 		Keywords:   read.GetKeywords(),
 		Limits:     l.Limits,
-		Reserve:    l.reserveTotal(),
+		Reserve:    memory.set,
+	}
+	loaded := &Source{}
+	err = l.Ticket.OnCore(ctx, func(ctx context.Context) error {
+		reader := format.NewReader(ctx, options)
+		err := readEach(reader, field, read, next)
+		if err != nil {
+			return err
+		}
+		loaded.Graph, err = reader.Graph()
+		loaded.Notices = noticesOf(reader)
+		return err
 	})
+	if err != nil {
+		return nil, err
+	}
+	return loaded, memory.set(loaded.Graph.Bytes())
+}
+
+func readEach(reader *format.Reader, field string, read *pb.ReadOptions, next nextFile) error {
 	for {
 		file, content, err := next()
-		if err != nil {
-			return nil, err
-		}
-		if file == nil {
-			break
+		if err != nil || file == nil {
+			return err
 		}
 		options, err := fileOptions(field, read, file)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if err := reader.Read(fault.Clip(file.GetName()), content, options); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	g, err := reader.Graph()
-	return &Source{Graph: g, Notices: noticesOf(reader)}, err
 }
 
-// reserveTotal returns a function that reserves a growing total.
-func (l Loader) reserveTotal() func(total int64) error {
-	reserved := int64(0)
-	return func(total int64) error {
-		more := max(total-reserved, 0)
-		reserved += more
-		return l.Reserve(more)
+// growingTotal reserves memory for something that tells only its total.
+type growingTotal struct {
+	ticket   *admission.Ticket
+	reserved int64
+}
+
+func (g *growingTotal) set(total int64) error {
+	err := g.ticket.Reserve(total - g.reserved)
+	if err == nil {
+		g.reserved = total
 	}
+	return err
 }
 
 func noticesOf(reader *format.Reader) []*pb.Notice {

@@ -35,15 +35,15 @@ func (l Loader) Generate(ctx context.Context, req *pb.GenerateGraphRequest) (*So
 
 func isShare(value float64) bool { return value >= 0 && value <= 1 }
 
-// reserveGenerated refuses a size before anything is built: a few bytes of request can ask for any.
-func (l Loader) reserveGenerated(edges, vertices float64) error {
+// generatedBytes refuses a size before anything is built: a few bytes of request can ask for any.
+func (l Loader) generatedBytes(edges, vertices float64) (int64, error) {
 	bytes := edgeBytes*edges + vertexBytes*vertices
 	if edges > float64(l.Limits.Edges) || bytes > float64(l.GraphMemory) {
-		return search.TooLargeError(option.Textf(
+		return 0, search.TooLargeError(option.Textf(
 			"a graph of %.0f edges and %.0f vertices is past {limits.max_edges} or {limits.max_graph_memory}",
 			edges, vertices))
 	}
-	return l.Reserve(int64(bytes))
+	return int64(bytes), nil
 }
 
 func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel, seed uint64) (graph.Graph, error) {
@@ -58,13 +58,16 @@ func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel,
 		return nil, fault.Invalid("bipartite.variation", "must lie from 0 to %d", maxVariation)
 	}
 	edges := model.GetDensity() * float64(left) * float64(right)
-	if err := l.reserveGenerated(edges, float64(left+right)); err != nil {
+	bytes, err := l.generatedBytes(edges, float64(left+right))
+	if err != nil {
 		return nil, err
 	}
-	if model.Variation == nil {
-		return generate.Uniform(ctx, left, right, model.GetDensity(), seed)
-	}
-	return generate.Uneven(ctx, left, right, model.GetDensity(), model.GetVariation(), seed)
+	return build(ctx, l.Ticket, bytes, func(ctx context.Context) (*graph.Bipartite, error) {
+		if model.Variation == nil {
+			return generate.Uniform(ctx, left, right, model.GetDensity(), seed)
+		}
+		return generate.Uneven(ctx, left, right, model.GetDensity(), model.GetVariation(), seed)
+	})
 }
 
 func (l Loader) generateCollection(
@@ -89,10 +92,15 @@ func (l Loader) generateCollection(
 	}
 	base := loaded.Graph.(*graph.Network)
 	copies := float64(mutation.Networks)
-	if err := l.reserveGenerated(float64(base.Edges())*copies, copies); err != nil {
+	bytes, err := l.generatedBytes(float64(base.Edges())*copies, copies)
+	if err != nil {
 		return nil, nil, err
 	}
-	collection, plantedEnds, err := generate.Mutate(ctx, base, mutation)
+	var plantedEnds [][2]int32
+	collection, err := build(ctx, l.Ticket, bytes, func(ctx context.Context) (c *graph.Collection, err error) {
+		c, plantedEnds, err = generate.Mutate(ctx, base, mutation)
+		return c, err
+	})
 	if errors.Is(err, generate.ErrNoRoomToPlant) {
 		return nil, nil, fault.Invalid("collection.planted_edges", "%v", err)
 	}

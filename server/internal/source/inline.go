@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strconv"
 
+	"google.golang.org/protobuf/proto"
+
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -17,6 +19,22 @@ type typedOut struct {
 	ctx    context.Context
 	field  string
 	limits format.Limits
+}
+
+// typedOutBytes bounds the memory that building a graph takes. An edge with two new labels costs the
+// most: some 160 bytes, for an encoding of 14 or more.
+func typedOutBytes(from *pb.GraphSource) int64 { return 12 * int64(proto.Size(from)) }
+
+func (t typedOut) graph(from *pb.GraphSource) (graph.Graph, error) {
+	switch given := from.GetSource().(type) {
+	case *pb.GraphSource_Bipartite:
+		return t.bipartite(given.Bipartite)
+	case *pb.GraphSource_Network:
+		return t.network(given.Network)
+	case *pb.GraphSource_Collection:
+		return t.collection(given.Collection)
+	}
+	return t.intervals(from.GetIntervals())
 }
 
 // cancelInterval is the number of elements between two looks at the context.

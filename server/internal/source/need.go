@@ -39,7 +39,8 @@ func toBipartite(_ context.Context, s *Source) error {
 			s.note("the graph is an undirected network, so each node is on both sides, " +
 				"and each biclique has a mirror image")
 		}
-		return s.replace(g.Bipartite(), nil)
+		s.replace(g.Bipartite())
+		return nil
 	}
 	return s.unsuitable("a bipartite graph or a network")
 }
@@ -57,7 +58,7 @@ func toBipartiteOrNetwork(ctx context.Context, s *Source) error {
 	case *graph.Bipartite, *graph.Network:
 		return nil
 	case *graph.Collection:
-		return s.replace(g.TemplateNetwork(ctx))
+		return convert(ctx, s, g.TemplateNetwork)
 	}
 	return s.unsuitable("a graph with edges")
 }
@@ -79,7 +80,7 @@ func toNetwork(ctx context.Context, s *Source) error {
 	switch g := s.Graph.(type) {
 	case *graph.Bipartite:
 		s.note("the graph is bipartite and is read as a network, so a label on both sides is one node")
-		return s.replace(g.Network(ctx))
+		return convert(ctx, s, g.Network)
 	case *graph.Network:
 		return nil
 	}
@@ -90,7 +91,7 @@ func toCollection(ctx context.Context, s *Source) error {
 	switch g := s.Graph.(type) {
 	case *graph.Network:
 		s.note("the graph is one network, and is read as a collection of one")
-		return s.replace(g.Collection(ctx))
+		return convert(ctx, s, g.Collection)
 	case *graph.Collection:
 		if g.Networks.Len() == 0 {
 			return fault.Invalid(s.field, "the collection has no networks")
@@ -103,15 +104,19 @@ func toCollection(ctx context.Context, s *Source) error {
 // DropDirections makes the graph undirected. A bipartite graph becomes a network first.
 func (s *Source) DropDirections(ctx context.Context) error {
 	if g, ok := s.Graph.(*graph.Bipartite); ok {
-		if err := s.replace(g.Network(ctx)); err != nil {
+		if err := convert(ctx, s, g.Network); err != nil {
 			return err
 		}
 	}
 	switch g := s.Graph.(type) {
 	case *graph.Network:
-		return s.replace(g.Undirected(ctx))
+		if g.Directed {
+			return convert(ctx, s, g.Undirected)
+		}
 	case *graph.Collection:
-		return s.replace(g.Undirected(ctx))
+		if g.Directed {
+			return convert(ctx, s, g.Undirected)
+		}
 	}
 	return nil
 }

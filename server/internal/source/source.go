@@ -9,6 +9,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/store"
 )
@@ -20,6 +21,7 @@ type Source struct {
 	// field is where the request gives it.
 	field   string
 	knownID string
+	ticket  *admission.Ticket
 }
 
 // ID returns the id that the graph has, or would have, in a store.
@@ -30,11 +32,20 @@ func (s *Source) ID() string {
 	return s.knownID
 }
 
-// replace takes the results of a conversion of the graph, and returns their error.
-func (s *Source) replace(converted graph.Graph, err error) error {
-	if err == nil && converted != s.Graph {
-		s.Graph = converted
-		s.knownID = ""
+func (s *Source) replace(converted graph.Graph) {
+	s.Graph = converted
+	s.knownID = ""
+}
+
+// conversionCopies bounds the memory of a conversion, in graphs of the same size. The worst lists
+// each edge as a pair, and then again in both directions.
+const conversionCopies = 6
+
+// convert replaces a source's graph with one that is made from it.
+func convert[G graph.Graph](ctx context.Context, s *Source, conversion func(context.Context) (G, error)) error {
+	converted, err := build(ctx, s.ticket, conversionCopies*s.Graph.Bytes(), conversion)
+	if err == nil {
+		s.replace(converted)
 	}
 	return err
 }
@@ -49,8 +60,8 @@ type Loader struct {
 	Limits format.Limits
 	// GraphMemory bounds a generated graph, which must fit the store.
 	GraphMemory int64
-	// Reserve adds to the call's memory.
-	Reserve func(bytes int64) error
+	// Ticket pays for the memory and the cores.
+	Ticket *admission.Ticket
 }
 
 // Load returns the graph that a request gives in the named field, in the form that the call needs.
@@ -60,38 +71,52 @@ func (l Loader) Load(ctx context.Context, field string, from *pb.GraphSource, ne
 		return nil, err
 	}
 	loaded.field = field
+	loaded.ticket = l.Ticket
+	isFromFiles := from.GetFile() != nil || from.GetFiles() != nil
+	if from.GetRead().GetUndirected() && !isFromFiles {
+		if err := loaded.DropDirections(ctx); err != nil {
+			return nil, err
+		}
+	}
 	return loaded, need.convert(ctx, loaded)
 }
 
 func (l Loader) load(ctx context.Context, field string, from *pb.GraphSource, fileKind format.Kind) (*Source, error) {
-	loaded := &Source{}
-	inline := typedOut{ctx: ctx, field: field, limits: l.Limits}
-	var err error
 	switch given := from.GetSource().(type) {
+	case nil:
+		return nil, fault.Invalid(field, "is required: give edges, a file, or the id of an upload")
 	case *pb.GraphSource_File, *pb.GraphSource_Files:
 		return l.readInline(ctx, field, from, fileKind)
 	case *pb.GraphSource_Id:
-		loaded.knownID = given.Id
-		loaded.Graph, err = l.stored(ctx, field+".id", given.Id)
-	case *pb.GraphSource_Bipartite:
-		loaded.Graph, err = inline.bipartite(given.Bipartite)
-	case *pb.GraphSource_Network:
-		loaded.Graph, err = inline.network(given.Network)
-	case *pb.GraphSource_Collection:
-		loaded.Graph, err = inline.collection(given.Collection)
-	case *pb.GraphSource_Intervals:
-		loaded.Graph, err = inline.intervals(given.Intervals)
-	default:
-		err = fault.Invalid(field, "is required: give edges, a file, or the id of an upload")
+		g, err := l.stored(ctx, field+".id", given.Id)
+		return &Source{Graph: g, knownID: given.Id}, err
 	}
-	if err == nil && from.GetRead().GetUndirected() {
-		err = loaded.DropDirections(ctx)
+	g, err := build(ctx, l.Ticket, typedOutBytes(from), func(ctx context.Context) (graph.Graph, error) {
+		return typedOut{ctx: ctx, field: field, limits: l.Limits}.graph(from)
+	})
+	return &Source{Graph: g}, err
+}
+
+// build makes a graph on one of the server's cores. It reserves the most memory that this may take,
+// and then keeps what the graph holds.
+func build[G graph.Graph](
+	ctx context.Context, ticket *admission.Ticket, peakBytes int64, newGraph func(context.Context) (G, error),
+) (g G, err error) {
+	if err := ticket.Reserve(peakBytes); err != nil {
+		return g, err
 	}
-	return loaded, err
+	err = ticket.OnCore(ctx, func(ctx context.Context) (err error) {
+		g, err = newGraph(ctx)
+		return err
+	})
+	if err != nil {
+		return g, err
+	}
+	return g, ticket.Reserve(g.Bytes() - peakBytes)
 }
 
 func (l Loader) stored(ctx context.Context, field, id string) (graph.Graph, error) {
-	g, _, err := l.Graphs.Get(ctx, id)
+	g, _, err := l.Graphs.Hold(ctx, id, l.Ticket)
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, fault.Blame(pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, field, "%v", err)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/option"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 )
 
@@ -18,10 +19,10 @@ func (l Loader) Upload(
 	if first.GetGraph() != nil {
 		return l.Load(ctx, "graph", first.GetGraph(), Any)
 	}
-	files := &upload{receive: receive, pending: first}
+	files := &upload{receive: receive, ticket: l.Ticket, pending: first}
 	loaded, err := l.readFiles(ctx, "read", first.GetRead(), "", files.nextFile)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(files.failure, err)
 	}
 	// This is no error, because a client may send an empty file in just this way.
 	if files.firstOnlyNamed != "" {
@@ -34,10 +35,13 @@ func (l Loader) Upload(
 // upload reads the messages of an UploadGraph call as a series of files.
 type upload struct {
 	receive func() (*pb.UploadGraphRequest, error)
+	ticket  *admission.Ticket
 	// pending is a message that starts a file, and data what is left of the last one before it.
 	pending *pb.UploadGraphRequest
 	data    []byte
 	ended   bool
+	// failure is why a message did not come. It is no fault of the file that the reader was in.
+	failure error
 	// onlyNamed is the current file's name until any of its content comes.
 	onlyNamed      string
 	firstOnlyNamed string
@@ -66,11 +70,16 @@ func (u *upload) Read(p []byte) (int, error) {
 		if u.pending != nil || u.ended {
 			return 0, io.EOF
 		}
-		message, err := u.receive()
+		var message *pb.UploadGraphRequest
+		err := u.ticket.OffCore(func() (err error) {
+			message, err = u.receive()
+			return err
+		})
 		switch {
 		case errors.Is(err, io.EOF):
 			u.ended = true
 		case err != nil:
+			u.failure = err
 			return 0, err
 		case message.GetFile() != nil:
 			u.pending = message

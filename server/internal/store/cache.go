@@ -11,10 +11,11 @@ import (
 
 // cache holds graphs in memory, within a budget. Its Store locks it.
 type cache struct {
-	budget  int64
-	entries map[string]*entry
-	held    int64
-	clock   int64
+	budget   int64
+	entries  map[string]*entry
+	held     int64
+	clock    int64
+	onResize func(bytes int64)
 }
 
 type entry struct {
@@ -23,6 +24,10 @@ type entry struct {
 	// pinned is true if memory has the only copy of a graph that must be kept.
 	pinned   bool
 	lastUsed int64
+	// users counts the calls that hold the graph. Dropping it would free nothing while there are any.
+	users int
+	// findings is what Inspect has added to info.
+	findings *pb.GraphInfo
 }
 
 // entryBytes is charged on top of a graph's own, so that tiny ones are bounded too.
@@ -52,7 +57,7 @@ func (c *cache) add(e *entry) bool {
 		return false
 	}
 	c.entries[id] = e
-	c.held += e.bytes()
+	c.resize(e.bytes())
 	c.use(id)
 	return true
 }
@@ -66,7 +71,7 @@ func (c *cache) makeRoom(bytes int64) bool {
 	byAge := func(a, b *entry) int { return cmp.Compare(a.lastUsed, b.lastUsed) }
 	var dropped []string
 	for _, e := range slices.SortedFunc(maps.Values(c.entries), byAge) {
-		if excess > 0 && !e.pinned {
+		if excess > 0 && !e.pinned && e.users == 0 {
 			dropped = append(dropped, e.info.GetId())
 			excess -= e.bytes()
 		}
@@ -83,9 +88,28 @@ func (c *cache) makeRoom(bytes int64) bool {
 // remove reports whether there was such an entry.
 func (c *cache) remove(id string) bool {
 	e, found := c.entries[id]
-	if found {
-		c.held -= e.bytes()
-		delete(c.entries, id)
+	if !found {
+		return false
 	}
-	return found
+	delete(c.entries, id)
+	if e.users == 0 {
+		c.resize(-e.bytes())
+	}
+	return true
+}
+
+// release ends one call's use of an entry, which may have been removed in the meantime.
+func (c *cache) release(e *entry) {
+	e.users--
+	wasRemoved := c.entries[e.info.GetId()] != e
+	if e.users == 0 && wasRemoved {
+		c.resize(-e.bytes())
+	}
+}
+
+func (c *cache) resize(change int64) {
+	c.held += change
+	if c.onResize != nil {
+		c.onResize(c.held)
+	}
 }

@@ -15,15 +15,39 @@ var errMalformed = errors.New("its content is malformed")
 
 // decoder allocates only for what it has read, and never on a count's word.
 type decoder struct {
-	from *bufio.Reader
-	ctx  context.Context
-	err  error
+	from    *bufio.Reader
+	ctx     context.Context
+	err     error
+	reserve func(bytes int64) error
+	// owed is memory that has been taken, and is still too little to reserve.
+	owed int64
 }
 
-// Decode reads a graph, and checks that it has the given id.
-func Decode(ctx context.Context, r io.Reader, id string) (graph.Graph, error) {
+// The most memory that decoding takes, while its tables grow and the graph is indexed.
+const (
+	bytesPerPair  = 20
+	bytesPerLabel = 72
+	// labelCopies is how often a label's text is in memory.
+	labelCopies = 3
+	// An undirected network's pairs are listed again, in both directions.
+	bytesPerUndirectedPair = 32
+	bytesPerInterval       = 64
+	reserveStep            = 256 << 10
+)
+
+// charge notes memory that the graph takes, and reserves it in steps.
+func (d *decoder) charge(bytes int) {
+	d.owed += int64(bytes)
+	if d.owed >= reserveStep && d.err == nil {
+		d.err = d.reserve(d.owed)
+		d.owed = 0
+	}
+}
+
+// Decode reads a graph, and checks that it has the given id. It asks reserve for memory as it goes.
+func Decode(ctx context.Context, r io.Reader, id string, reserve func(bytes int64) error) (graph.Graph, error) {
 	hash := sha256.New()
-	d := &decoder{from: bufio.NewReaderSize(io.TeeReader(r, hash), 256<<10), ctx: ctx}
+	d := &decoder{from: bufio.NewReaderSize(io.TeeReader(r, hash), 256<<10), ctx: ctx, reserve: reserve}
 	build := d.graph()
 	if d.err != nil {
 		return nil, d.err
@@ -66,6 +90,9 @@ func (d *decoder) network() builder {
 	directed := d.flag()
 	nodes := d.labels()
 	edges := d.lists(nodes.Len(), nodes.Len())
+	if !directed {
+		d.charge(bytesPerUndirectedPair * edges.Len())
+	}
 	return func() (graph.Graph, error) { return graph.NewNetwork(d.ctx, nodes.Labels(), edges, directed) }
 }
 
@@ -92,6 +119,7 @@ func (d *decoder) intervals() builder {
 	groups := d.labels()
 	g := &graph.Intervals{Names: names.Labels(), Groups: groups.Labels()}
 	for i := int32(0); i < count && d.err == nil; i++ {
+		d.charge(bytesPerInterval)
 		var item graph.Interval
 		item.First = d.coordinate()
 		item.Last = d.coordinate()
@@ -145,6 +173,7 @@ func (d *decoder) labels() (namer graph.Namer) {
 	count := d.below(1 << 30)
 	for i := int32(0); i < count && d.err == nil; i++ {
 		length := d.below(d.from.Size())
+		d.charge(bytesPerLabel + labelCopies*int(length))
 		label := d.bytes(int(length))
 		if namer.Number(label) != i {
 			d.fail(errMalformed)
@@ -161,6 +190,7 @@ func (d *decoder) lists(count, limit int) *graph.Pairs {
 	pairs := &graph.Pairs{}
 	for v, end := range ends {
 		for pairs.Len() < int(end) && d.err == nil {
+			d.charge(bytesPerPair)
 			pairs.Add(int32(v), d.below(limit))
 		}
 	}

@@ -12,7 +12,9 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -125,8 +127,21 @@ func (d disk) sync() error {
 	return errors.Join(folder.Sync(), folder.Close())
 }
 
-// read returns a graph's description, and with whole the graph too.
-func (d disk) read(ctx context.Context, id string, whole bool) (info *pb.GraphInfo, g graph.Graph, err error) {
+// explainFullDisk turns the system's errors for a full disk into ErrDiskFull, and leaves others.
+func explainFullDisk(err error) error {
+	causes := []syscall.Errno{syscall.ENOSPC, syscall.EDQUOT}
+	if runtime.GOOS == "windows" {
+		// These are ERROR_HANDLE_DISK_FULL and ERROR_DISK_FULL.
+		causes = []syscall.Errno{39, 112}
+	}
+	if cause, ok := errors.AsType[syscall.Errno](err); ok && slices.Contains(causes, cause) {
+		return ErrDiskFull
+	}
+	return err
+}
+
+// openGraph returns a graph's description, and its file at the start of the encoding.
+func (d disk) openGraph(id string) (*os.File, *pb.GraphInfo, error) {
 	file, err := os.Open(d.path(id))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, notFound(id)
@@ -134,13 +149,40 @@ func (d disk) read(ctx context.Context, id string, whole bool) (info *pb.GraphIn
 	if err != nil {
 		return nil, nil, err
 	}
-	defer func() { _ = file.Close() }()
-	info, err = readHeader(file)
-	if err == nil && whole {
-		g, err = Decode(ctx, file, id)
+	info, err := readHeader(file)
+	if err != nil {
+		_ = file.Close()
+		return nil, nil, damaged(id, err)
 	}
-	if err != nil && ctx.Err() == nil {
-		err = fmt.Errorf("graph %s %w: %w; upload it again, or delete it", id, ErrDamaged, err)
+	return file, info, nil
+}
+
+func damaged(id string, cause error) error {
+	return fmt.Errorf("graph %s %w: %w; upload it again, or delete it", id, ErrDamaged, cause)
+}
+
+func (d disk) readInfo(id string) (*pb.GraphInfo, error) {
+	file, info, err := d.openGraph(id)
+	if err != nil {
+		return nil, err
+	}
+	return info, file.Close()
+}
+
+// read returns a graph and its description. reserve is as for Decode.
+func (d disk) read(ctx context.Context, id string, reserve func(int64) error) (*pb.GraphInfo, graph.Graph, error) {
+	file, info, err := d.openGraph(id)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer func() { _ = file.Close() }()
+	var refusal error
+	g, err := Decode(ctx, file, id, func(bytes int64) error {
+		refusal = reserve(bytes)
+		return refusal
+	})
+	if err != nil && refusal == nil && ctx.Err() == nil {
+		return nil, nil, damaged(id, err)
 	}
 	return info, g, err
 }

@@ -3,7 +3,6 @@
 package store
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -24,6 +23,8 @@ var (
 	ErrNotFound = errors.New("is not stored")
 	ErrDamaged  = errors.New("has a damaged file")
 	ErrFull     = errors.New("there is no room for the graph")
+	ErrDiskFull = errors.New("the server's disk is full, so the graph was not stored; " +
+		"delete stored graphs, or free space in its --data-dir")
 	ErrTooLarge = errors.New("the graph is too large")
 )
 
@@ -32,12 +33,15 @@ type Config struct {
 	// Folder keeps graphs across restarts, if it is not empty.
 	Folder                 string
 	MemoryBytes, DiskBytes int64
+	// OnResize, if set, is told the bytes of the graphs in memory whenever they change.
+	OnResize func(bytes int64)
 }
 
 // Store is safe for concurrent use.
 type Store struct {
-	config Config
-	disk   disk
+	config              Config
+	disk                disk
+	loading, inspecting locks
 
 	mu    sync.Mutex
 	cache cache
@@ -50,7 +54,7 @@ func Open(config Config) (*Store, error) {
 	s := &Store{
 		config: config,
 		disk:   disk(config.Folder),
-		cache:  cache{budget: config.MemoryBytes, entries: map[string]*entry{}},
+		cache:  cache{budget: config.MemoryBytes, entries: map[string]*entry{}, onResize: config.OnResize},
 		damage: map[string]string{},
 	}
 	if !s.hasDisk() {
@@ -79,7 +83,7 @@ func (s *Store) Put(g graph.Graph, name string, temporary bool) (*pb.GraphInfo, 
 	}
 	if !temporary && s.hasDisk() {
 		if err := s.write(info, g); err != nil {
-			return nil, err
+			return nil, explainFullDisk(err)
 		}
 	}
 	s.mu.Lock()
@@ -87,8 +91,8 @@ func (s *Store) Put(g graph.Graph, name string, temporary bool) (*pb.GraphInfo, 
 	// A temporary upload must not rename a graph that is stored already.
 	isCached := temporary && s.cache.use(info.GetId()) != nil
 	if !isCached && !s.cache.add(e) {
-		return nil, fmt.Errorf("%w within --max-graph-memory; delete stored graphs, or give the server a --data-dir",
-			ErrFull)
+		return nil, fmt.Errorf("%w within --max-graph-memory; wait for running jobs, delete stored graphs, "+
+			"or give the server a --data-dir", ErrFull)
 	}
 	return proto.CloneOf(info), nil
 }
@@ -126,43 +130,18 @@ func (s *Store) commit(partial string, size int64, id string) error {
 	return os.Rename(partial, s.disk.path(id))
 }
 
-// Get returns a graph and its description.
-func (s *Store) Get(ctx context.Context, id string) (graph.Graph, *pb.GraphInfo, error) {
-	if g, info := s.cached(id); g != nil {
-		return g, info, nil
-	}
-	if !s.hasDisk() || !isID(id) {
-		return nil, nil, notFound(id)
-	}
-	info, g, err := s.disk.read(ctx, id, true)
+// Cached returns a graph if it is in memory, and otherwise nil.
+func (s *Store) Cached(id string) graph.Graph {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if errors.Is(err, ErrDamaged) {
-		s.damage[id] = err.Error()
+	if e := s.cache.use(id); e != nil {
+		return e.graph
 	}
-	if err != nil {
-		return nil, nil, err
-	}
-	// A graph that was deleted while it was being read must not come back.
-	if _, err := os.Stat(s.disk.path(id)); err == nil {
-		s.cache.add(&entry{graph: g, info: info})
-	}
-	return g, proto.CloneOf(info), nil
-}
-
-// cached returns nils unless the graph is in memory.
-func (s *Store) cached(id string) (graph.Graph, *pb.GraphInfo) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	e := s.cache.use(id)
-	if e == nil {
-		return nil, nil
-	}
-	return e.graph, proto.CloneOf(e.info)
+	return nil
 }
 
 // List describes up to n graphs whose ids follow after, and reports whether there are more.
-func (s *Store) List(ctx context.Context, after string, n int) (infos []*pb.GraphInfo, more bool, _ error) {
+func (s *Store) List(after string, n int) (infos []*pb.GraphInfo, more bool, _ error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	ids, err := s.listedIDs()
@@ -172,7 +151,7 @@ func (s *Store) List(ctx context.Context, after string, n int) (infos []*pb.Grap
 	ids = slices.DeleteFunc(ids, func(id string) bool { return id <= after })
 	slices.Sort(ids)
 	for _, id := range ids[:min(n, len(ids))] {
-		infos = append(infos, s.listing(ctx, id))
+		infos = append(infos, s.listing(id))
 	}
 	return infos, len(ids) > n, nil
 }
@@ -190,11 +169,11 @@ func (s *Store) listedIDs() (ids []string, _ error) {
 	return ids, nil
 }
 
-func (s *Store) listing(ctx context.Context, id string) *pb.GraphInfo {
+func (s *Store) listing(id string) *pb.GraphInfo {
 	if !s.hasDisk() {
 		return proto.CloneOf(s.cache.entries[id].info)
 	}
-	info, _, err := s.disk.read(ctx, id, false)
+	info, err := s.disk.readInfo(id)
 	if err != nil {
 		return &pb.GraphInfo{Id: id, Damage: err.Error()}
 	}

@@ -2,6 +2,7 @@
 package wire
 
 import (
+	"context"
 	"slices"
 	"sync"
 	"time"
@@ -25,29 +26,27 @@ const (
 // Envelope stands in for every streamed response: they differ only in the type of field 1.
 type Envelope = pb.EnumerateBicliquesResponse
 
-// Stream is the sending half of a call, safe for concurrent use.
+// Stream is the sending half of a job, safe for concurrent use. Once the job has ended, its methods
+// return the cause. Each sends all of a result or none of it.
 type Stream struct {
-	mu   sync.Mutex
-	call interface{ SendMsg(any) error }
+	sender
+	ctx context.Context
 }
 
-// NewStream wraps a call.
-func NewStream(call interface{ SendMsg(any) error }) *Stream { return &Stream{call: call} }
-
-// Send sends one message.
-func (s *Stream) Send(e *Envelope) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.call.SendMsg(e)
+// NewStream returns the stream of the job that runs in ctx. Finish must end it.
+func NewStream(ctx context.Context, call Call, awaiter Awaiter) *Stream {
+	return &Stream{sender: sender{call: call, awaiter: awaiter}, ctx: ctx}
 }
 
-func (s *Stream) sendEncoded(e *Envelope, fields []byte) error {
-	e.ProtoReflect().SetUnknown(fields)
-	return s.Send(e)
+func (s *Stream) sendUnlessEnded(e *Envelope) error {
+	if err := context.Cause(s.ctx); err != nil {
+		return err
+	}
+	return s.send(e, nil)
 }
 
-// ReportProgress sends progress until the function that it returns is called.
-func (s *Stream) ReportProgress(p *search.Progress) (stop func()) {
+// ReportProgress sends what read returns, until the function that it returns is called.
+func (s *Stream) ReportProgress(read func() *pb.Progress) (stop func()) {
 	done := make(chan struct{})
 	var reporter sync.WaitGroup
 	reporter.Go(func() {
@@ -58,9 +57,8 @@ func (s *Stream) ReportProgress(p *search.Progress) (stop func()) {
 			case <-done:
 				return
 			case <-ticker.C:
-				results, share := p.Read()
 				// A failed send ends the call's context, through which the job learns of it.
-				if s.Send(&Envelope{Progress: &pb.Progress{Results: results, ShareDone: share}}) != nil {
+				if s.sendUnlessEnded(&Envelope{Progress: read()}) != nil {
 					return
 				}
 			}
@@ -75,7 +73,7 @@ func (s *Stream) ReportProgress(p *search.Progress) (stop func()) {
 // SendNotices sends notices, in as many messages as they need.
 func (s *Stream) SendNotices(notices []*pb.Notice) error {
 	for some := range slices.Chunk(notices, noticesPerMessage) {
-		if err := s.Send(&Envelope{Notices: some}); err != nil {
+		if err := s.sendUnlessEnded(&Envelope{Notices: some}); err != nil {
 			return err
 		}
 	}
@@ -97,15 +95,14 @@ func (s *Stream) SendLabels(sides *Sides) error {
 }
 
 func (s *Stream) sendTable(table protowire.Number, labels graph.Labels) error {
-	var fields []byte
 	for v := int32(0); int(v) < labels.Len(); {
-		fields = fields[:0]
+		var fields []byte
 		for ; int(v) < labels.Len() && len(fields) < payloadBytes/2; v++ {
 			fields = Text(fields, table, labels.At(v))
 		}
 		part := &pb.Labels{}
 		part.ProtoReflect().SetUnknown(fields)
-		if err := s.Send(&Envelope{Labels: part}); err != nil {
+		if err := s.sendUnlessEnded(&Envelope{Labels: part}); err != nil {
 			return err
 		}
 	}
@@ -115,6 +112,9 @@ func (s *Stream) sendTable(table protowire.Number, labels graph.Labels) error {
 // SendBatch sends a batch, whose last result may be of any size. token, unless nil, gives the
 // resume token for when all but the given number of its results have arrived.
 func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error {
+	if err := context.Cause(s.ctx); err != nil {
+		return err
+	}
 	sent := 0
 	for done := 0; done < len(b.Ends); {
 		end := done + 1
@@ -133,7 +133,7 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 		if token != nil {
 			e.ResumeToken = token(len(b.Ends) - end)
 		}
-		if err := s.sendEncoded(e, last); err != nil {
+		if err := s.send(e, last); err != nil {
 			return err
 		}
 		done = end
@@ -142,4 +142,4 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 	return nil
 }
 
-func (s *Stream) sendPart(part []byte) error { return s.sendEncoded(&Envelope{Continues: true}, part) }
+func (s *Stream) sendPart(part []byte) error { return s.send(&Envelope{Continues: true}, part) }

@@ -1,0 +1,76 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/format"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/server/internal/admission"
+	"github.com/graphseam/graphseam/server/internal/fault"
+	"github.com/graphseam/graphseam/server/internal/source"
+)
+
+const exportChunkBytes = 256 << 10
+
+// export sends a graph as a file. It holds no core while it waits for the caller.
+type export struct {
+	call   pb.GraphService_ExportGraphServer
+	ticket *admission.Ticket
+	// unfinished gives the result of the send that the export was cut off in, if there was one.
+	unfinished chan error
+}
+
+func (e *export) run(loaded *source.Source, target format.Format) error {
+	// A writer may need the graph's edges in another order, or as another kind of graph.
+	if err := e.ticket.Reserve(loaded.Graph.Bytes() + 3*exportChunkBytes); err != nil {
+		return err
+	}
+	if len(loaded.Notices) > 0 {
+		if err := e.send(&pb.ExportGraphResponse{Notices: loaded.Notices}); err != nil {
+			return err
+		}
+	}
+	err := e.ticket.OnCore(e.call.Context(), func(context.Context) error {
+		return format.Write(e, loaded.Graph, target)
+	})
+	if unfit, ok := errors.AsType[format.WriteError](err); ok {
+		return fault.Invalid("format", "%s", fault.TextOf(unfit))
+	}
+	return err
+}
+
+func (e *export) Write(data []byte) (int, error) {
+	for chunk := range slices.Chunk(data, exportChunkBytes) {
+		// A send that is cut off outlives this call, after which data may change.
+		if err := e.send(&pb.ExportGraphResponse{Data: slices.Clone(chunk)}); err != nil {
+			return 0, err
+		}
+	}
+	return len(data), nil
+}
+
+func (e *export) send(response *pb.ExportGraphResponse) error {
+	if err := context.Cause(e.call.Context()); err != nil {
+		return err
+	}
+	done := make(chan error, 1)
+	go func() { done <- e.call.Send(response) }()
+	return e.ticket.OffCore(func() error {
+		finished, err := e.ticket.Await(done)
+		if !finished {
+			e.unfinished = done
+		}
+		return err
+	})
+}
+
+// finish waits for a send that is still under way, after giving up the export's place.
+func (e *export) finish() error {
+	if e.unfinished == nil {
+		return nil
+	}
+	e.ticket.Leave(3 * exportChunkBytes)
+	return <-e.unfinished
+}
