@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"net"
 	"time"
@@ -56,6 +57,8 @@ func (f *serveFlags) addTo(cmd *cobra.Command) {
 	flags.Var(flagtype.Count(&f.config.MaxWaitingJobs), "max-waiting-jobs", "the jobs that may wait for their turn")
 	flags.DurationVar(&f.config.MaxJobTime, "max-job-time", 0,
 		"end every search after this long, as its time budget would")
+	flags.DurationVar(&f.config.StallTimeout, "stall-timeout", 30*time.Second,
+		"while jobs wait, end the one whose caller has not read or sent for longest, if for this long")
 	f.nats.AddToServer(cmd)
 	limits.AddFlags(cmd, &f.config)
 }
@@ -79,6 +82,8 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
+	stopReloading := daemon.ReloadOnHangup(f.config.Logger, func() error { return f.reload(s) })
+	defer stopReloading()
 	defer shutDown(s)
 	return f.serve(ctx, s)
 }
@@ -90,23 +95,37 @@ func (f *serveFlags) checkCombination() error {
 	if f.profiling && f.metricsAddress == "" {
 		return usage.Errorf("--pprof needs --metrics-listen")
 	}
+	if f.config.StallTimeout <= 0 {
+		return usage.Errorf("--stall-timeout must be positive")
+	}
 	return nil
 }
 
-func (f *serveFlags) loadCredentials() error {
-	var err error
-	if f.security.CertificateFile != "" {
-		f.config.TLS, err = f.security.TLSConfig()
-		if err != nil {
-			return err
-		}
-	}
-	f.config.Tokens, err = f.security.Tokens()
+func (f *serveFlags) loadCredentials() (err error) {
+	f.config.Tokens, f.config.TLS, err = f.readCredentials()
 	if err != nil {
 		return err
 	}
 	f.config.Cluster, err = f.nats.Cluster()
 	return err
+}
+
+// readCredentials returns a nil configuration unless the server has a certificate.
+func (f *serveFlags) readCredentials() (tokens []string, config *tls.Config, err error) {
+	tokens, err = f.security.Tokens()
+	if err != nil || f.security.CertificateFile == "" {
+		return tokens, nil, err
+	}
+	config, err = f.security.TLSConfig()
+	return tokens, config, err
+}
+
+func (f *serveFlags) reload(s *server.Server) error {
+	tokens, config, err := f.readCredentials()
+	if err != nil {
+		return err
+	}
+	return s.SetCredentials(tokens, config)
 }
 
 // checkExposure refuses to listen where the credentials would not be enough.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/daemon"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
-	"github.com/graphseam/graphseam/cmd/graphseam/internal/limits"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	"github.com/graphseam/graphseam/server"
 )
@@ -16,7 +15,7 @@ type workerFlags struct {
 }
 
 func workerCommand() *cobra.Command {
-	f := workerFlags{config: server.Config{GraphMemory: limits.DefaultGraphMemory}}
+	f := workerFlags{config: server.Config{SetMemoryLimit: true}}
 	cmd := &cobra.Command{
 		Use:   "worker",
 		Short: "Add this machine to a cluster",
@@ -27,7 +26,8 @@ func workerCommand() *cobra.Command {
 	flags.SortFlags = false
 	f.nats.AddTo(cmd)
 	daemon.AddThreadsFlag(cmd, &f.config.Threads)
-	flags.Var(flagtype.Size(&f.config.GraphMemory), "max-graph-memory", "the memory for cached graphs")
+	flags.Var(flagtype.Size(&f.config.GraphMemory), "max-graph-memory",
+		"the memory for cached graphs (default: a sixth of the machine's)")
 	return cmd
 }
 

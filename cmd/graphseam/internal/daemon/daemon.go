@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"sync"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -38,6 +39,28 @@ func UntilSignal(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
+}
+
+// ReloadOnHangup calls reload at each SIGHUP until stop is called. If that fails, the process goes on
+// with what it had.
+func ReloadOnHangup(log *zap.Logger, reload func() error) (stop func()) {
+	hangups := make(chan os.Signal, 1)
+	signal.Notify(hangups, syscall.SIGHUP)
+	var reloading sync.WaitGroup
+	reloading.Go(func() {
+		for range hangups {
+			if err := reload(); err != nil {
+				log.Error("cannot reload tokens and certificates, so the old ones stay", zap.Error(err))
+			} else {
+				log.Info("reloaded tokens and certificates")
+			}
+		}
+	})
+	return func() {
+		signal.Stop(hangups)
+		close(hangups)
+		reloading.Wait()
+	}
 }
 
 // NewLogger logs JSON, or plain lines if stderr is a terminal.

@@ -10,13 +10,7 @@ import (
 	"github.com/graphseam/graphseam/server"
 )
 
-// DefaultGraphMemory is the default of --max-graph-memory, which workers have too.
-const DefaultGraphMemory = 8 << 30
-
-const (
-	defaultStoredBytes = 256 << 30
-	defaultJobMemory   = 16 << 30
-)
+const defaultStoredBytes = 256 << 30
 
 // AddFlags sets the limits in config to their defaults, and adds a flag for each.
 func AddFlags(cmd *cobra.Command, config *server.Config) {
@@ -34,9 +28,8 @@ func AddHiddenFlags(cmd *cobra.Command, config *server.Config) {
 
 func newFlags(config *server.Config) *pflag.FlagSet {
 	config.Limits = format.DefaultLimits()
-	config.GraphMemory = DefaultGraphMemory
 	config.StoredBytes = defaultStoredBytes
-	config.JobMemory = defaultJobMemory
+	config.SetMemoryLimit = true
 
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SortFlags = false
@@ -48,9 +41,10 @@ func newFlags(config *server.Config) *pflag.FlagSet {
 	flags.Var(flagtype.Size(&files.LabelBytes), "max-label-bytes", "refuse a longer label")
 	flags.Var(flagtype.Count(&files.Edges), "max-edges", "refuse a graph with more edges")
 	flags.Var(flagtype.Count(&files.XMLDepth), "max-xml-depth", "refuse XML that nests deeper")
-	flags.Var(flagtype.Size(&config.GraphMemory), "max-graph-memory", "the memory for uploaded graphs")
+	flags.Var(flagtype.Size(&config.GraphMemory), "max-graph-memory",
+		"the memory for uploaded graphs (default: a sixth of the machine's)")
 	flags.Var(flagtype.Size(&config.StoredBytes), "max-stored-bytes", "the space for graphs in --data-dir")
 	flags.Var(flagtype.Size(&config.JobMemory), "max-job-memory",
-		"the memory for running jobs and uploads, as estimated")
+		"the memory for jobs, uploads and waiting requests (default: half of the machine's)")
 	return flags
 }

@@ -7,7 +7,6 @@ import (
 	"crypto/x509"
 	"fmt"
 	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -73,20 +72,4 @@ func readAuthorities(path string) (*x509.CertPool, error) {
 		return nil, fmt.Errorf("%s holds no certificate in PEM form", path)
 	}
 	return pool, nil
-}
-
-// Tokens returns those of the token file, which must have one, or else any in TokenVariable.
-func (f *Flags) Tokens() ([]string, error) {
-	if f.TokenFile == "" {
-		return strings.Fields(os.Getenv(TokenVariable)), nil
-	}
-	content, err := os.ReadFile(f.TokenFile)
-	if err != nil {
-		return nil, err
-	}
-	tokens := strings.Fields(string(content))
-	if len(tokens) == 0 {
-		return nil, fmt.Errorf("%s holds no token", f.TokenFile)
-	}
-	return tokens, nil
 }
