@@ -77,7 +77,7 @@ func (s graphService) put(ctx context.Context, g graph.Graph, name string, tempo
 	return info, err
 }
 
-// classes gives the class of graphs for which each method is the most special.
+// classes gives the class of a graph, by the fastest method that can search it.
 var classes = map[maximum.Method]pb.GraphClass{
 	maximum.Search:      pb.GraphClass_GRAPH_CLASS_GENERAL,
 	maximum.Convex:      pb.GraphClass_GRAPH_CLASS_CONVEX,

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"io"
 	"io/fs"
 	"path/filepath"
 	"regexp"
@@ -57,6 +58,14 @@ func TestErrorsNameFieldsAndCarryTheirTemplate(t *testing.T) {
 		if got := templateOf(err); !strings.Contains(got, c.template) {
 			t.Errorf("the template %q lacks %q", got, c.template)
 		}
+	}
+}
+
+func TestTheFormatOfAnExportIsNotThatOfItsInput(t *testing.T) {
+	req := &pb.ExportGraphRequest{Graph: crown(3), Format: pb.Format_FORMAT_KGML}
+	err := start(t, server.Config{}).ExportGraph(t.Context(), req, io.Discard)
+	if message := status.Convert(err).Message(); !strings.HasPrefix(message, "format: ") {
+		t.Errorf("got %q", message)
 	}
 }
 

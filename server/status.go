@@ -83,7 +83,7 @@ func (s *Server) statusOf(ctx context.Context, err error) error {
 	if errors.Is(err, context.DeadlineExceeded) {
 		code = codes.DeadlineExceeded
 	}
-	message, template := fault.Spell(fault.TextOf(err))
+	message, template := fault.SpellError(err)
 	if template != "" {
 		metadata["template"] = template
 	}

@@ -57,18 +57,19 @@ func (p plain) Format(state fmt.State, verb rune) {
 	_, _ = escapes.WriteString(state, formatted)
 }
 
-// Spell returns the message with each option as spell writes it.
+// Spell returns the message with each option as spell writes it. If the text was cut short inside an
+// option, that is left out.
 func (t Text) Spell(spell func(Option) string) string {
 	var message strings.Builder
 	for rest := string(t); rest != ""; {
-		var words, reference string
-		words, rest = readUntil(rest, '{')
+		words, afterWords, _ := cutUnescaped(rest, '{')
 		message.WriteString(words)
-		reference, rest = readUntil(rest, '}')
-		if reference != "" {
+		reference, afterReference, isWhole := cutUnescaped(afterWords, '}')
+		if isWhole {
 			name, value, _ := strings.Cut(reference, "=")
 			message.WriteString(spell(Option{Name: name, Value: value}))
 		}
+		rest = afterReference
 	}
 	return message.String()
 }
@@ -76,17 +77,17 @@ func (t Text) Spell(spell func(Option) string) string {
 // String returns the message with each option under its own name.
 func (t Text) String() string { return t.Spell(Option.String) }
 
-// readUntil returns the unescaped text before the first unescaped stop, and what follows that stop.
-func readUntil(text string, stop byte) (before, after string) {
+// cutUnescaped is strings.Cut at the first stop that has no backslash. It unescapes what comes before.
+func cutUnescaped(text string, stop byte) (before, after string, found bool) {
 	var read []byte
 	for i := 0; i < len(text); i++ {
 		if text[i] == stop {
-			return string(read), text[i+1:]
+			return string(read), text[i+1:], true
 		}
 		if text[i] == '\\' && i+1 < len(text) {
 			i++
 		}
 		read = append(read, text[i])
 	}
-	return string(read), ""
+	return string(read), "", false
 }

@@ -36,7 +36,7 @@ func TestArgumentsNeverNameOptions(t *testing.T) {
 }
 
 func TestTextThatWasCutShortIsStillSpelled(t *testing.T) {
-	for text, want := range map[option.Text]string{`set {`: `set `, `set {min_w`: `set --min-w`, `a\`: `a\`} {
+	for text, want := range map[option.Text]string{`set {`: `set `, `set {min_w`: `set `, `a\`: `a\`} {
 		if got := text.Spell(asFlag); got != want {
 			t.Errorf("%s gives %q, want %q", string(text), got, want)
 		}

@@ -46,7 +46,7 @@ func Notice(format string, args ...any) *pb.Notice {
 
 // FileNotice returns a notice about a file, and about one of its lines unless that is 0.
 func FileNotice(file string, line int, text option.Text) *pb.Notice {
-	message, template := Spell(text)
+	message, template := spell(text, spellOption)
 	return &pb.Notice{File: Clip(file), Line: uint64(max(line, 0)), Message: message, Template: template}
 }
 

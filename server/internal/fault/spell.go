@@ -12,14 +12,30 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// Spell returns a text as a caller of the API should read it, and its template if it names options.
-func Spell(text option.Text) (message, template string) {
+// SpellError returns an error's message as a caller of the API should read it, and its template if it
+// names options.
+func SpellError(err error) (message, template string) {
+	if _, ok := errors.AsType[*FieldError](err); ok {
+		return spell(TextOf(err), spellBesideField)
+	}
+	return spell(TextOf(err), spellOption)
+}
+
+func spell(text option.Text, spellOne func(option.Option) string) (message, template string) {
 	clipped := Clip(string(text))
 	message = option.Text(clipped).Spell(func(o option.Option) string {
 		template = clipped
-		return spellOption(o)
+		return spellOne(o)
 	})
 	return message, template
+}
+
+// spellBesideField leaves a name alone: it is the path of the field at fault, or a neighbour of that.
+func spellBesideField(o option.Option) string {
+	if o.Value == "" {
+		return o.Name
+	}
+	return spellOption(o)
 }
 
 func spellOption(o option.Option) string {
