@@ -64,10 +64,12 @@ func Histogram(
 	// Each worker fills a histogram of its own, so that counting takes no lock.
 	var mu sync.Mutex
 	var parts []*histogram
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
 	setOutput := func(r *reporter) {
+		r.sizes = newHistogram(&r.cursor.Meter, memory)
 		mu.Lock()
 		defer mu.Unlock()
-		r.sizes = newHistogram()
 		parts = append(parts, r.sizes)
 	}
 	outcome, err := run(ctx, g, q, opts, sizing, nil, setOutput)

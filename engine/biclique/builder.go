@@ -2,7 +2,6 @@ package biclique
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/graphseam/graphseam/engine/internal/mask"
 	"github.com/graphseam/graphseam/engine/internal/pool"
@@ -51,10 +50,11 @@ func newBuilder(m *pool.Meter, p *problem, columns int) builder {
 	return builder{
 		meter:   m,
 		query:   p,
-		tally:   make([]uint64, columns),
-		touched: make([]int32, columns+1),
-		number:  make([]int32, columns),
-		stamps:  make([]uint32, columns),
+		sorter:  sorter{meter: m},
+		tally:   pool.Make[uint64](m, columns),
+		touched: pool.Make[int32](m, columns+1),
+		number:  pool.Make[int32](m, columns),
+		stamps:  pool.Make[uint32](m, columns),
 	}
 }
 
@@ -69,26 +69,29 @@ func (b *builder) earlierOf(row int) []int32 {
 // buildRoot treats the graph as a node whose columns are all still to come, and returns its child.
 func buildRoot(m *pool.Meter, p *problem) *wideNode {
 	whole := &wideNode{
-		weight:  slices.Repeat([]int32{1}, p.rows.Len()),
-		blocked: make([]bool, p.rows.Len()),
+		weight:  pool.Make[int32](m, p.rows.Len()),
+		blocked: pool.Make[bool](m, p.rows.Len()),
 	}
 	whole.rowStart, whole.cells = p.rows.Flat()
 	if p.goal == listing {
 		// Each row and column is still the vertex of its own number.
-		identity := ascending(max(p.rows.Len()+1, p.columns.Len()))
+		identity := ascending(m, max(p.rows.Len()+1, p.columns.Len()))
 		whole.memberStart = identity
 		whole.members = identity
 		whole.vertex = identity
 	}
-	rows := make([]occurrence, p.rows.Len())
+	rows := pool.Make[occurrence](m, p.rows.Len())
 	for row := range rows {
+		whole.weight[row] = 1
 		rows[row] = occurrence{row: int32(row), at: whole.rowStart[row]}
 	}
 	b := builder{
 		meter:  m,
 		query:  p,
-		number: make([]int32, p.columns.Len()),
-		later:  make([]int32, 0, p.rows.Size()+mask.Slack),
+		sorter: sorter{meter: m},
+		number: pool.Make[int32](m, p.columns.Len()),
+		later:  pool.Make[int32](m, p.rows.Size()+mask.Slack)[:0],
+		order:  pool.Make[uint64](m, p.columns.Len())[:0],
 	}
 	for c := range int32(p.columns.Len()) {
 		if degree := p.columns.Degree(c); degree > 0 {
@@ -130,8 +133,8 @@ func (b *builder) countCandidates(n *wideNode, rows []occurrence) (full []int32,
 			tally[c] |= hasOpenRow
 		}
 	}
-	b.order = b.order[:0]
-	b.full = b.full[:0]
+	b.order = pool.Grow(b.meter, b.order[:0], found)
+	b.full = pool.Grow(b.meter, b.full[:0], found)
 	for _, c := range touched[:found] {
 		t := tally[c]
 		tally[c] = 0
@@ -173,6 +176,6 @@ func (b *builder) intersect(list, other []int32) []int32 {
 
 // resetSlots empties b.slots for n entries. Its length is a power of two, and it stays under half full.
 func (b *builder) resetSlots(n int) {
-	b.slots = resized(b.slots, 2<<bits.Len(uint(n)))
+	b.slots = resized(b.meter, b.slots, 2<<bits.Len(uint(n)))
 	clear(b.slots)
 }

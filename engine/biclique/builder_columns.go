@@ -13,7 +13,8 @@ func (b *builder) buildColumns(n *wideNode) {
 // on as it fills them in, which leaves it at the start of the next candidate.
 func (b *builder) sizeColumns(n *wideNode) {
 	candidates := n.candidates()
-	starts := resized(n.columnStart, candidates+2)
+	starts := resized(b.meter, n.columnStart, candidates+2)
+	n.columnStart = starts
 	clear(starts)
 	// The chunks let a huge node be cancelled on the way.
 	for part := range slices.Chunk(b.later, 1<<16) {
@@ -25,17 +26,19 @@ func (b *builder) sizeColumns(n *wideNode) {
 	for c := range candidates {
 		starts[c+2] += starts[c+1]
 	}
-	n.columnStart = starts
 }
 
 // layOutRows lists the rows of each candidate. It gives each row its cells of Q, and room for those of P.
 func (b *builder) layOutRows(n *wideNode) {
 	rows := len(n.weight)
 	starts := n.columnStart
-	occurrences := resized(n.occurrences, len(b.later))
-	cells := resized(n.cells, len(b.later)+int(b.earlierStart[rows]))
-	nextCell := resized(b.nextCell, rows)
-	n.rowStart = resized(n.rowStart, rows+1)
+	occurrences := resized(b.meter, n.occurrences, len(b.later))
+	cells := resized(b.meter, n.cells, len(b.later)+int(b.earlierStart[rows]))
+	nextCell := resized(b.meter, b.nextCell, rows)
+	n.occurrences = occurrences
+	n.cells = cells
+	b.nextCell = nextCell
+	n.rowStart = resized(b.meter, n.rowStart, rows+1)
 	n.rowStart[0] = 0
 	for row := range rows {
 		later := b.laterOf(row)
@@ -49,9 +52,6 @@ func (b *builder) layOutRows(n *wideNode) {
 		n.rowStart[row+1] = nextCell[row] + int32(len(later))
 		b.meter.Spend(2*len(later) + 8)
 	}
-	n.occurrences = occurrences
-	n.cells = cells
-	b.nextCell = nextCell
 }
 
 // fillCandidates writes the cells of P, and marks the repeats. Going column by column leaves each row sorted.
@@ -59,7 +59,7 @@ func (b *builder) fillCandidates(n *wideNode) {
 	candidates := n.candidates()
 	cells := n.cells
 	nextCell := b.nextCell
-	n.repeats = resized(n.repeats, candidates)
+	n.repeats = resized(b.meter, n.repeats, candidates)
 	b.resetSlots(candidates)
 	for x := range candidates {
 		list := n.rowsOf(x)

@@ -1,6 +1,10 @@
 package biclique
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
+)
 
 // buildRows gives the child its rows. Parent rows with no candidate go. Those with the same
 // candidates are always together in a result, so they become one row.
@@ -23,12 +27,12 @@ func (b *builder) buildRows(child, parent *wideNode, rows []occurrence) {
 // from b.head, and the child's weights.
 func (b *builder) mergeRows(child, parent *wideNode, rows []occurrence) {
 	b.resetSlots(len(rows))
-	b.next = resized(b.next, len(rows))
-	b.head = resized(b.head, len(rows))
-	b.tail = resized(b.tail, len(rows))
-	b.laterStart = resized(b.laterStart, len(rows)+1)
+	b.next = resized(b.meter, b.next, len(rows))
+	b.head = resized(b.meter, b.head, len(rows))
+	b.tail = resized(b.meter, b.tail, len(rows))
+	b.laterStart = resized(b.meter, b.laterStart, len(rows)+1)
 	b.laterStart[0] = 0
-	child.weight = resized(child.weight, len(rows))
+	child.weight = resized(b.meter, child.weight, len(rows))
 
 	later := b.later[:0]
 	number := b.number
@@ -39,7 +43,11 @@ func (b *builder) mergeRows(child, parent *wideNode, rows []occurrence) {
 		b.meter.Spend(2*len(cells) + 16)
 		// The row's candidates are written past the end of later, which takes them in only if they are new.
 		start := len(later)
-		later = slices.Grow(later, len(cells)+1)
+		if cap(later)-start <= len(cells) {
+			later = pool.Enlarge(b.meter, later, len(cells)+1)
+			// The loop may be interrupted, and the builder must then have the slice that is counted.
+			b.later = later
+		}
 		list := later[start : start+len(cells)+1]
 		kept := 0
 		for _, c := range cells {
@@ -87,8 +95,8 @@ func (b *builder) mergeRows(child, parent *wideNode, rows []occurrence) {
 // collectExcluded gives each child row, in b.earlier, the excluded columns that all its parent rows
 // have. It tallies the rows of those columns, and returns the columns.
 func (b *builder) collectExcluded(child, parent *wideNode, rows []occurrence) []int32 {
-	child.blocked = resized(child.blocked, len(b.head))
-	b.earlierStart = resized(b.earlierStart, len(b.head)+1)
+	child.blocked = resized(b.meter, child.blocked, len(b.head))
+	b.earlierStart = resized(b.meter, b.earlierStart, len(b.head)+1)
 	b.earlierStart[0] = 0
 
 	earlier := b.earlier[:0]
@@ -97,8 +105,14 @@ func (b *builder) collectExcluded(child, parent *wideNode, rows []occurrence) []
 	found := 0
 	for row, first := range b.head {
 		start := len(earlier)
-		earlier = append(earlier, parent.before(rows[first])...)
+		before := parent.before(rows[first])
+		if cap(earlier)-start < len(before) {
+			earlier = pool.Enlarge(b.meter, earlier, len(before))
+			b.earlier = earlier
+		}
+		earlier = earlier[:start+len(before)]
 		list := earlier[start:]
+		copy(list, before)
 		b.meter.Spend(3*len(list) + 8)
 		for i := b.next[first]; i >= 0 && len(list) > 0; i = b.next[i] {
 			list = b.intersect(list, parent.before(rows[i]))
@@ -169,12 +183,17 @@ func (b *builder) renumberEarlier() {
 
 // collectVertices tells the child which vertices its candidates and rows stand for.
 func (b *builder) collectVertices(child, parent *wideNode, rows []occurrence) {
-	child.vertex = resized(child.vertex, child.columns)
+	child.vertex = resized(b.meter, child.vertex, child.columns)
 	for i, key := range b.order {
 		child.vertex[child.excluded+i] = parent.vertex[uint32(key)]
 	}
-	child.members = child.members[:0]
-	child.memberStart = append(child.memberStart[:0], 0)
+	vertices := 0
+	for _, weight := range child.weight {
+		vertices += int(weight)
+	}
+	child.members = pool.Grow(b.meter, child.members[:0], vertices)
+	child.memberStart = pool.Grow(b.meter, child.memberStart[:0], len(b.head)+1)
+	child.memberStart = append(child.memberStart, 0)
 	for _, first := range b.head {
 		for i := first; i >= 0; i = b.next[i] {
 			child.members = append(child.members, parent.membersOf(rows[i].row)...)

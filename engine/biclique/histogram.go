@@ -3,21 +3,41 @@ package biclique
 import (
 	"cmp"
 	"slices"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
 // histogram counts bicliques by left and right size. It keeps the common small sizes out of the map.
 type histogram struct {
 	small [64][64]uint64
 	large map[[2]int]uint64
+	// room is the number of large sizes that are reserved in memory, which outlasts the worker's meter.
+	room   int
+	memory *pool.Account
+	meter  *pool.Meter
 }
 
-func newHistogram() *histogram { return &histogram{large: map[[2]int]uint64{}} }
+const (
+	// sizeBytes covers a size in a histogram's map, in that of the total, and in the merged list.
+	sizeBytes = 160
+	// sizesPerStep is the number of sizes that are reserved at a time.
+	sizesPerStep = 256
+)
+
+func newHistogram(m *pool.Meter, memory *pool.Account) *histogram {
+	m.Must(memory.Reserve(pool.SizeOf[histogram](1)))
+	return &histogram{large: map[[2]int]uint64{}, memory: memory, meter: m}
+}
 
 func (h *histogram) add(left, right int) {
 	// The length is a power of two, so one comparison tests both sizes.
 	if left|right < len(h.small) {
 		h.small[left][right]++
 		return
+	}
+	if len(h.large) == h.room {
+		h.meter.Must(h.memory.Reserve(sizesPerStep * sizeBytes))
+		h.room += sizesPerStep
 	}
 	h.large[[2]int{left, right}]++
 }

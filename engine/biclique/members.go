@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/graphseam/graphseam/engine/internal/mask"
+	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
 // members turns a mask of rows back into a biclique. The word search itself tracks no columns: a
@@ -32,7 +33,7 @@ func (s *searcher) prepareMembers(n *wideNode, later []uint64, ids []int32, all 
 	if s.goal != listing {
 		s.columnMasks = later
 		s.chosenColumns = columns
-		s.discard = resized(s.discard, len(later))
+		s.discard = resized(s.meter, s.discard, len(later))
 		return
 	}
 	s.prepareColumns(n, later, ids, all)
@@ -44,7 +45,7 @@ func (s *searcher) prepareMembers(n *wideNode, later []uint64, ids []int32, all 
 func (s *searcher) prepareColumns(n *wideNode, later []uint64, ids []int32, all uint64) {
 	// A key is vertex << 32 | index in later. A column of R has this in place of an index.
 	const inR = 1<<32 - 1
-	keys := resized(s.keys, len(s.chosen)+len(later))
+	keys := resized(s.meter, s.keys, len(s.chosen)+len(later))
 	kept := 0
 	for i, m := range later {
 		keys[kept] = uint64(n.vertex[ids[i]])<<32 | uint64(i)
@@ -61,8 +62,8 @@ func (s *searcher) prepareColumns(n *wideNode, later []uint64, ids []int32, all 
 	keys = keys[:kept]
 	s.sorter.sortByHighHalf(keys)
 
-	masks := resized(s.listedMasks, kept)
-	vertices := resized(s.columnIDs, kept)
+	masks := resized(s.meter, s.listedMasks, kept)
+	vertices := resized(s.meter, s.columnIDs, kept)
 	for i, key := range keys {
 		vertices[i] = int32(key >> 32)
 		masks[i] = all
@@ -74,13 +75,13 @@ func (s *searcher) prepareColumns(n *wideNode, later []uint64, ids []int32, all 
 	s.listedMasks = masks
 	s.columnMasks = masks
 	s.columnIDs = vertices
-	s.columnVertices = resized(s.columnVertices, kept)
+	s.columnVertices = resized(s.meter, s.columnVertices, kept)
 }
 
 // prepareRows lists the vertices of all rows in ascending order.
 func (s *searcher) prepareRows(n *wideNode, all uint64) {
 	// A key is vertex << 32 | the bit of its row.
-	keys := s.keys[:0]
+	keys := pool.Grow(s.meter, s.keys[:0], s.weightOf(all))
 	for bit, row := range s.row[:bits.Len64(all)] {
 		for _, v := range n.membersOf(row) {
 			keys = append(keys, uint64(v)<<32|uint64(bit))
@@ -88,8 +89,8 @@ func (s *searcher) prepareRows(n *wideNode, all uint64) {
 	}
 	s.sorter.sortByHighHalf(keys)
 
-	masks := resized(s.rowMasks, len(keys))
-	vertices := resized(s.rowIDs, len(keys))
+	masks := resized(s.meter, s.rowMasks, len(keys))
+	vertices := resized(s.meter, s.rowIDs, len(keys))
 	for i, key := range keys {
 		masks[i] = ^(uint64(1) << (key & 63))
 		vertices[i] = int32(key >> 32)
@@ -97,7 +98,7 @@ func (s *searcher) prepareRows(n *wideNode, all uint64) {
 	s.keys = keys
 	s.rowMasks = masks
 	s.rowIDs = vertices
-	s.rowVertices = resized(s.rowVertices, len(keys))
+	s.rowVertices = resized(s.meter, s.rowVertices, len(keys))
 }
 
 // reportRows reports the result x, given a size of R that is exact if it is below the minimum. It

@@ -28,10 +28,10 @@ func prepareReference(m *pool.Meter, p *problem, improved bool) preparedSearch {
 	}
 	for _, members := range shared.v.classes {
 		neighbors := p.columns.Of(members[0])
-		shared.neighbors = append(shared.neighbors, shared.u.classesIn(neighbors))
+		shared.neighbors = pool.Append(m, shared.neighbors, shared.u.classesIn(m, neighbors))
 		m.Spend(4 * len(neighbors))
 	}
-	P := ascending(len(shared.v.classes))
+	P := ascending(m, len(shared.v.classes))
 	if improved {
 		slices.SortStableFunc(P, func(a, b int32) int {
 			m.Spend(10)
@@ -43,7 +43,10 @@ func prepareReference(m *pool.Meter, p *problem, improved bool) preparedSearch {
 		newWorker := func(c *pool.Cursor) func() {
 			r := shared
 			r.reporter = newReporter(p, c, setOutput)
+			c.Take(r.lastCallBytes())
 			return func() {
+				// An interrupted span leaves its path reserved.
+				defer c.GiveBackTo(c.Held())
 				// With twins merged, C is just {x} at the top, so each x can be tried on its own thread.
 				for i := range c.Children(len(P)) {
 					r.extend(L, nil, P[i], P[i+1:], P[:i])
@@ -52,6 +55,13 @@ func prepareReference(m *pool.Meter, p *problem, improved bool) preparedSearch {
 		}
 		return pool.Tree{NewWorker: newWorker}
 	}
+}
+
+// lastCallBytes bounds the lists of the innermost call of extend. Each call that goes deeper reserves its own.
+func (r *reference) lastCallBytes() int64 {
+	// A column may be in P' with its size, and a row in L' and in the result. All lists grow by appending.
+	const columnBytes, rowBytes = 16, 10
+	return int64(columnBytes*len(r.v.classOf) + rowBytes*len(r.u.classOf))
 }
 
 // find is the paper's while loop.
@@ -126,7 +136,11 @@ func (r *reference) extend(L *bitset.BitSet, R []int32, x int32, P, Q []int32) (
 	}
 	canGrow := len(P1) > 0 && columns < r.maxColumns
 	if canGrow && columns+r.v.size(P1) >= r.minColumns {
+		// Q' takes in P' as the loop goes on.
+		held := int64(L1.Len()/8) + pool.SizeOf[int32](cap(R1)+cap(C)+cap(Q1)+2*cap(P1))
+		r.cursor.Take(held)
 		r.find(L1, R1, P1, Q1)
+		r.cursor.Give(held)
 	}
 	return C
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/internal/mask"
+	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
 // searchWide tries each candidate of n, whose R has the given number of columns.
@@ -65,7 +66,8 @@ func (s *searcher) branchToWord(n *wideNode, x int, rows []occurrence, columns i
 	} else {
 		excluded = s.gather(rows, n.before)
 	}
-	kept, _, covers := mask.Restrict(s.resizeTopExcluded(len(excluded)), excluded, all)
+	s.topExcluded = resized(s.meter, s.topExcluded, len(excluded))
+	kept, _, covers := mask.Restrict(s.topExcluded, excluded, all)
 	clear(excluded)
 	if covers > 0 {
 		return
@@ -109,7 +111,7 @@ func (s *searcher) gather(rows []occurrence, part func(occurrence) []int32) []ui
 			found += isZero(m)
 		}
 	}
-	s.gathered = resized(s.gathered, found)
+	s.gathered = resized(s.meter, s.gathered, found)
 	gathered := s.gathered
 	for i, c := range touched[:found] {
 		gathered[i] = tally[c]
@@ -126,12 +128,13 @@ func (s *searcher) branchToWide(n *wideNode, rows []occurrence, depth, columns i
 	full, weight := s.countCandidates(n, rows)
 	columns += len(full)
 	if s.goal == listing {
+		s.chosen = pool.Grow(s.meter, s.chosen, len(full))
 		for _, c := range full {
 			s.chosen = append(s.chosen, n.vertex[c])
 		}
 	}
 	if s.record(weight, columns) {
-		s.emitWide(n, rows)
+		s.emitWide(n, rows, weight)
 	}
 	candidates := len(s.order)
 	canGrow := candidates > 0 && columns < s.maxColumns
@@ -140,6 +143,7 @@ func (s *searcher) branchToWide(n *wideNode, rows []occurrence, depth, columns i
 	}
 
 	if depth == len(s.levels) {
+		s.meter.Take(levelBytes)
 		s.levels = append(s.levels, &wideNode{})
 	}
 	child := s.levels[depth]
@@ -158,7 +162,9 @@ func (s *searcher) branchToWide(n *wideNode, rows []occurrence, depth, columns i
 
 // covered reports whether a column of Q has all the rows. Few survive the first rows.
 func (s *searcher) covered(n *wideNode, rows []occurrence) bool {
-	s.common = append(s.common[:0], n.before(rows[0])...)
+	first := n.before(rows[0])
+	s.common = resized(s.meter, s.common, len(first))
+	copy(s.common, first)
 	for _, o := range rows[1:] {
 		if len(s.common) == 0 {
 			break
@@ -168,14 +174,15 @@ func (s *searcher) covered(n *wideNode, rows []occurrence) bool {
 	return len(s.common) > 0
 }
 
-// emitWide emits the result that has the given rows and the chosen columns.
-func (s *searcher) emitWide(n *wideNode, rows []occurrence) {
-	s.rowVertices = s.rowVertices[:0]
+// emitWide emits the result that has the given rows, of that weight, and the chosen columns.
+func (s *searcher) emitWide(n *wideNode, rows []occurrence, weight int) {
+	s.rowVertices = pool.Grow(s.meter, s.rowVertices[:0], weight)
 	for _, o := range rows {
 		s.rowVertices = append(s.rowVertices, n.membersOf(o.row)...)
 	}
 	s.sorter.sortVertices(s.rowVertices)
-	s.columnVertices = append(s.columnVertices[:0], s.chosen...)
+	s.columnVertices = resized(s.meter, s.columnVertices, len(s.chosen))
+	copy(s.columnVertices, s.chosen)
 	slices.Sort(s.columnVertices)
 	s.emit(s.rowVertices, s.columnVertices)
 }
@@ -195,7 +202,7 @@ func (s *searcher) smallestResult(n *wideNode) int {
 // searchMerged searches a node whose rows buildRows has just merged until they fit a word.
 func (s *searcher) searchMerged(n *wideNode, columns int) {
 	s.clearRows()
-	s.gathered = resized(s.gathered, n.columns)
+	s.gathered = resized(s.meter, s.gathered, n.columns)
 	clear(s.gathered)
 	excluded := s.gathered[:n.excluded]
 	later := s.gathered[n.excluded:]
@@ -206,7 +213,8 @@ func (s *searcher) searchMerged(n *wideNode, columns int) {
 		scatter(later, s.laterOf(row), 1<<row)
 	}
 	all := lowBits(len(n.weight))
-	kept, _, covers := mask.Restrict(s.resizeTopExcluded(n.excluded), excluded, all)
+	s.topExcluded = resized(s.meter, s.topExcluded, n.excluded)
+	kept, _, covers := mask.Restrict(s.topExcluded, excluded, all)
 	if covers > 0 {
 		return
 	}

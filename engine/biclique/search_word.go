@@ -14,7 +14,7 @@ const minCandidatesToSplit = 12
 // searchWord searches an outermost word node, whose rows no excluded mask covers. It may hold
 // empty masks. ids gives the later masks' columns in n, and R has the given size without them.
 func (s *searcher) searchWord(n *wideNode, excluded, later []uint64, ids []int32, all uint64, columns int) {
-	s.candidates = resized(s.candidates, len(later))
+	s.candidates = resized(s.meter, s.candidates, len(later))
 	if all == 1 {
 		// The only row is reported as the whole node, and must not be reported again on its own.
 		s.blocked = 1

@@ -1,18 +1,21 @@
 package biclique
 
-import "github.com/graphseam/graphseam/engine/internal/mask"
+import (
+	"github.com/graphseam/graphseam/engine/internal/mask"
+	"github.com/graphseam/graphseam/engine/internal/pool"
+)
 
 // resized returns a slice of n elements with any contents, and the slack that kernels need.
-func resized[T any](s []T, n int) []T {
+func resized[T any](m *pool.Meter, s []T, n int) []T {
 	if cap(s) < n+mask.Slack {
-		return make([]T, n, n+n/4+mask.Slack)
+		return pool.Replace(m, s, n)
 	}
 	return s[:n]
 }
 
 // ascending returns the numbers from 0 to n-1.
-func ascending(n int) []int32 {
-	numbers := make([]int32, n)
+func ascending(m *pool.Meter, n int) []int32 {
+	numbers := pool.Make[int32](m, n)
 	for i := range numbers {
 		numbers[i] = int32(i)
 	}

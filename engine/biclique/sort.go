@@ -3,13 +3,18 @@ package biclique
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
 // maxInsertionSort is the most keys for which an insertion sort is used in place of the radix sort.
 const maxInsertionSort = 24
 
 // sorter holds the scratch space of a radix sort.
-type sorter struct{ keys, spare []uint64 }
+type sorter struct {
+	meter       *pool.Meter
+	keys, spare []uint64
+}
 
 // sortByHighHalf is a stable sort by the top 32 bits.
 func (s *sorter) sortByHighHalf(keys []uint64) {
@@ -35,7 +40,7 @@ func (s *sorter) sortByHighHalf(keys []uint64) {
 	if sorted {
 		return
 	}
-	s.spare = resized(s.spare, len(keys))
+	s.spare = resized(s.meter, s.spare, len(keys))
 	from, to := keys, s.spare
 	for shift := 32; shift < bits.Len64(usedBits); shift += 8 {
 		var starts [256]int32
@@ -62,7 +67,7 @@ func (s *sorter) sortVertices(vertices []int32) {
 	if slices.IsSorted(vertices) {
 		return
 	}
-	s.keys = resized(s.keys, len(vertices))
+	s.keys = resized(s.meter, s.keys, len(vertices))
 	for i, v := range vertices {
 		s.keys[i] = uint64(v) << 32
 	}

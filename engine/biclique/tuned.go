@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
@@ -26,8 +27,16 @@ type searcher struct {
 	chosen []int32
 }
 
+// levelBytes covers an empty wide node, and the stack frames of its search.
+const levelBytes = 2 << 10
+
+// prepareTuned needs a meter that holds nothing but the problem.
 func prepareTuned(m *pool.Meter, p *problem) preparedSearch {
 	root := buildRoot(m, p)
+	// The root has all that the search needs, so the peeled graph goes with the builder.
+	p.rows = graph.Adjacency{}
+	p.columns = graph.Adjacency{}
+	m.GiveBackTo(root.reservedBytes())
 	work := estimateWork(m, root)
 	return func(setOutput func(*reporter)) pool.Tree {
 		newWorker := func(c *pool.Cursor) func() {
@@ -49,7 +58,7 @@ func prepareTuned(m *pool.Meter, p *problem) preparedSearch {
 
 // estimateWork guesses the work under each candidate of the root from the size of its subgraph.
 func estimateWork(m *pool.Meter, root *wideNode) []float64 {
-	work := make([]float64, root.candidates())
+	work := pool.Make[float64](m, root.candidates())
 	for x := range work {
 		cells := 0.0
 		for _, o := range root.rowsOf(x) {
@@ -73,14 +82,14 @@ func (s *searcher) freeOverBudget(depth int) {
 	for _, n := range s.levels[depth+1:] {
 		held += n.bytes()
 		if held > budget {
-			*n = wideNode{}
+			n.free(s.meter)
 		}
 	}
 	held = 0
 	for _, n := range slices.Backward(s.levels[:depth]) {
 		held += n.bytes()
 		if held > budget {
-			*n = wideNode{}
+			n.free(s.meter)
 		}
 	}
 }

@@ -13,8 +13,13 @@ type twins struct {
 	classOf []int32
 }
 
+// hashEntryBytes covers a class in the map of mergeTwins.
+const hashEntryBytes = 96
+
 func mergeTwins(m *pool.Meter, side graph.Adjacency) twins {
-	t := twins{classOf: make([]int32, side.Len())}
+	t := twins{classOf: pool.Make[int32](m, side.Len())}
+	// The classes list each vertex once, and grow by doubling.
+	m.Take(pool.SizeOf[int32](2 * side.Len()))
 	byHash := map[uint64][]int32{}
 	for v := range int32(side.Len()) {
 		list := side.Of(v)
@@ -28,20 +33,22 @@ func mergeTwins(m *pool.Meter, side graph.Adjacency) twins {
 			return slices.Equal(side.Of(first), list)
 		})
 		if i < 0 {
+			m.Take(hashEntryBytes)
 			i = len(byHash[hash])
 			byHash[hash] = append(byHash[hash], int32(len(t.classes)))
-			t.classes = append(t.classes, nil)
+			t.classes = pool.Append(m, t.classes, nil)
 		}
 		class := byHash[hash][i]
 		t.classOf[v] = class
 		t.classes[class] = append(t.classes[class], v)
 	}
+	m.Give(hashEntryBytes * int64(len(t.classes)))
 	return t
 }
 
 // classesIn returns the classes that make up a neighbourhood, which has all of a class or none of it.
-func (t twins) classesIn(neighbors []int32) []int32 {
-	var classes []int32
+func (t twins) classesIn(m *pool.Meter, neighbors []int32) []int32 {
+	classes := pool.Make[int32](m, len(neighbors))[:0]
 	for _, v := range neighbors {
 		class := t.classOf[v]
 		if t.classes[class][0] == v {

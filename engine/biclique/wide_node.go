@@ -1,5 +1,7 @@
 package biclique
 
+import "github.com/graphseam/graphseam/engine/internal/pool"
+
 // wideNode is the subgraph of a search node. Columns below excluded are the paper's Q; the others are
 // its P, in the order in which they are tried. Candidate x is column excluded+x.
 type wideNode struct {
@@ -50,8 +52,21 @@ func (n *wideNode) membersOf(row int32) []int32 {
 // freed reports whether the node's memory was given up while the search was below it.
 func (n *wideNode) freed() bool { return n.cells == nil }
 
-// bytes estimates the memory held. weight stands in for the other slices with an element for each row.
+// bytes quickly estimates the memory held. weight stands in for the other slices with an element for each row.
 func (n *wideNode) bytes() int {
 	numbers := cap(n.cells) + 3*cap(n.weight) + cap(n.members)
 	return 4*numbers + 8*cap(n.occurrences)
+}
+
+// reservedBytes is the exact memory held.
+func (n *wideNode) reservedBytes() int64 {
+	ofRows := cap(n.cells) + cap(n.rowStart) + cap(n.weight) + cap(n.members) + cap(n.memberStart)
+	ofColumns := cap(n.columnStart) + cap(n.vertex)
+	marks := cap(n.blocked) + cap(n.repeats)
+	return pool.SizeOf[int32](ofRows+ofColumns) + pool.SizeOf[bool](marks) + pool.Bytes(n.occurrences)
+}
+
+func (n *wideNode) free(m *pool.Meter) {
+	m.Give(n.reservedBytes())
+	*n = wideNode{}
 }

@@ -75,11 +75,6 @@ func (w *wordState) weightOf(x uint64) int {
 	return weight
 }
 
-func (w *wordState) resizeTopExcluded(n int) []uint64 {
-	w.topExcluded = resized(w.topExcluded, n)
-	return w.topExcluded
-}
-
 // buildChild builds the node under x from the first kept of s.candidates, and returns it with the
 // index at which its P starts. With keepRepeats equal candidates all stay, so that they can be counted.
 func (s *searcher) buildChild(
@@ -93,7 +88,7 @@ func (s *searcher) buildChild(
 			return nil, 0
 		}
 	}
-	masks = resized(s.arena[depth], len(excluded)+kept)
+	masks = resized(s.meter, s.arena[depth], len(excluded)+kept)
 	s.arena[depth] = masks
 	// One vector of candidates meets all of Q for the price of restricting it, and often ends there.
 	few := len(candidates) <= vectorMasks
@@ -129,7 +124,7 @@ func (s *searcher) reduceExcluded(excluded []uint64) int {
 	if s.light != 0 {
 		excluded = s.dropUnderweight(excluded)
 	}
-	s.maximal = resized(s.maximal, len(excluded))
+	s.maximal = resized(s.meter, s.maximal, len(excluded))
 	kept := mask.Maximal(s.maximal, excluded)
 	return copy(excluded, s.maximal[:kept])
 }

@@ -2,8 +2,8 @@ package hierarchy
 
 import (
 	"context"
+	"slices"
 
-	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
@@ -11,38 +11,64 @@ import (
 // nodesPerTask is the number of nodes that a worker takes at a time.
 const nodesPerTask = 512
 
-// link sets the Children of every node.
-func (l *linker) link(ctx context.Context, opts search.Options) (search.Ending, error) {
+// arc runs from a node to one of its children.
+type arc struct{ parent, child int32 }
+
+// link sets the Children of every node, which stay in memory.
+func (l *linker) link(ctx context.Context, opts search.Options, memory *pool.Account) (search.Ending, error) {
 	tasks := (len(l.nodes) + nodesPerTask - 1) / nodesPerTask
-	arcs := make([]graph.Pairs, tasks)
+	arcs := make([][]arc, tasks)
 	ending, err := pool.Each(ctx, opts, tasks, func(m *pool.Meter) func(int) {
-		w := newLinkWorker(l)
+		w := newLinkWorker(m, l)
 		return func(task int) {
 			start := task * nodesPerTask
 			end := min(start+nodesPerTask, len(l.nodes))
+			w.arcs = w.arcs[:0]
 			for node := start; node < end; node++ {
-				work := w.addArcs(int32(node), &arcs[task])
+				work := w.addArcs(int32(node))
 				m.Spend(work)
 			}
+			m.Must(memory.Reserve(pool.SizeOf[arc](len(w.arcs))))
+			arcs[task] = slices.Clone(w.arcs)
 		}
 	})
 	if stoppedEarly(ending, err) {
 		return ending, err
 	}
-	var all graph.Pairs
+	return memory.Do(ctx, opts, func(m *pool.Meter) { l.setChildren(m, arcs) })
+}
+
+// setChildren groups the arcs by parent. The lists of all nodes share one allocation.
+func (l *linker) setChildren(m *pool.Meter, arcs [][]arc) {
+	counts := pool.Make[int32](m, len(l.nodes))
+	total := 0
 	for _, part := range arcs {
-		for parent, child := range part.All() {
-			all.Add(parent, child)
+		for _, a := range part {
+			counts[a.parent]++
 		}
+		total += len(part)
+		m.Spend(2 * len(part))
 	}
-	children, _, err := all.Index(ctx, len(l.nodes), len(l.nodes))
-	if err != nil {
-		return ending, err
+	children := pool.Make[int32](m, total)
+	for i, count := range counts {
+		l.nodes[i].Children = children[:0:count]
+		children = children[count:]
 	}
-	for i := range l.nodes {
-		l.nodes[i].Children = children.Of(int32(i))
+	for _, part := range arcs {
+		for _, a := range part {
+			parent := &l.nodes[a.parent]
+			parent.Children = append(parent.Children, a.child)
+		}
+		m.Spend(4 * len(part))
 	}
-	return ending, nil
+	if l.fromRight {
+		// Each child found its parents, in the order of the children.
+		return
+	}
+	for _, n := range l.nodes {
+		slices.Sort(n.Children)
+		m.Spend(16 * len(n.Children))
+	}
 }
 
 // share is the part of a base that one opposite vertex is adjacent to.
@@ -54,6 +80,9 @@ type share struct {
 // linkWorker is one thread of a linker. Its shares and hits are all zero between nodes.
 type linkWorker struct {
 	*linker
+	meter *pool.Meter
+	// arcs holds those of the current task.
+	arcs []arc
 	// shares is indexed by opposite vertex, and touched lists those in use.
 	shares  []share
 	touched []int32
@@ -62,21 +91,24 @@ type linkWorker struct {
 	reached []int32
 }
 
-func newLinkWorker(l *linker) *linkWorker {
+func newLinkWorker(m *pool.Meter, l *linker) *linkWorker {
 	return &linkWorker{
 		linker:  l,
-		shares:  make([]share, l.oppositeVertices),
-		touched: make([]int32, l.oppositeVertices+1),
-		hits:    make([]int32, len(l.nodes)+1),
+		meter:   m,
+		shares:  pool.Make[share](m, l.oppositeVertices),
+		touched: pool.Make[int32](m, l.oppositeVertices+1),
+		hits:    pool.Make[int32](m, len(l.nodes)+1),
+		reached: pool.Make[int32](m, min(l.oppositeVertices, len(l.nodes)+1)),
 	}
 }
 
 // addArcs adds the arcs, from parent to child, between a node and those whose base is next below its own.
-func (w *linkWorker) addArcs(node int32, arcs *graph.Pairs) (work int) {
+func (w *linkWorker) addArcs(node int32) (work int) {
 	base, other := w.sides(&w.nodes[node])
 	touched, work := w.sumShares(base)
 	shares := w.shares
 	w.reached = w.reached[:0]
+	w.arcs = pool.Grow(w.meter, w.arcs, len(touched))
 	for _, y := range touched {
 		s := shares[y]
 		shares[y] = share{}
@@ -95,9 +127,9 @@ func (w *linkWorker) addArcs(node int32, arcs *graph.Pairs) (work int) {
 			continue
 		}
 		if w.fromRight {
-			arcs.Add(next.node-1, node)
+			w.arcs = append(w.arcs, arc{parent: next.node - 1, child: node})
 		} else {
-			arcs.Add(node, next.node-1)
+			w.arcs = append(w.arcs, arc{parent: node, child: next.node - 1})
 		}
 	}
 	for _, next := range w.reached {

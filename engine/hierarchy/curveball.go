@@ -14,11 +14,12 @@ import (
 // The lists that it returns are in no order.
 func curveball(m *pool.Meter, r *rand.Rand, sets graph.Adjacency, genes int) graph.Adjacency {
 	starts, items := sets.Flat()
+	m.Take(pool.SizeOf[int32](len(items)))
 	mixed := graph.NewAdjacency(starts, slices.Clone(items))
-	order := identity(sets.Len())
+	order := identity(m, sets.Len())
 	// holders counts the sets of the pair that have each gene. It is all zero between pairs.
-	holders := make([]uint8, genes)
-	var traded []int32
+	holders := pool.Make[uint8](m, genes)
+	traded := pool.Make[int32](m, genes)
 	rounds := 16 + 2*bits.Len(uint(sets.Size()))
 	for range rounds {
 		drawFrom(r, order, len(order))

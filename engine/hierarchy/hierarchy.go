@@ -40,7 +40,7 @@ type Shape struct {
 }
 
 // Build returns the nodes in an order that depends only on the graph. If the deadline comes first
-// there are none, since arcs need them all.
+// there are none, since arcs need them all. A caller that keeps them must reserve their memory anew.
 func Build(
 	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options,
 ) ([]Node, Shape, search.Ending, error) {
@@ -50,6 +50,7 @@ func Build(
 		Deadline: opts.Deadline,
 		Cores:    opts.Cores,
 		Progress: opts.Progress,
+		Reserve:  opts.Reserve,
 		Limit:    uint64(q.MaxNodes) + 1,
 	}
 	outcome, err := biclique.Count(ctx, g, q.bicliques(), opts)
@@ -59,7 +60,7 @@ func Build(
 	if stoppedEarly(outcome.Ending, err) {
 		return nil, Shape{}, outcome.Ending, err
 	}
-	return build(ctx, g, q, opts, true)
+	return build(ctx, g, q, opts, int(outcome.Results), true)
 }
 
 func tooManyNodes(q Query) error {
@@ -73,23 +74,26 @@ func stoppedEarly(ending search.Ending, err error) bool {
 	return err != nil || ending != search.Complete
 }
 
-// build is Build without the count. Unless repeatable, nodes with left sides of one size are in any order.
+// build is Build after the count, which is 0 if there was none. Unless repeatable, nodes with left
+// sides of one size are in any order.
 func build(
-	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, repeatable bool,
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, counted int, repeatable bool,
 ) ([]Node, Shape, search.Ending, error) {
-	nodes, ending, err := collectNodes(ctx, g, q, opts)
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
+	nodes, ending, err := collectNodes(ctx, g, q, opts, counted, memory)
 	if stoppedEarly(ending, err) {
 		return nil, Shape{}, ending, err
 	}
 	var l *linker
-	ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
+	ending, err = memory.Do(ctx, opts, func(m *pool.Meter) {
 		sortNodes(m, nodes, repeatable)
 		l = newLinker(m, g, q, nodes)
 	})
 	if stoppedEarly(ending, err) {
 		return nil, Shape{}, ending, err
 	}
-	ending, err = l.link(ctx, opts)
+	ending, err = l.link(ctx, opts, memory)
 	if stoppedEarly(ending, err) {
 		return nil, Shape{}, ending, err
 	}

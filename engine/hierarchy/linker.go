@@ -55,6 +55,8 @@ func newLinker(m *pool.Meter, g *graph.Bipartite, q Query, nodes []Node) *linker
 		l.oppositeVertices = g.Right.Neighbors.Len()
 		l.minBase = int32(q.MinLeft)
 	}
+	l.keys = pool.Make[uint64](m, l.neighbors.Len())
+	l.slots = pool.Make[slot](m, 2<<bits.Len(uint(len(nodes))))
 	for {
 		if l.tryIndex(m) {
 			return l
@@ -80,11 +82,10 @@ func rightIsCheaper(m *pool.Meter, g *graph.Bipartite, nodes []Node) bool {
 
 // tryIndex draws new keys and fills the slots. It reports false if two nodes get the same hash.
 func (l *linker) tryIndex(m *pool.Meter) bool {
-	l.keys = make([]uint64, l.neighbors.Len())
 	for v := range l.keys {
 		l.keys[v] = rand.Uint64()
 	}
-	l.slots = make([]slot, 2<<bits.Len(uint(len(l.nodes))))
+	clear(l.slots)
 	for i := range l.nodes {
 		base, other := l.sides(&l.nodes[i])
 		hash := uint64(0)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/biclique"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/engine/search"
 )
@@ -18,11 +19,15 @@ const (
 	numberBytes = 4
 )
 
-// collectNodes returns the maximal bicliques as nodes, in any order and without arcs.
+// collectNodes returns the maximal bicliques as nodes, in any order and without arcs. It starts with
+// room for the expected number.
 func collectNodes(
-	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options,
+	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, expected int, memory *pool.Account,
 ) ([]Node, search.Ending, error) {
-	var nodes []Node
+	if err := memory.Reserve(pool.SizeOf[Node](expected)); err != nil {
+		return nil, search.Complete, err
+	}
+	nodes := make([]Node, 0, expected)
 	heldBytes := 0
 	receive := func(b search.Batch) error {
 		heldBytes += len(b.Data)
@@ -32,6 +37,14 @@ func collectNodes(
 		if len(nodes)+len(b.Ends) > q.MaxNodes {
 			return tooManyNodes(q)
 		}
+		var err error
+		nodes, err = growNodes(memory, nodes, len(b.Ends), q.MaxNodes)
+		if err != nil {
+			return err
+		}
+		if err := memory.Reserve(int64(len(b.Data))); err != nil {
+			return err
+		}
 		nodes = decodeNodes(nodes, b)
 		return nil
 	}
@@ -39,6 +52,21 @@ func collectNodes(
 	out := search.Output[biclique.Biclique]{Append: encodeBiclique, Send: receive}
 	outcome, err := biclique.Enumerate(ctx, g, q.bicliques(), opts, out)
 	return nodes, outcome.Ending, err
+}
+
+// growNodes makes room for n more nodes, out of at most maxNodes in all.
+func growNodes(memory *pool.Account, nodes []Node, n, maxNodes int) ([]Node, error) {
+	if cap(nodes)-len(nodes) >= n {
+		return nodes, nil
+	}
+	// Doubling copies far less than append, which grows a large slice by a quarter.
+	room := min(2*len(nodes)+n, maxNodes)
+	if err := memory.Reserve(pool.SizeOf[Node](room)); err != nil {
+		return nil, err
+	}
+	larger := append(make([]Node, 0, room), nodes...)
+	memory.Release(pool.Bytes(nodes))
+	return larger, nil
 }
 
 func tooManyMembers() error {
@@ -63,10 +91,6 @@ func decodeNodes(nodes []Node, b search.Batch) []Node {
 	numbers := make([]int32, len(b.Data)/numberBytes)
 	for i := range numbers {
 		numbers[i] = int32(binary.LittleEndian.Uint32(b.Data[numberBytes*i:]))
-	}
-	if cap(nodes)-len(nodes) < len(b.Ends) {
-		// Doubling copies far less than append, which grows a large slice by a quarter.
-		nodes = slices.Grow(nodes, len(nodes)+len(b.Ends))
 	}
 	start := 0
 	for _, endByte := range b.Ends {

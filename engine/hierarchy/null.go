@@ -46,10 +46,12 @@ func newSampler(m *pool.Meter, g *graph.Bipartite, model NullModel, seed uint64)
 	return s
 }
 
-// draw returns a random graph, which has no labels.
+// draw returns a random graph, which has no labels. Its memory stays with the meter.
 func (s sampler) draw(m *pool.Meter, r *rand.Rand) *graph.Bipartite {
 	sets := s.start.Left.Neighbors
 	genes := s.start.Right.Neighbors.Len()
+	before := m.Held()
+	m.Take(pool.IndexBytes(sets.Size(), sets.Len()+genes))
 	var edges graph.Pairs
 	switch s.model {
 	case SameEdgeCount:
@@ -64,16 +66,21 @@ func (s sampler) draw(m *pool.Meter, r *rand.Rand) *graph.Bipartite {
 	}
 	left, right, err := edges.Index(m.Context(), sets.Len(), genes)
 	m.Check(err)
-	return &graph.Bipartite{
+	drawn := &graph.Bipartite{
 		Left:  graph.Side{Neighbors: left},
 		Right: graph.Side{Neighbors: right},
 	}
+	m.GiveBackTo(before + drawn.Bytes())
+	return drawn
 }
 
 // drawEdges adds as many edges as sets has. Floyd's method draws distinct cells in time and memory
 // that follow their number.
 func drawEdges(m *pool.Meter, r *rand.Rand, sets graph.Adjacency, genes int, edges *graph.Pairs) {
 	cells := int64(sets.Len()) * int64(genes)
+	// A slot of the map takes 17 bytes, and over half of them may be empty.
+	const cellBytes = 40
+	m.Take(cellBytes * int64(sets.Size()))
 	taken := make(map[int64]struct{}, sets.Size())
 	for last := cells - int64(sets.Size()); last < cells; last++ {
 		cell := r.Int64N(last + 1)
@@ -90,7 +97,7 @@ func drawEdges(m *pool.Meter, r *rand.Rand, sets graph.Adjacency, genes int, edg
 
 // drawSets adds the edges of a random set of the same size for each of sets.
 func drawSets(m *pool.Meter, r *rand.Rand, sets graph.Adjacency, genes int, edges *graph.Pairs) {
-	allGenes := identity(genes)
+	allGenes := identity(m, genes)
 	for set := range int32(sets.Len()) {
 		size := sets.Degree(set)
 		for _, gene := range drawFrom(r, allGenes, size) {
@@ -101,8 +108,8 @@ func drawSets(m *pool.Meter, r *rand.Rand, sets graph.Adjacency, genes int, edge
 }
 
 // identity returns the numbers from 0 to n-1.
-func identity(n int) []int32 {
-	numbers := make([]int32, n)
+func identity(m *pool.Meter, n int) []int32 {
+	numbers := pool.Make[int32](m, n)
 	for i := range numbers {
 		numbers[i] = int32(i)
 	}

@@ -23,8 +23,9 @@ func Resample(
 	tree := func(s sampler) pool.Tree {
 		return pool.Flat(r.Resamples, func(c *pool.Cursor) func(int) {
 			return func(i int) {
+				defer c.GiveBackTo(c.Held())
 				drawn := s.draw(&c.Meter, randomFor(r.Seed, i))
-				shape := shapeOf(&c.Meter, drawn, q, opts.Cores)
+				shape := shapeOf(&c.Meter, drawn, q, opts)
 				c.Emit(out.Append(c.Buffer(), shape))
 			}
 		})
@@ -33,13 +34,14 @@ func Resample(
 }
 
 // shapeOf builds a hierarchy inside a worker of another job. It does not return if that job has ended.
-func shapeOf(m *pool.Meter, g *graph.Bipartite, q Query, cores *search.Cores) Shape {
+func shapeOf(m *pool.Meter, g *graph.Bipartite, q Query, outer search.Options) Shape {
+	opts := search.Options{Threads: 1, Cores: outer.Cores, Reserve: outer.Reserve}
 	ctx := m.Context()
 	var shape Shape
 	// The inner search takes a core of its own, so the worker must give up the one that it holds.
 	m.Unheld(func() error {
 		var err error
-		_, shape, _, err = build(ctx, g, q, search.Options{Threads: 1, Cores: cores}, false)
+		_, shape, _, err = build(ctx, g, q, opts, 0, false)
 		if ctx.Err() != nil {
 			// The end of the outer job, as at its deadline, is no failure.
 			return nil

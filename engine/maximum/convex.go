@@ -40,11 +40,12 @@ func asIntervals(m *pool.Meter, side, otherSide graph.Adjacency) *intervalForm {
 	if !ok {
 		return nil
 	}
-	position := make([]int64, len(order))
+	position := pool.Make[int64](m, len(order))
+	defer pool.Free(m, position)
 	for i, v := range order {
 		position[v] = int64(i)
 	}
-	intervals := make([]convex.Interval, side.Len())
+	intervals := pool.Make[convex.Interval](m, side.Len())
 	for v := range int32(side.Len()) {
 		first := int64(math.MaxInt32)
 		for _, w := range side.Of(v) {
@@ -54,6 +55,7 @@ func asIntervals(m *pool.Meter, side, otherSide graph.Adjacency) *intervalForm {
 		m.Spend(side.Degree(v) + 4)
 	}
 	isEmpty := func(v convex.Interval) bool { return v.Last < v.First }
+	m.Take(pool.Bytes(intervals))
 	nonEmpty := slices.DeleteFunc(slices.Clone(intervals), isEmpty)
 	return &intervalForm{
 		intervals: intervals,
@@ -83,7 +85,7 @@ func findIfConvex(m *pool.Meter, g *graph.Bipartite, q Query, report func(Bicliq
 		return true
 	}
 	b := Biclique{Method: method, Optimal: true}
-	b.Left, b.Right = form.sidesOf(best)
+	b.Left, b.Right = form.sidesOf(m, best)
 	m.Unheld(func() error { return report(b) })
 	return true
 }
@@ -95,13 +97,16 @@ func notConvex(g *graph.Bipartite) error {
 }
 
 // sidesOf returns the graph's vertices in a rectangle, ascending.
-func (f *intervalForm) sidesOf(r convex.Rectangle) (left, right []int32) {
+func (f *intervalForm) sidesOf(m *pool.Meter, r convex.Rectangle) (left, right []int32) {
+	left = pool.Make[int32](m, int(r.Count))[:0]
 	for v, interval := range f.intervals {
 		if interval.Contains(r.Interval) {
 			left = append(left, int32(v))
 		}
 	}
-	right = slices.Sorted(slices.Values(f.order[r.First : r.Last+1]))
+	right = pool.Make[int32](m, int(r.Last-r.First+1))
+	copy(right, f.order[r.First:])
+	slices.Sort(right)
 	if f.transposed {
 		return right, left
 	}

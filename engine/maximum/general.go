@@ -9,7 +9,6 @@ import (
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/dense"
-	"github.com/graphseam/graphseam/engine/internal/peel"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
@@ -45,13 +44,15 @@ func findInGeneral(
 		// Which of equal answers is kept depends on which thread gets there first.
 		opts.Threads = 1
 	}
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
 	if q.Vertices && q.Method != Search {
 		// Matching knows no minimum sides, so its answer stands only if it happens to meet them.
 		matching := &generalSearch{query: Query{Vertices: true, MinLeft: 1, MinRight: 1, Method: Matching}}
 		if !q.hasMinimumSides() {
 			matching.reportBetter = report
 		}
-		ending, err := matching.run(ctx, g, opts)
+		ending, err := matching.run(ctx, g, opts, memory)
 		if err != nil {
 			return ending, err
 		}
@@ -62,18 +63,22 @@ func findInGeneral(
 		if q.Method == Matching && ending == search.Complete {
 			return ending, unsuitable("the biclique that matching finds is below the minimum sides")
 		}
+		// The search prepares a graph of its own.
+		memory.Close()
 	}
 	q.Method = Search
 	s := &generalSearch{query: q, reportBetter: report}
-	ending, err := s.run(ctx, g, opts)
+	ending, err := s.run(ctx, g, opts, memory)
 	if err != nil {
 		return ending, err
 	}
 	return ending, s.reportFinal(ending, report)
 }
 
-func (s *generalSearch) run(ctx context.Context, g *graph.Bipartite, opts search.Options) (search.Ending, error) {
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { s.prepare(m, g) })
+func (s *generalSearch) run(
+	ctx context.Context, g *graph.Bipartite, opts search.Options, memory *pool.Account,
+) (search.Ending, error) {
+	ending, err := memory.Do(ctx, opts, func(m *pool.Meter) { s.prepare(m, g) })
 	if ending != search.Complete || err != nil {
 		return ending, err
 	}
@@ -87,15 +92,17 @@ func (s *generalSearch) run(ctx context.Context, g *graph.Bipartite, opts search
 }
 
 func (s *generalSearch) prepare(m *pool.Meter, g *graph.Bipartite) {
-	left := g.Left.Neighbors
-	right := g.Right.Neighbors
 	if s.query.hasMinimumSides() {
-		left, right = peel.Core(m, left, right, s.query.MinRight, s.query.MinLeft)
+		s.graph = dense.JoinCore(m, g, s.query.MinRight, s.query.MinLeft)
+	} else {
+		s.graph = dense.Join(m, g.Left.Neighbors, g.Right.Neighbors)
 	}
-	s.graph = dense.Join(m, left, right)
-	s.firstRight = int32(left.Len())
+	s.firstRight = int32(g.Left.Neighbors.Len())
 	s.order, s.place = orderByDegree(m, s.graph)
-	s.finished = make([]atomic.Bool, len(s.order))
+	s.finished = pool.Make[atomic.Bool](m, len(s.order))
+	// The best has each vertex once at most.
+	m.Take(pool.Bytes(s.order))
+	defer m.GiveBackTo(m.Held())
 	if s.graph.Size() > 0 && !s.query.hasMinimumSides() {
 		// The star of the highest degree is a first answer, on which matching relies.
 		star := [2][]int32{s.order[:1], s.graph.Of(s.order[0])}
@@ -106,15 +113,16 @@ func (s *generalSearch) prepare(m *pool.Meter, g *graph.Bipartite) {
 // orderByDegree sorts the vertices by counting, highest degree first, and returns each one's place too.
 func orderByDegree(m *pool.Meter, g graph.Adjacency) (order, place []int32) {
 	n := g.Len()
-	starts := make([]int32, n+2)
+	starts := pool.Make[int32](m, n+2)
+	defer pool.Free(m, starts)
 	for v := range int32(n) {
 		starts[n-g.Degree(v)+1]++
 	}
 	for i := range n {
 		starts[i+1] += starts[i]
 	}
-	order = make([]int32, n)
-	place = make([]int32, n)
+	order = pool.Make[int32](m, n)
+	place = pool.Make[int32](m, n)
 	for v := range int32(n) {
 		bucket := n - g.Degree(v)
 		place[v] = starts[bucket]

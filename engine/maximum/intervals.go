@@ -31,7 +31,7 @@ func newIntervalSet(m *pool.Meter, intervals []convex.Interval) *intervalSet {
 }
 
 func intervalSetOf(m *pool.Meter, items []graph.Interval) *intervalSet {
-	intervals := make([]convex.Interval, len(items))
+	intervals := pool.Make[convex.Interval](m, len(items))
 	for i, item := range items {
 		intervals[i] = convex.Interval{First: item.First, Last: item.Last}
 	}
@@ -87,12 +87,14 @@ func findInGroups(m *pool.Meter, g *graph.Intervals, q Query, report func(Bicliq
 		m.Fail(unsuitable("that method needs edges, which intervals never become"))
 	}
 	for group, items := range groupsOf(m, g) {
+		before := m.Held()
 		best, method := intervalSetOf(m, items).solve(m, q)
+		m.GiveBackTo(before)
 		if best.Count == 0 {
 			continue
 		}
 		b := Biclique{
-			Left:    namesContaining(items, best),
+			Left:    namesContaining(m, items, best),
 			First:   best.First,
 			Last:    best.Last,
 			Group:   int32(group),
@@ -100,6 +102,7 @@ func findInGroups(m *pool.Meter, g *graph.Intervals, q Query, report func(Bicliq
 			Optimal: true,
 		}
 		m.Unheld(func() error { return report(b) })
+		pool.Free(m, b.Left)
 	}
 }
 
@@ -108,7 +111,14 @@ func groupsOf(m *pool.Meter, g *graph.Intervals) [][]graph.Interval {
 	if g.Groups.Len() == 1 {
 		return [][]graph.Interval{g.Items}
 	}
-	groups := make([][]graph.Interval, g.Groups.Len())
+	sizes := pool.Make[int](m, g.Groups.Len())
+	for _, item := range g.Items {
+		sizes[item.Group]++
+	}
+	groups := pool.Make[[]graph.Interval](m, len(sizes))
+	for group, size := range sizes {
+		groups[group] = pool.Make[graph.Interval](m, size)[:0]
+	}
 	for _, item := range g.Items {
 		groups[item.Group] = append(groups[item.Group], item)
 		m.Spend(8)
@@ -117,8 +127,8 @@ func groupsOf(m *pool.Meter, g *graph.Intervals) [][]graph.Interval {
 }
 
 // namesContaining returns, ascending, the names of the intervals that contain a rectangle's range.
-func namesContaining(items []graph.Interval, r convex.Rectangle) []int32 {
-	names := make([]int32, 0, r.Count)
+func namesContaining(m *pool.Meter, items []graph.Interval, r convex.Rectangle) []int32 {
+	names := pool.Make[int32](m, int(r.Count))[:0]
 	for _, item := range items {
 		if item.First <= r.First && r.Last <= item.Last {
 			names = append(names, item.Name)

@@ -143,7 +143,9 @@ func Classify(ctx context.Context, g graph.Graph, opts search.Options) (class Me
 		case *graph.Intervals:
 			class = Permutation
 			for _, items := range groupsOf(m, g) {
+				before := m.Held()
 				class = min(class, intervalSetOf(m, items).class)
+				m.GiveBackTo(before)
 			}
 		}
 	})

@@ -70,7 +70,9 @@ func (f *finder) receive(b search.Batch) error {
 		}
 		v := header[0]
 		proven := header[1] == 1
-		f.assign(sides, missing)
+		if err := f.assign(sides, missing); err != nil {
+			return err
+		}
 		if proven {
 			f.markProven(v)
 		}

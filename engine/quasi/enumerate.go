@@ -37,7 +37,7 @@ type orderedGraph struct {
 func newOrderedGraph(m *pool.Meter, g graph.Graph, q Query) *orderedGraph {
 	o := &orderedGraph{simpleGraph: newSimpleGraph(m, g, q)}
 	o.order = dense.CoreOrder(m, o.Adjacency)
-	o.place = make([]int32, o.Len())
+	o.place = pool.Make[int32](m, o.Len())
 	for i, v := range o.order {
 		o.place[v] = int32(i)
 	}
@@ -72,27 +72,34 @@ func (o *orderedGraph) walk(c *pool.Cursor, enumerator *dense.Enumerator, rules 
 func enumerateComplete(
 	ctx context.Context, g graph.Graph, q Query, opts search.Options, out search.Output[Biclique],
 ) (search.Outcome, error) {
-	bipartite, isBipartite := g.(*graph.Bipartite)
-	if !isBipartite {
-		// Each node goes on both sides. Without loops, no biclique can have it on both.
-		ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
-			side := graph.Side{Neighbors: withoutLoops(m, g.(*graph.Network))}
-			bipartite = &graph.Bipartite{Left: side, Right: side}
-		})
-		if err != nil || ending != search.Complete {
-			return search.Outcome{Ending: ending, Rest: pool.Whole(opts)}, err
-		}
-	}
-	query := biclique.Query{
-		MinLeft:     q.MinSide,
-		MinRight:    q.MinSide,
-		DropMirrors: !isBipartite,
-	}
+	query := biclique.Query{MinLeft: q.MinSide, MinRight: q.MinSide}
 	output := search.Output[biclique.Biclique]{
 		Append: func(dst []byte, b biclique.Biclique) []byte {
 			return out.Append(dst, Biclique{Left: b.Left, Right: b.Right})
 		},
 		Send: out.Send,
 	}
-	return biclique.Enumerate(ctx, bipartite, query, opts, output)
+	if bipartite, ok := g.(*graph.Bipartite); ok {
+		return biclique.Enumerate(ctx, bipartite, query, opts, output)
+	}
+	query.DropMirrors = true
+	prepare := func(m *pool.Meter) *doubledNetwork {
+		side := graph.Side{Neighbors: withoutLoops(m, g.(*graph.Network))}
+		return &doubledNetwork{Bipartite: graph.Bipartite{Left: side, Right: side}}
+	}
+	return pool.Prepared(ctx, opts, prepare, func(doubled *doubledNetwork) (search.Outcome, error) {
+		inner := opts
+		inner.Cache = nil
+		if opts.Cache.Load() == doubled {
+			inner.Cache = &doubled.cache
+		}
+		return biclique.Enumerate(ctx, &doubled.Bipartite, query, inner, output)
+	})
+}
+
+// doubledNetwork has each node on both sides. Without loops, no biclique can have it on both.
+type doubledNetwork struct {
+	graph.Bipartite
+	// cache serves the biclique search, if this takes its place in the caller's cache.
+	cache search.Cache
 }

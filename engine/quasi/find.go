@@ -76,6 +76,8 @@ type finder struct {
 	simpleGraph
 	rules dense.Rules
 	scope Scope
+	// memory holds the finder and its results, which outlast the workers that found them.
+	memory *pool.Account
 	// wanted marks the vertices of the scope. anchors lists those that have edges, in core order.
 	anchors []int32
 	wanted  []bool
@@ -121,8 +123,10 @@ func Find(
 		// Which of equal results a vertex gets depends on the order in which vertices finish.
 		opts.Threads = 1
 	}
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
 	var f *finder
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) { f = newFinder(m, g, q, scope) })
+	ending, err := memory.Do(ctx, opts, func(m *pool.Meter) { f = newFinder(m, g, q, scope) })
 	if ending != search.Complete || err != nil {
 		return Findings{Outcome: search.Outcome{Ending: ending}}, err
 	}
@@ -148,6 +152,7 @@ func newFinder(m *pool.Meter, g graph.Graph, q Query, scope Scope) *finder {
 	simple := newSimpleGraph(m, g, q)
 	n := simple.Len()
 	wantsAll := len(scope.Left)+len(scope.Right) == 0
+	m.Take(pool.SizeOf[bool](n))
 	wanted := slices.Repeat([]bool{wantsAll}, n)
 	for _, v := range scope.Left {
 		wanted[v] = true
@@ -162,12 +167,13 @@ func newFinder(m *pool.Meter, g graph.Graph, q Query, scope Scope) *finder {
 		simpleGraph: simple,
 		rules:       q.rules(),
 		scope:       scope,
+		memory:      m.Account(),
 		anchors:     slices.DeleteFunc(order, func(v int32) bool { return !wanted[v] }),
 		wanted:      wanted,
-		bestEdges:   make([]atomic.Int64, slots),
-		provenBelow: make([]atomic.Int64, n),
-		held:        make([]*heldResult, slots),
-		done:        make([]bool, n),
+		bestEdges:   pool.Make[atomic.Int64](m, slots),
+		provenBelow: pool.Make[atomic.Int64](m, n),
+		held:        pool.Make[*heldResult](m, slots),
+		done:        pool.Make[bool](m, n),
 	}
 }
 
@@ -205,6 +211,7 @@ func (f *finder) solveAll(ctx context.Context, opts search.Options) (search.Endi
 // worker is one thread of a finder.
 type worker struct {
 	*finder
+	meter     *pool.Meter
 	maximizer *dense.Maximizer
 	extender  *dense.Extender
 }
@@ -212,6 +219,7 @@ type worker struct {
 func (f *finder) newWorker(m *pool.Meter) *worker {
 	return &worker{
 		finder:    f,
+		meter:     m,
 		maximizer: dense.NewMaximizer(m, f.Adjacency),
 		extender:  dense.NewExtender(m, f.Adjacency),
 	}
@@ -248,5 +256,5 @@ func (w *worker) solve(anchor int32) {
 
 func (w *worker) offer(sides [2][]int32) {
 	maximal, missing := w.extender.Extend(sides, w.rules)
-	w.assign(maximal, missing)
+	w.meter.Must(w.assign(maximal, missing))
 }

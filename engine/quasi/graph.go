@@ -36,20 +36,22 @@ func checkGraph(g graph.Graph) error {
 func newSimpleGraph(m *pool.Meter, g graph.Graph, q Query) simpleGraph {
 	minDegree := q.MinSide - q.MaxMissing
 	if b, ok := g.(*graph.Bipartite); ok {
-		left, right := peel.Core(m, b.Left.Neighbors, b.Right.Neighbors, minDegree, minDegree)
 		return simpleGraph{
-			Adjacency:   dense.Join(m, left, right),
-			rightOffset: int32(left.Len()),
+			Adjacency:   dense.JoinCore(m, b, minDegree, minDegree),
+			rightOffset: int32(b.Left.Neighbors.Len()),
 		}
 	}
+	before := m.Held()
 	neighbors := withoutLoops(m, g.(*graph.Network))
 	core, _ := peel.Core(m, neighbors, neighbors, minDegree, minDegree)
+	starts, items := core.Flat()
+	m.GiveBackTo(before + pool.Bytes(starts) + pool.Bytes(items))
 	return simpleGraph{Adjacency: core}
 }
 
 func withoutLoops(m *pool.Meter, g *graph.Network) graph.Adjacency {
-	starts := make([]int32, g.Nodes.Len()+1)
-	items := make([]int32, 0, g.Out.Size())
+	starts := pool.Make[int32](m, g.Nodes.Len()+1)
+	items := pool.Make[int32](m, g.Out.Size())[:0]
 	for v := range int32(g.Nodes.Len()) {
 		for _, w := range g.Out.Of(v) {
 			if w != v {

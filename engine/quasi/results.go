@@ -1,6 +1,10 @@
 package quasi
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
+)
 
 // This file keeps each vertex's best result during Find, and decides when one can be reported.
 
@@ -11,6 +15,16 @@ type heldResult struct {
 	// openHolders counts the holders that are not done. Nobody can become a holder later, so at 0 the
 	// result is final.
 	openHolders int
+	// hasDoneHolder is true once it is the answer for some vertex, and so must be reported.
+	hasDoneHolder bool
+}
+
+func (r *heldResult) bytes() int64 {
+	return pool.SizeOf[heldResult](1) + r.listBytes()
+}
+
+func (r *heldResult) listBytes() int64 {
+	return pool.Bytes(r.sides[0]) + pool.Bytes(r.sides[1]) + pool.Bytes(r.missing)
 }
 
 // slot returns where a vertex's result is kept. With Largest, all vertices share one.
@@ -26,8 +40,11 @@ func (f *finder) markProven(v int32) { f.provenBelow[v].Store(f.bestEdges[f.slot
 func (f *finder) isProven(v int32) bool { return f.provenBelow[v].Load() > 0 }
 
 // assign gives a maximal result to each of its vertices that has none as good. It keeps the slices.
-func (f *finder) assign(sides [2][]int32, missing []int32) {
+func (f *finder) assign(sides [2][]int32, missing []int32) error {
 	result := &heldResult{sides: sides, missing: missing}
+	if err := f.memory.Reserve(result.bytes()); err != nil {
+		return err
+	}
 	edges := Biclique{Left: sides[0], Right: sides[1], Missing: missing}.Edges()
 	f.mu.Lock()
 	defer f.mu.Unlock()
@@ -41,6 +58,10 @@ func (f *finder) assign(sides [2][]int32, missing []int32) {
 			result.openHolders++
 		}
 	}
+	if result.openHolders == 0 {
+		f.memory.Release(result.bytes())
+	}
+	return nil
 }
 
 // release takes one open holder from a result, which may be nil.
@@ -49,9 +70,15 @@ func (f *finder) release(result *heldResult) {
 		return
 	}
 	result.openHolders--
-	if result.openHolders == 0 {
-		f.final = append(f.final, result)
+	if result.openHolders != 0 {
+		return
 	}
+	if result.hasDoneHolder {
+		f.final = append(f.final, result)
+		return
+	}
+	// All its holders have moved on to better results.
+	f.memory.Release(result.bytes())
 }
 
 // markDone ends a vertex's search, and returns the results that have become final.
@@ -62,13 +89,15 @@ func (f *finder) markDone(v int32) (results []Best) {
 	if f.scope.Largest {
 		return nil
 	}
+	if f.held[v] != nil {
+		f.held[v].hasDoneHolder = true
+	}
 	f.release(f.held[v])
 	for _, result := range f.final {
-		best := f.describe(result)
-		// All its holders may have moved on to better results.
-		if len(best.ForLeft)+len(best.ForRight) > 0 {
-			results = append(results, best)
-		}
+		results = append(results, f.describe(result))
+		// Its holders are done, and have no more use for its members.
+		f.memory.Release(result.listBytes())
+		*result = heldResult{}
 	}
 	f.final = f.final[:0]
 	return results
@@ -124,20 +153,24 @@ func (f *finder) send(results []Best) error {
 
 // sendRest reports what is still held when the search ends.
 func (f *finder) sendRest() error {
-	var results []Best
 	for _, v := range f.anchors {
 		if !f.isProven(v) {
 			f.findings.Unproven++
-		}
-		if !f.done[v] {
-			results = append(results, f.markDone(v)...)
 		}
 	}
 	if f.scope.Largest && f.held[0] != nil {
 		largest := f.describe(f.held[0])
 		// Any vertex without a proof could have a larger one.
 		largest.Optimal = f.findings.Unproven == 0
-		results = []Best{largest}
+		return f.send([]Best{largest})
 	}
-	return f.send(results)
+	for _, v := range f.anchors {
+		if f.done[v] {
+			continue
+		}
+		if err := f.send(f.markDone(v)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

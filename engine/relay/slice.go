@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
@@ -22,7 +23,8 @@ const (
 
 var errFull = errors.New("the shard is full")
 
-// Slice searches the start of a span on one thread. Of opts it uses Cores and Cache.
+// Slice searches the start of a span on one thread. Of opts it uses Cores, Cache and Reserve.
+// Whoever keeps the shard must reserve its memory anew.
 func Slice(ctx context.Context, run Search, opts search.Options, span search.Span, pieces int) (shard Shard, _ error) {
 	start := time.Now()
 	// length is the time.Duration after which to pause. The worker reads it while collect shortens it.
@@ -33,7 +35,13 @@ func Slice(ctx context.Context, run Search, opts search.Options, span search.Spa
 	}
 	over := func() bool { return int64(time.Since(start)) > length.Load() }
 
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
 	collect := func(b search.Batch) error {
+		// The shard is copied as it grows, so it can be there twice.
+		if err := memory.Reserve(2 * (int64(len(b.Data)) + pool.SizeOf[int](len(b.Ends)))); err != nil {
+			return err
+		}
 		for _, end := range b.Ends {
 			shard.Ends = append(shard.Ends, len(shard.Data)+end)
 		}
@@ -55,6 +63,7 @@ func Slice(ctx context.Context, run Search, opts search.Options, span search.Spa
 		Resume:  []search.Span{span},
 		Cores:   opts.Cores,
 		Cache:   opts.Cache,
+		Reserve: opts.Reserve,
 		Slice:   &search.Slice{Pieces: pieces, Over: over},
 	}
 	outcome, err := run(ctx, sliceOpts, collect)

@@ -25,7 +25,9 @@ type Options struct {
 	// Cache, if set, keeps a search's preparation for later ones with the same graph and query.
 	Cache *Cache
 	// Reserve, if set, is asked before the search takes more memory, and is told with a negative
-	// amount of what it gives back. Workers call it concurrently. Its error ends the search.
+	// amount of what it gives back. Workers call it concurrently. Its error ends the search,
+	// unless an ordered one can do with a shorter backlog. When a search returns, it has given back
+	// all but what Cache keeps.
 	Reserve func(bytes int64) error
 }
 

@@ -54,16 +54,26 @@ func (s *supports) newWalker(m *pool.Meter, minSupport int) *walker {
 		supports:   s,
 		meter:      m,
 		minSupport: minSupport,
-		inside:     make([]bool, s.nodeCount()),
-		seen:       make([]bool, s.nodeCount()),
+		inside:     pool.Make[bool](m, s.nodeCount()),
+		seen:       pool.Make[bool](m, s.nodeCount()),
+		queue:      pool.Make[int32](m, min(s.nodeCount(), 2*int(s.frequentEdges)))[:0],
 	}
 }
 
+// closedBytes covers a subnetwork on the path without its lists, and the stack frames of its search.
+const closedBytes = 1 << 10
+
+// closedAt returns the subnetwork at a depth that is at most one beyond the path.
 func (w *walker) closedAt(depth int) *closed {
-	for len(w.path) <= depth {
-		w.path = append(w.path, &closed{networks: make([]uint64, w.words)})
+	if depth == len(w.path) {
+		w.lengthenPath()
 	}
 	return w.path[depth]
+}
+
+func (w *walker) lengthenPath() {
+	w.meter.Take(closedBytes)
+	w.path = append(w.path, &closed{networks: pool.Make[uint64](w.meter, w.words)})
 }
 
 // rewind cuts the lists back to those of c.
@@ -91,7 +101,7 @@ func (w *walker) buildAround(c *closed, node int32) bool {
 	c.edgeCount = 0
 	c.nodeCount = 0
 	w.rewind(c)
-	w.nodes = append(w.nodes, node)
+	w.nodes = pool.Append(w.meter, w.nodes, node)
 	return w.absorb(c, 0)
 }
 
@@ -131,7 +141,7 @@ func (w *walker) buildFrom(parent, c *closed, first int) bool {
 func (w *walker) exclude(c *closed, e int32) bool {
 	support := w.countHolders(c.networks, e)
 	if support >= w.minSupport {
-		c.excluded = append(c.excluded, e)
+		c.excluded = append(pool.Grow(w.meter, c.excluded, 1), e)
 	}
 	return support < c.support
 }
@@ -141,14 +151,14 @@ func (w *walker) consider(c *closed, e int32) {
 	support := w.countHolders(c.networks, e)
 	switch {
 	case support == c.support:
-		w.edges = append(w.edges, e)
+		w.edges = append(pool.Grow(w.meter, w.edges, 1), e)
 		for _, v := range w.ends[e] {
 			if !w.inside[v] {
-				w.nodes = append(w.nodes, v)
+				w.nodes = append(pool.Grow(w.meter, w.nodes, 1), v)
 			}
 		}
 	case support >= w.minSupport:
-		c.candidates = append(c.candidates, newCandidate(e, support))
+		c.candidates = append(pool.Grow(w.meter, c.candidates, 1), newCandidate(e, support))
 	}
 }
 

@@ -28,11 +28,13 @@ func Find(
 		return search.Outcome{}, err
 	}
 	// Quick answers for every size come first, so that a deadline leaves none without.
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
 	var sizes []sizeSearch
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+	ending, err := memory.Do(ctx, opts, func(m *pool.Meter) {
 		t := newTemplate(m, c)
 		for k := q.MinEdges; k <= q.MaxEdges; k++ {
-			s := sizeSearch{template: t, rank: q.Rank, k: k, best: newRanking(q.Top)}
+			s := sizeSearch{template: t, rank: q.Rank, k: k, best: newRanking(q.Top, k, memory)}
 			sizes = append(sizes, s)
 			s.guess(m)
 		}
@@ -54,6 +56,9 @@ func Find(
 				return outcome, err
 			}
 		}
+		if err := memory.Reserve(s.resultBytes()); err != nil {
+			return outcome, err
+		}
 		results := s.results(bound)
 		found := uint64(len(results))
 		room := opts.Limit - outcome.Results
@@ -67,6 +72,8 @@ func Find(
 		if err := report(results); err != nil {
 			return outcome, err
 		}
+		memory.Release(s.resultBytes())
+		s.best.free()
 	}
 	return outcome, nil
 }
@@ -108,12 +115,14 @@ func (s *sizeSearch) canImprove(root int32) bool { return s.boundFrom(root) < s.
 func (s *sizeSearch) solve(
 	ctx context.Context, opts search.Options, progress func(share float64),
 ) (bound int64, _ search.Ending, _ error) {
+	plan := pool.NewAccount(opts)
+	defer plan.Close()
 	var roots []int32
 	var newSearch func(*pool.Meter) rootSearch
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+	ending, err := plan.Do(ctx, opts, func(m *pool.Meter) {
 		switch s.rank {
 		case Probable:
-			roots, newSearch = s.planProbable(s.k)
+			roots, newSearch = s.planProbable(m, s.k)
 		case Frequent:
 			roots, newSearch = s.planFrequent(m, s.k, s.best)
 		case ProbableBySiS:
@@ -144,21 +153,40 @@ func (s *sizeSearch) solve(
 func (s *sizeSearch) searchRound(
 	ctx context.Context, opts search.Options, roots []int32, newSearch func(*pool.Meter) rootSearch,
 ) (search.Ending, error) {
-	found := make([]lazyCopy, len(roots))
+	copies := pool.NewAccount(opts)
+	defer copies.Close()
+	found := make([][]addition, len(roots))
 	ending, err := pool.Each(ctx, opts, len(roots), func(m *pool.Meter) func(int) {
 		searchRoot := newSearch(m)
 		return func(i int) {
-			found[i].ranking = s.best
-			if s.canImprove(roots[i]) {
-				searchRoot(roots[i], &found[i])
+			if !s.canImprove(roots[i]) {
+				return
 			}
+			best := &lazyCopy{ranking: s.best, copyMemory: copies}
+			// This runs at the deadline too, so that what was found is not lost.
+			defer func() { found[i] = best.finish() }()
+			searchRoot(roots[i], best)
 		}
 	})
-	for _, other := range found {
-		s.best.merge(other)
+	if err != nil {
+		return ending, err
 	}
-	return ending, err
+	for _, additions := range found {
+		if err := s.best.merge(additions); err != nil {
+			return ending, err
+		}
+	}
+	return ending, nil
 }
+
+// resultBytes is the memory that results allocates.
+func (s *sizeSearch) resultBytes() int64 {
+	n := len(s.best.entries)
+	return pool.SizeOf[*entry](n) + rankedBytes(n, s.k)
+}
+
+// rankedBytes is the memory of n results with k edges.
+func rankedBytes(n, k int) int64 { return pool.SizeOf[Ranked](n) + pool.SizeOf[int32](n*k) }
 
 // results returns the ranking, in which whatever costs no more than bound is optimal.
 func (s *sizeSearch) results(bound int64) []Ranked {
@@ -177,7 +205,7 @@ func (s *sizeSearch) results(bound int64) []Ranked {
 	results := make([]Ranked, len(entries))
 	for i, e := range entries {
 		results[i] = Ranked{
-			Edges:   s.collectionNumbers(nil, e.edges),
+			Edges:   s.collectionNumbers(make([]int32, s.k), e.edges),
 			Optimal: e.cost <= bound,
 		}
 		if !results[i].Optimal {

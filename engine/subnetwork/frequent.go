@@ -24,12 +24,13 @@ func (t *template) supportOf(edges []int32) int {
 
 // guessFrequent relies on probable subnetworks being frequent as a rule.
 func (t *template) guessFrequent(m *pool.Meter, k int, best *ranking) {
-	probable := newRanking(best.top)
+	probable := newRanking(best.top, k, best.memory)
+	defer probable.free()
 	// This runs at the deadline too, so that what was found is not lost.
 	defer func() {
 		for _, e := range probable.entries {
 			if support := t.supportOf(e.edges); support > 0 {
-				best.offer(-int64(support), e.edges)
+				best.offer(m, -int64(support), e.edges)
 			}
 		}
 	}()
@@ -51,7 +52,7 @@ func (t *template) planFrequent(
 	sets := newSupports(m, t, supportToEnter(best), lowerTop)
 	// A root needs k-1 edges that are more frequent.
 	for e := int32(k - 1); e < sets.frequentEdges; e++ {
-		roots = append(roots, e)
+		roots = pool.Append(m, roots, e)
 	}
 	return roots, func(m *pool.Meter) rootSearch {
 		s := &frequentSearch{walker: sets.newWalker(m, 0), k: k}
@@ -110,10 +111,12 @@ func (s *frequentSearch) offerParts(c *closed) {
 	first := slices.Sorted(slices.Values(s.edges[:s.k]))
 	queue := [][]int32{first}
 	seen := map[string]bool{keyOf(first): true}
+	// A part in the queue and in seen takes about as much as an entry of a ranking.
+	defer s.meter.GiveBackTo(s.meter.Held())
 	for i := 0; i < len(queue) && c.support >= s.minSupport; i++ {
 		part := queue[i]
-		best := s.best.writable()
-		best.offer(-int64(s.supportOf(part)), part)
+		best := s.best.writable(s.meter)
+		best.offer(s.meter, -int64(s.supportOf(part)), part)
 		s.minSupport = supportToEnter(best)
 		s.meter.Spend(s.k * (c.support + 50))
 		if len(queue) >= best.top || c.edgeCount == s.k {
@@ -129,6 +132,7 @@ func (s *frequentSearch) offerParts(c *closed) {
 			}
 			next := swapped(part, out, in)
 			if !seen[keyOf(next)] {
+				s.meter.Take(s.best.entryBytes)
 				seen[keyOf(next)] = true
 				queue = append(queue, next)
 			}

@@ -90,14 +90,19 @@ func (s *maximalSearch) emitIfMaximal(c *closed) {
 
 // describe returns the last subnetwork built, in slices that the next call reuses.
 func (s *maximalSearch) describe(c *closed) Maximal {
-	s.result.Networks = appendMembers(s.result.Networks[:0], c.networks)
+	s.result.Networks = pool.Grow(s.meter, s.result.Networks[:0], c.support)
+	s.result.Edges = pool.Grow(s.meter, s.result.Edges[:0], len(s.edges))
+	s.result.Networks = appendMembers(s.result.Networks, c.networks)
 	words := len(s.number)/64 + 1
 	if len(s.edges) <= words/8 {
 		s.result.Edges = s.collectionNumbers(s.result.Edges, s.edges)
 		return s.result
 	}
 	// Marking and scanning sorts many edges faster than comparing them does.
-	s.edgeSet = append(s.edgeSet[:0], make([]uint64, words)...)
+	if s.edgeSet == nil {
+		s.edgeSet = pool.Make[uint64](s.meter, words)
+	}
+	clear(s.edgeSet)
 	for _, e := range s.edges {
 		number := s.number[e]
 		s.edgeSet[number/64] |= 1 << (number % 64)

@@ -64,12 +64,13 @@ func (t *template) newOptimumSearch(m *pool.Meter, k int) *optimumSearch {
 		template:  t,
 		meter:     m,
 		k:         k,
-		degree:    make([]int32, nodes),
-		firstEdge: make([]int32, nodes),
-		open:      make([]bool, len(t.ends)),
-		openAt:    make([][]int32, k),
-		hops:      make([]int32, nodes),
-		slotTaken: make([]bool, k),
+		degree:    pool.Make[int32](m, nodes),
+		firstEdge: pool.Make[int32](m, nodes),
+		open:      pool.Make[bool](m, len(t.ends)),
+		openAt:    pool.Make[[]int32](m, k),
+		hops:      pool.Make[int32](m, nodes),
+		queue:     pool.Make[int32](m, nodes)[:0],
+		slotTaken: pool.Make[bool](m, k),
 	}
 }
 
@@ -81,7 +82,7 @@ func (s *optimumSearch) searchRoot(root int32, best *lazyCopy) {
 	list := s.openAt[0][:0]
 	for e := root + 1; int(e) < len(s.ends) && s.weight[e] < tooCostly; e++ {
 		if allowed(s.ends[e][0]) && allowed(s.ends[e][1]) {
-			list = append(list, e)
+			list = append(pool.Grow(s.meter, list, 1), e)
 			s.open[e] = true
 		}
 		s.meter.Spend(4)
@@ -120,8 +121,8 @@ func (s *optimumSearch) choose(e int32, cost int64, parentList []int32, skips sk
 			s.open[f] = f != e
 		}
 	} else if cost < s.best.threshold() {
-		best := s.best.writable()
-		best.offer(cost, s.edges)
+		best := s.best.writable(s.meter)
+		best.offer(s.meter, cost, s.edges)
 		s.offerNeighbors(s.meter, best)
 	}
 	for _, v := range s.ends[e] {
@@ -139,7 +140,8 @@ func (s *optimumSearch) closesCycle(e int32) bool {
 // branch decides on one open edge after another: first with it, then without.
 func (s *optimumSearch) branch(cost int64, parentList []int32, skips skipped) {
 	depth := len(s.edges)
-	list := append(s.openAt[depth][:0], parentList...)
+	list := pool.Grow(s.meter, s.openAt[depth][:0], len(parentList))[:len(parentList)]
+	copy(list, parentList)
 	s.openAt[depth] = list
 	for skips.costliestOnCycle < skips.cheapest {
 		list = s.prune(list, cost, skips)

@@ -31,7 +31,7 @@ func (t *template) guessProbable(m *pool.Meter, k int, best *ranking) {
 			continue
 		}
 		if edges := t.greedy(m, e, k); edges != nil {
-			best.offer(t.costOf(edges), edges)
+			best.offer(m, t.costOf(edges), edges)
 		}
 	}
 	t.offerNeighbors(m, best)
@@ -46,17 +46,17 @@ func (t *template) offerNeighbors(m *pool.Meter, best *ranking) {
 				return false
 			}
 			m.Spend(40*len(ranked.edges) + len(best.entries)/8)
-			best.offer(cost, swapped(ranked.edges, out, in))
+			best.offer(m, cost, swapped(ranked.edges, out, in))
 			return true
 		})
 	}
 }
 
 // planProbable returns the roots to search, ascending, and what makes one thread's search.
-func (t *template) planProbable(k int) (roots []int32, newSearch func(*pool.Meter) rootSearch) {
+func (t *template) planProbable(m *pool.Meter, k int) (roots []int32, newSearch func(*pool.Meter) rootSearch) {
 	for e := range int32(len(t.ends)) {
 		if k > 1 && t.canBeRoot(e) {
-			roots = append(roots, e)
+			roots = pool.Append(m, roots, e)
 		}
 	}
 	return roots, func(m *pool.Meter) rootSearch { return t.newOptimumSearch(m, k).searchRoot }

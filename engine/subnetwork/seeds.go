@@ -24,7 +24,9 @@ func ExtendSeeds(
 	report func(Maximal) error,
 ) (search.Outcome, error) {
 	minSupport = max(minSupport, 1)
-	found, ending, err := findSeeds(ctx, c, seeds, opts)
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
+	found, ending, err := findSeeds(ctx, c, seeds, opts, memory)
 	outcome := search.Outcome{Ending: ending}
 	if err != nil {
 		return outcome, err
@@ -44,6 +46,7 @@ func ExtendSeeds(
 					outcome.Ending = cmp.Or(outcome.Ending, search.LimitReached)
 					return
 				}
+				m.Take(tableBytes + int64(len(key)))
 				reported[key] = true
 				outcome.Results++
 				m.Unheld(func() error { return report(result) })
@@ -56,13 +59,19 @@ func ExtendSeeds(
 }
 
 func findSeeds(
-	ctx context.Context, c *graph.Collection, q Query, opts search.Options,
+	ctx context.Context, c *graph.Collection, q Query, opts search.Options, memory *pool.Account,
 ) ([]Ranked, search.Ending, error) {
 	// The limit and the progress are about the extensions.
 	opts.Limit = 0
 	opts.Progress = nil
 	var seeds []Ranked
 	outcome, err := Find(ctx, c, q, opts, func(results []Ranked) error {
+		if len(results) == 0 {
+			return nil
+		}
+		if err := memory.Reserve(rankedBytes(len(results), len(results[0].Edges))); err != nil {
+			return err
+		}
 		seeds = append(seeds, results...)
 		return nil
 	})

@@ -14,7 +14,7 @@ import (
 func (t *template) greedyFromEveryEdge(m *pool.Meter, k int, best *ranking) {
 	for e := range int32(len(t.ends)) {
 		if edges := t.greedy(m, e, k); edges != nil {
-			best.offer(t.costOf(edges), edges)
+			best.offer(m, t.costOf(edges), edges)
 		}
 	}
 }
@@ -44,7 +44,7 @@ func (t *template) searchSiS(m *pool.Meter, k int, best *ranking, progress func(
 		k:          k,
 		best:       best,
 		lowerBound: make([]int64, k),
-		inside:     make([]bool, t.nodeCount()),
+		inside:     pool.Make[bool](m, t.nodeCount()),
 	}
 	for j := range s.lowerBound {
 		s.lowerBound[j] = t.costOfRun(0, j)
@@ -65,7 +65,7 @@ func (s *sisSearch) extend(e int32, score int64, first int) {
 	}
 	s.edges = append(s.edges, e)
 	if len(s.edges) == s.k {
-		s.best.offer(score, s.edges)
+		s.best.offer(s.meter, score, s.edges)
 	} else {
 		s.branch(e, score, first)
 	}
@@ -81,6 +81,7 @@ func (s *sisSearch) branch(e int32, score int64, first int) {
 	oldFrontier := len(s.frontier)
 	startIndex := s.number[s.edges[0]]
 	for _, v := range newNodes {
+		s.frontier = pool.Grow(s.meter, s.frontier, s.incident.Degree(v))
 		// Constraints (i) and (ii): incident edges whose index is above that of the starting edge.
 		for _, f := range s.incident.Of(v) {
 			if s.number[f] > startIndex && !s.inside[s.otherEnd(f, v)] {

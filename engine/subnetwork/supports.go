@@ -38,7 +38,7 @@ func newSupports(m *pool.Meter, t *template, minSupport int, remedy option.Text)
 		template:      t,
 		frequentEdges: int32(edges),
 		words:         words,
-		sets:          make([]uint64, edges*words),
+		sets:          pool.Make[uint64](m, edges*words),
 	}
 	for e := range s.frequentEdges {
 		addMembers(s.networksOf(e), t.collection.Holders.Of(t.number[e]))

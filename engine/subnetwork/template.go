@@ -35,12 +35,14 @@ func newTemplate(m *pool.Meter, c *graph.Collection) *template {
 	edges := c.Template.Size()
 	t := &template{
 		collection: c,
-		number:     make([]int32, edges),
-		ends:       make([][2]int32, edges),
-		count:      make([]int32, edges),
-		weight:     make([]int64, edges),
+		number:     pool.Make[int32](m, edges),
+		ends:       pool.Make[[2]int32](m, edges),
+		count:      pool.Make[int32](m, edges),
+		weight:     pool.Make[int64](m, edges),
 	}
 	t.sortEdges(m)
+	before := m.Held()
+	m.Take(pool.IndexBytes(2*edges, c.Nodes.Len()+edges))
 	var incidences graph.Pairs
 	for e, ends := range t.ends {
 		if e > 0 && t.count[e] == t.count[e-1] {
@@ -55,6 +57,8 @@ func newTemplate(m *pool.Meter, c *graph.Collection) *template {
 	incident, _, err := incidences.Index(m.Context(), c.Nodes.Len(), edges)
 	m.Check(err)
 	t.incident = incident
+	starts, items := incident.Flat()
+	m.GiveBackTo(before + pool.Bytes(starts) + pool.Bytes(items))
 	return t
 }
 
@@ -62,13 +66,15 @@ func newTemplate(m *pool.Meter, c *graph.Collection) *template {
 func (t *template) sortEdges(m *pool.Meter) {
 	c := t.collection
 	networks := c.Networks.Len()
-	starts := make([]int32, networks+2)
+	defer m.GiveBackTo(m.Held())
+	starts := pool.Make[int32](m, networks+2)
 	for edge := range int32(c.Template.Size()) {
 		starts[networks-c.Holders.Degree(edge)+1]++
 	}
 	for i := range networks {
 		starts[i+1] += starts[i]
 	}
+	m.Take(pool.Bytes(t.ends))
 	for edge, ends := range c.Ends() {
 		count := c.Holders.Degree(int32(edge))
 		e := starts[networks-count]

@@ -58,23 +58,28 @@ const (
 // Order returns an order of the elements in which each set is consecutive, if there is one. holders
 // is the transpose of sets. If any order makes the sets a staircase, this one does.
 func Order(m *pool.Meter, sets, holders graph.Adjacency) (order []int32, ok bool) {
+	before := m.Held()
+	// Only the order stays.
+	defer func() { m.GiveBackTo(before + pool.Bytes(order)) }()
 	n := holders.Len()
 	o := &orderer{
 		sets:     sets,
 		holders:  holders,
 		meter:    m,
-		elements: identity(n),
-		place:    identity(n),
-		classOf:  make([]int32, n),
-		classes: []class{
-			unplaced:  {end: int32(n), link: [2]int32{ringStart, ringStart}},
-			ringStart: {link: [2]int32{unplaced, unplaced}},
-		},
-		queued: make([]bool, sets.Len()),
-		inHalf: make([]int32, sets.Len()),
+		elements: identity(m, n),
+		place:    identity(m, n),
+		classOf:  pool.Make[int32](m, n),
+		classes:  pool.Make[class](m, 2),
+		queued:   pool.Make[bool](m, sets.Len()),
+		inHalf:   pool.Make[int32](m, sets.Len()),
+		// No set is twice in either list.
+		queue:   pool.Make[int32](m, sets.Len())[:0],
+		touched: pool.Make[int32](m, sets.Len()),
 	}
-	largestFirst := identity(sets.Len())
-	spare := make([]int32, sets.Len())
+	o.classes[unplaced] = class{end: int32(n), link: [2]int32{ringStart, ringStart}}
+	o.classes[ringStart] = class{link: [2]int32{unplaced, unplaced}}
+	largestFirst := identity(m, sets.Len())
+	spare := pool.Make[int32](m, sets.Len())
 	radixSort(m, largestFirst, spare, func(s int32) int64 { return -int64(sets.Degree(s)) })
 	for _, s := range largestFirst {
 		if o.queued[s] || sets.Degree(s) == 0 {
@@ -88,6 +93,7 @@ func Order(m *pool.Meter, sets, holders graph.Adjacency) (order []int32, ok bool
 			o.queue = o.queue[1:]
 		}
 	}
+	order = pool.Make[int32](m, n)[:0]
 	for c := o.next(ringStart, right); c != ringStart; c = o.next(c, right) {
 		order = append(order, o.elements[o.classes[c].start:o.classes[c].end]...)
 	}
@@ -95,8 +101,8 @@ func Order(m *pool.Meter, sets, holders graph.Adjacency) (order []int32, ok bool
 }
 
 // identity returns the numbers from 0 to n-1.
-func identity(n int) []int32 {
-	numbers := make([]int32, n)
+func identity(m *pool.Meter, n int) []int32 {
+	numbers := pool.Make[int32](m, n)
 	for i := range numbers {
 		numbers[i] = int32(i)
 	}
@@ -258,7 +264,7 @@ func (o *orderer) insert(c class, beside int32, side int) int32 {
 	beyond := o.classes[beside].link[side]
 	c.link[side] = beyond
 	c.link[1-side] = beside
-	o.classes = append(o.classes, c)
+	o.classes = pool.Append(o.meter, o.classes, c)
 	o.classes[beyond].link[1-side] = id
 	o.classes[beside].link[side] = id
 	return id

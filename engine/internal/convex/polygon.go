@@ -10,6 +10,7 @@ import (
 // Polygons returns the maximum edge biclique of what Stack returned, in O(n log n) time. It turns
 // each polygon upside down.
 func Polygons(m *pool.Meter, polygons [][]Interval, q Query) Rectangle {
+	defer m.GiveBackTo(m.Held())
 	x := &matrix{query: q, meter: m}
 	for _, rows := range polygons {
 		x.rows = rows
@@ -28,7 +29,8 @@ func (x *matrix) searchPolygon() {
 	firstFrom := func(start int, test func(Interval) bool) int {
 		return start + sort.Search(len(rows)-start, func(i int) bool { return test(rows[start+i]) })
 	}
-	bands := make([]band, 0, rightmost+1)
+	x.polygonBands = pool.Grow(x.meter, x.polygonBands, rightmost+1)
+	bands := x.polygonBands
 	for i, v := range rows {
 		x.meter.Spend(200)
 		// The rectangle with both sides on row i.

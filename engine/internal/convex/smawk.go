@@ -1,10 +1,6 @@
 package convex
 
-import (
-	"slices"
-
-	"github.com/graphseam/graphseam/engine/internal/pool"
-)
+import "github.com/graphseam/graphseam/engine/internal/pool"
 
 // Stacked on each other in a good order, the intervals of a biconvex graph form polygons, and a
 // biclique is a rectangle inside one. That of the rows i to j, with its right side on row i and its
@@ -24,6 +20,8 @@ type matrix struct {
 	columns, winner []int32
 	// bands is a stack of the lists that the levels of searchAnyBands keep.
 	bands []band
+	// polygonBands is empty, and lends its memory to the bands of one polygon after another.
+	polygonBands []band
 }
 
 func (x *matrix) rectangle(i, j int32) Rectangle {
@@ -54,8 +52,8 @@ func (x *matrix) search(bands []band, low, high int32) {
 		return
 	}
 	// Each level keeps at most a column for each of its bands, and has half the bands of the last.
-	x.columns = slices.Grow(x.columns[:0], int(high-low)+2*len(bands))
-	x.winner = slices.Grow(x.winner[:0], len(bands))[:len(bands)]
+	x.columns = pool.Grow(x.meter, x.columns[:0], int(high-low)+2*len(bands))
+	x.winner = pool.Grow(x.meter, x.winner[:0], len(bands))[:len(bands)]
 	for j := low; j < high; j++ {
 		x.columns = append(x.columns, j)
 	}
@@ -117,7 +115,7 @@ func (x *matrix) searchAnyBands(bands []band, low, high int32) {
 	start := len(x.bands)
 	for _, r := range bands {
 		if r.covers(low, high) {
-			x.bands = append(x.bands, r)
+			x.bands = append(pool.Grow(x.meter, x.bands, 1), r)
 		}
 	}
 	x.search(x.bands[start:], low, high)
@@ -125,7 +123,7 @@ func (x *matrix) searchAnyBands(bands []band, low, high int32) {
 
 	for _, r := range bands {
 		if r.overlaps(low, high) && !r.covers(low, high) {
-			x.bands = append(x.bands, r)
+			x.bands = append(pool.Grow(x.meter, x.bands, 1), r)
 		}
 	}
 	x.meter.Spend(4 * len(bands))

@@ -17,7 +17,8 @@ const (
 
 // Sort orders intervals by first and then last position, in linear time.
 func Sort(m *pool.Meter, intervals []Interval) {
-	spare := make([]Interval, len(intervals))
+	spare := pool.Make[Interval](m, len(intervals))
+	defer pool.Free(m, spare)
 	radixSort(m, intervals, spare, func(v Interval) int64 { return v.Last })
 	radixSort(m, intervals, spare, func(v Interval) int64 { return v.First })
 }

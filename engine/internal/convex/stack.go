@@ -12,18 +12,24 @@ import (
 // In such an order a staircase runs from the longest interval that starts first to the longest that
 // ends last, and the other intervals form two nested piles, one on each of those two.
 func Stack(m *pool.Meter, sorted []Interval) (polygons [][]Interval, ok bool) {
-	stacked := make([]Interval, 0, len(sorted))
+	before := m.Held()
+	stacked := pool.Make[Interval](m, len(sorted))[:0]
+	// scratch holds a component twice over, for its staircase and for the rest.
+	var scratch []Interval
 	for len(sorted) > 0 {
 		n, last := firstComponent(sorted)
 		m.Spend(16 * n)
 		start := len(stacked)
-		stacked, ok = appendPolygon(stacked, sorted[:n], last)
+		scratch = pool.Grow(m, scratch, 2*n)
+		stacked, ok = appendPolygon(stacked, sorted[:n], scratch, last)
 		if !ok {
+			m.GiveBackTo(before)
 			return nil, false
 		}
-		polygons = append(polygons, stacked[start:])
+		polygons = pool.Append(m, polygons, stacked[start:])
 		sorted = sorted[n:]
 	}
+	pool.Free(m, scratch)
 	return polygons, true
 }
 
@@ -37,8 +43,8 @@ func firstComponent(sorted []Interval) (n int, last int64) {
 }
 
 // appendPolygon appends one component from top to bottom: a pile, the staircase, and the other pile.
-func appendPolygon(dst, sorted []Interval, last int64) (_ []Interval, ok bool) {
-	stairs, rest := splitStaircase(sorted, last)
+func appendPolygon(dst, sorted, scratch []Interval, last int64) (_ []Interval, ok bool) {
+	stairs, rest := splitStaircase(sorted, scratch, last)
 	putLongerFirst(rest)
 	start := len(dst)
 	// upper and lower are the innermost interval of each pile so far.
@@ -61,15 +67,16 @@ func appendPolygon(dst, sorted []Interval, last int64) (_ []Interval, ok bool) {
 	return append(dst, stairs...), true
 }
 
-// splitStaircase parts a component into its staircase and the rest, both sorted.
-func splitStaircase(sorted []Interval, last int64) (stairs, rest []Interval) {
+// splitStaircase parts a component into its staircase and the rest, both sorted and in scratch.
+func splitStaircase(sorted, scratch []Interval, last int64) (stairs, rest []Interval) {
 	top := 0
 	for top+1 < len(sorted) && sorted[top+1].First == sorted[0].First {
 		top++
 	}
 	bottom := slices.IndexFunc(sorted, func(v Interval) bool { return v.Last == last })
-	stairs = make([]Interval, 0, len(sorted))
-	rest = make([]Interval, 0, len(sorted))
+	n := len(sorted)
+	stairs = scratch[:0:n]
+	rest = scratch[n : n : 2*n]
 	for i, v := range sorted {
 		isNextStep := top < i && i <= bottom && v.Last >= stairs[len(stairs)-1].Last
 		if i == top || isNextStep {

@@ -15,8 +15,9 @@ func IsStaircase(sorted []Interval) bool {
 
 // Staircase returns the maximum edge biclique of sorted intervals that are a staircase, in O(n) time.
 func Staircase(m *pool.Meter, sorted []Interval, q Query) Rectangle {
+	defer m.GiveBackTo(m.Held())
 	x := &matrix{rows: sorted, query: q, meter: m}
-	bands := make([]band, 0, len(sorted))
+	bands := pool.Make[band](m, len(sorted))[:0]
 	// Columns before low give too few intervals, and those from high on too few positions.
 	high := 0
 	for i, v := range sorted {

@@ -45,11 +45,12 @@ func Sweep(m *pool.Meter, sorted []Interval, q Query) (best Rectangle) {
 	if len(sorted) == 0 {
 		return best
 	}
+	defer m.GiveBackTo(m.Held())
 	lasts := distinctLasts(m, sorted)
 	t := &tournament{
 		Query: q,
 		lasts: lasts,
-		nodes: make([]match, 2*len(lasts)-1),
+		nodes: pool.Make[match](m, 2*len(lasts)-1),
 		first: sorted[0].First,
 		meter: m,
 	}
@@ -66,11 +67,12 @@ func Sweep(m *pool.Meter, sorted []Interval, q Query) (best Rectangle) {
 }
 
 func distinctLasts(m *pool.Meter, intervals []Interval) []int64 {
-	lasts := make([]int64, len(intervals))
+	lasts := pool.Make[int64](m, len(intervals))
 	for i, v := range intervals {
 		lasts[i] = v.Last
 	}
-	spare := make([]int64, len(lasts))
+	spare := pool.Make[int64](m, len(lasts))
+	defer pool.Free(m, spare)
 	radixSort(m, lasts, spare, func(last int64) int64 { return last })
 	return slices.Compact(lasts)
 }

@@ -50,7 +50,7 @@ func (m *Maximizer) countDegrees(n *node) (largest [2]int) {
 	k := m.k
 	largest = m.size
 	for side := range 2 {
-		counts := zeroed(m.withDegree[side], m.size[1-side]+2)
+		counts := cleared(m.withDegree[side], m.size[1-side]+2)
 		chosen := n.chosen(side)
 		for v := range n.live(side).all() {
 			degree := m.degree[side][v]

@@ -15,8 +15,7 @@ type Enumerator struct {
 
 	// branches is a stack that holds the branches of each node on the path.
 	branches []branch
-	// sides and missing are the buffers that report gets.
-	sides   [2][]int32
+	// missing is the buffer that report gets. It always has room for a small node's.
 	missing []int32
 	small   smallProblem
 }
@@ -31,6 +30,7 @@ func NewEnumerator(c *pool.Cursor, g graph.Adjacency, report func(sides [2][]int
 		searcher: newSearcher(&c.Meter, g),
 		cursor:   c,
 		report:   report,
+		missing:  pool.Make[int32](&c.Meter, 2*64*maxSmallMissing),
 	}
 }
 
@@ -181,7 +181,7 @@ func (e *Enumerator) emit(n *node) {
 	for side := range 2 {
 		e.sides[side] = n.appendMembers(e.sides[side][:0], side, n.live(side))
 	}
-	e.missing = e.missing[:0]
+	e.missing = pool.Grow(e.meter, e.missing[:0], 2*e.k*min(e.size[0], e.size[1]))
 	for v := range n.live(0).all() {
 		for i, neighbors := range n.row(0, v) {
 			for word := n.live(1)[i] &^ neighbors; word != 0; word &= word - 1 {

@@ -7,6 +7,9 @@ import (
 	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
+// missingEdgeBytes covers a missing edge in the list, and both its ends in the map that counts them.
+const missingEdgeBytes = 64
+
 // Extender makes results maximal in the whole graph. It serves one thread.
 type Extender struct {
 	extractor
@@ -17,20 +20,24 @@ func NewExtender(m *pool.Meter, g graph.Adjacency) *Extender {
 	return &Extender{extractor{
 		graph:   g,
 		meter:   m,
-		counts:  make([]int32, g.Len()),
-		touched: make([]int32, g.Len()+1),
+		counts:  pool.Make[int32](m, g.Len()),
+		touched: pool.Make[int32](m, g.Len()+1),
 	}}
 }
 
 // Extend returns new, ascending copies of the sides with every vertex that can be added, and the
-// ends on side 0 and 1 of each missing edge in turn.
+// ends on side 0 and 1 of each missing edge in turn. A caller that keeps them must reserve their memory.
 func (e *Extender) Extend(given [2][]int32, rules Rules) (sides [2][]int32, missing []int32) {
+	defer e.meter.GiveBackTo(e.meter.Held())
 	for side := range 2 {
-		sides[side] = slices.Sorted(slices.Values(given[side]))
+		sides[side] = pool.Make[int32](e.meter, len(given[side]))
+		copy(sides[side], given[side])
+		slices.Sort(sides[side])
 	}
 	missedBy := map[int32]int{}
 	atLimit := func(v int32) bool { return missedBy[v] == rules.Missing }
 	addMissing := func(side int, v int32, missed []int32) {
+		e.meter.Take(missingEdgeBytes * int64(len(missed)))
 		for _, w := range missed {
 			missedBy[v]++
 			missedBy[w]++
@@ -66,7 +73,7 @@ func (e *Extender) Extend(given [2][]int32, rules Rules) (sides [2][]int32, miss
 					}
 					addMissing(side, v, missed)
 				}
-				sides[side] = append(sides[side], v)
+				sides[side] = pool.Append(e.meter, sides[side], v)
 			}
 			slices.Sort(sides[side])
 		}

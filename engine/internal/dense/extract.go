@@ -29,9 +29,9 @@ func newExtractor(m *pool.Meter, g graph.Adjacency) extractor {
 	return extractor{
 		graph:   g,
 		meter:   m,
-		counts:  make([]int32, n),
-		local:   [2][]int32{make([]int32, n), make([]int32, n)},
-		touched: make([]int32, n+1),
+		counts:  pool.Make[int32](m, n),
+		local:   [2][]int32{pool.Make[int32](m, n), pool.Make[int32](m, n)},
+		touched: pool.Make[int32](m, n+1),
 	}
 }
 
@@ -62,7 +62,7 @@ func (e *extractor) extract(
 	if beatsBest != nil {
 		least[1] = e.leastOtherSide(touched, degree, rules, beatsBest)
 	}
-	p.vertex[0] = append(p.vertex[0][:0], anchor)
+	p.vertex[0] = pool.Append(e.meter, p.vertex[0][:0], anchor)
 	p.vertex[0] = e.appendCounted(p.vertex[0], touched, least[1]-2*k, anchor, standing)
 	if len(p.vertex[0]) < least[0] || degree+k < least[1] {
 		return false
@@ -85,7 +85,7 @@ func (e *extractor) extract(
 
 // listNeighbors makes the anchor's neighbours side 1 of p, and returns how many are candidates.
 func (e *extractor) listNeighbors(p *problem, anchor int32, standing func(int32) Standing) (candidates int) {
-	neighbors := p.vertex[1][:0]
+	neighbors := pool.Grow(e.meter, p.vertex[1][:0], e.graph.Degree(anchor))
 	for _, w := range e.graph.Of(anchor) {
 		switch standing(w) {
 		case Candidate:
@@ -123,6 +123,7 @@ func (e *extractor) countNeighbors(list []int32, standing func(int32) Standing) 
 // appendCounted appends the touched vertices, the anchor aside, whose count is at least need. It
 // clears all counts.
 func (e *extractor) appendCounted(dst, touched []int32, need int, anchor int32, standing func(int32) Standing) []int32 {
+	dst = pool.Grow(e.meter, dst, len(touched))
 	for _, u := range touched {
 		if int(e.counts[u]) >= need && u != anchor && standing(u) != Absent {
 			dst = append(dst, u)
@@ -148,7 +149,8 @@ func (e *extractor) dropLowDegrees(neighbors []int32, anchor int32, rules Rules,
 // sortDegrees fills e.widest with the vertices' degrees, highest first. It sorts by counting, and
 // leaves the few above the anchor's degree to a comparison sort.
 func (e *extractor) sortDegrees(vertices []int32, anchorDegree int) {
-	e.histogram = zeroed(e.histogram, anchorDegree+1)
+	e.histogram = zeroed(e.meter, e.histogram, anchorDegree+1)
+	e.widest = pool.Grow(e.meter, e.widest, len(vertices))
 	for _, w := range vertices {
 		if degree := e.graph.Degree(w); degree <= anchorDegree {
 			e.histogram[degree]++
@@ -170,7 +172,7 @@ func (e *extractor) sortDegrees(vertices []int32, anchorDegree int) {
 // each touched vertex shares with the anchor. If none can, that is more than the anchor allows.
 func (e *extractor) leastOtherSide(touched []int32, degree int, rules Rules, beatsBest sizeTest) int {
 	k := rules.Missing
-	e.histogram = zeroed(e.histogram, degree+2)
+	e.histogram = zeroed(e.meter, e.histogram, degree+2)
 	for _, u := range touched {
 		e.histogram[e.counts[u]]++
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/internal/peel"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
@@ -11,6 +12,7 @@ import (
 func Join(m *pool.Meter, left, right graph.Adjacency) graph.Adjacency {
 	leftStarts, leftItems := left.Flat()
 	rightStarts, rightItems := right.Flat()
+	m.Take(pool.SizeOf[int32](left.Len() + len(rightStarts) + len(leftItems) + len(rightItems)))
 	starts := slices.Concat(leftStarts[:left.Len()], rightStarts)
 	items := slices.Concat(leftItems, rightItems)
 	m.Spend(len(items))
@@ -26,12 +28,13 @@ func Join(m *pool.Meter, left, right graph.Adjacency) graph.Adjacency {
 // CoreOrder returns the vertices that have edges, each time taking one of least remaining degree.
 func CoreOrder(m *pool.Meter, g graph.Adjacency) []int32 {
 	n := g.Len()
-	degree := make([]int32, n)
-	place := make([]int32, n)
-	order := make([]int32, n)
+	order := pool.Make[int32](m, n)
+	defer m.GiveBackTo(m.Held())
+	degree := pool.Make[int32](m, n)
+	place := pool.Make[int32](m, n)
 
 	// A counting sort by degree. After it, starts[d] is where the bucket of degree d begins.
-	starts := make([]int32, n+2)
+	starts := pool.Make[int32](m, n+2)
 	for v := range int32(n) {
 		degree[v] = int32(g.Degree(v))
 		starts[degree[v]+2]++
@@ -67,4 +70,13 @@ func CoreOrder(m *pool.Meter, g graph.Adjacency) []int32 {
 		m.Spend(4*g.Degree(v) + 4)
 	}
 	return order[isolated:]
+}
+
+// JoinCore is Join for what peel.Core leaves of a graph.
+func JoinCore(m *pool.Meter, g *graph.Bipartite, leftDegree, rightDegree int) graph.Adjacency {
+	before := m.Held()
+	left, right := peel.Core(m, g.Left.Neighbors, g.Right.Neighbors, leftDegree, rightDegree)
+	peeled := m.Held() - before
+	defer m.Give(peeled)
+	return Join(m, left, right)
 }

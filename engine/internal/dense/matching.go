@@ -1,5 +1,10 @@
 package dense
 
+import "github.com/graphseam/graphseam/engine/internal/pool"
+
+// matchingBytes covers a vertex of side 0 in the lists that one matching makes and drops.
+const matchingBytes = 32
+
 // MostVertices finds the biclique with most vertices among those that have the anchor on their
 // smaller side, if it beats the best. That must be above the highest degree, so each vertex looked
 // at has over half of the anchor's neighbours, and the complement is no larger than the graph.
@@ -12,6 +17,10 @@ func (m *Maximizer) MostVertices(anchor int32, goal Goal) {
 	if n == nil {
 		return
 	}
+	m.seen = pool.Grow(m.meter, m.seen[:0], len(n.vertex[1]))
+	scratch := matchingBytes*int64(len(n.vertex[0])) + pool.Bytes(n.sets)
+	m.meter.Take(scratch)
+	defer m.meter.Give(scratch)
 	if m.solveByMatching(n.problem, n.live(0), n.live(1)) {
 		return
 	}

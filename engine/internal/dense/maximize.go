@@ -36,8 +36,6 @@ type Maximizer struct {
 	expired bool
 	// withDegree counts the live vertices of a side with at least each degree.
 	withDegree [2][]int32
-	// sides is the buffer that Found gets.
-	sides [2][]int32
 	// seen lists what the search for one augmenting path has reached on side 1.
 	seen []int32
 }
@@ -73,7 +71,14 @@ func (m *Maximizer) start(anchor int32, goal Goal) *node {
 	m.expired = false
 	best := goal.Best()
 	beatsBest := func(a, b int) bool { return m.value(a, b) > best }
-	return m.root(anchor, goal.Rules, goal.Standing, beatsBest)
+	n := m.root(anchor, goal.Rules, goal.Standing, beatsBest)
+	if n == nil {
+		return nil
+	}
+	for side := range 2 {
+		m.withDegree[side] = pool.Grow(m.meter, m.withDegree[side][:0], len(n.vertex[1-side])+2)
+	}
+	return n
 }
 
 // value measures a complete biclique with sides of a and b vertices.

@@ -1,5 +1,7 @@
 package dense
 
+import "github.com/graphseam/graphseam/engine/internal/pool"
+
 // The sets that a node has for each side, in the order in which they are stored. After these come k
 // more: for j from 1 to k, the vertices that miss j or more chosen ones.
 const (
@@ -39,9 +41,9 @@ func (n *node) missing(side, j int) set { return n.set(side, fixedSets-1+j) }
 func (n *node) ownsProblem() bool { return n.problem == &n.own }
 
 // allocateSets gives the node empty sets that fit its problem.
-func (n *node) allocateSets(k int) {
+func (n *node) allocateSets(m *pool.Meter, k int) {
 	n.offset[1] = (fixedSets + k) * n.words[0]
-	n.sets = zeroed(n.sets, (fixedSets+k)*(n.words[0]+n.words[1]))
+	n.sets = zeroed(m, n.sets, (fixedSets+k)*(n.words[0]+n.words[1]))
 }
 
 // keepOnly drops the vertices of a side that are neither chosen nor in allowed.

@@ -1,6 +1,10 @@
 package dense
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
+)
 
 // A maximal result without the pivot must hold a blocker, which keeps the pivot out: a vertex that
 // the pivot misses, or one that misses a chosen vertex which the pivot misses too. So an enumeration
@@ -19,7 +23,7 @@ func (e *Enumerator) pushBranches(n *node) {
 	pivotSide, pivot := e.choosePivot(n)
 	start := len(e.branches)
 	for side := range 2 {
-		e.scratch = zeroed(e.scratch, n.words[side])
+		e.scratch = cleared(e.scratch, n.words[side])
 		needNoBranch := e.scratch
 		switch {
 		case pivot < 0:
@@ -31,6 +35,7 @@ func (e *Enumerator) pushBranches(n *node) {
 		}
 		chosen := n.chosen(side)
 		for i, word := range n.live(side) {
+			e.branches = pool.Grow(e.meter, e.branches, 64)
 			for word &^= chosen[i] | needNoBranch[i]; word != 0; word &= word - 1 {
 				e.branches = append(e.branches, newBranch(side, lowestIn(i, word)))
 			}

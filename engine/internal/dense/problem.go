@@ -28,14 +28,21 @@ func (p *problem) allocate(m *pool.Meter) {
 		m.Fail(search.TooLargeError(message))
 	}
 	for side := range 2 {
-		p.matrix[side] = zeroed(p.matrix[side], len(p.vertex[side])*p.words[1-side])
-		p.twin[side] = p.twin[side][:0]
+		p.matrix[side] = zeroed(m, p.matrix[side], len(p.vertex[side])*p.words[1-side])
+		p.twin[side] = pool.Grow(m, p.twin[side][:0], len(p.vertex[side]))
 		for range p.vertex[side] {
 			p.twin[side] = append(p.twin[side], -1)
 		}
 		m.Spend(len(p.matrix[side]))
 	}
 	p.hasTwins = false
+}
+
+// free gives back the memory of a problem that is no longer used.
+func (p *problem) free(m *pool.Meter) {
+	for side := range 2 {
+		m.Give(pool.Bytes(p.vertex[side]) + pool.Bytes(p.twin[side]) + pool.Bytes(p.matrix[side]))
+	}
 }
 
 // row returns the neighbours of a side's vertex v.

@@ -19,19 +19,30 @@ type searcher struct {
 	degree [2][]int32
 	// newNumber is each vertex's number after shrink.
 	newNumber [2][]int32
-	// scratch keeps nothing from one step to the next.
+	// scratch keeps nothing from one step to the next. It has room for all sets of the root.
 	scratch set
+	// sides is the buffer in which results are reported. It has room for all vertices of the root.
+	sides [2][]int32
 }
 
 func newSearcher(m *pool.Meter, g graph.Adjacency) searcher {
 	return searcher{extractor: newExtractor(m, g)}
 }
 
+// nodeBytes covers a node without its sets, and the stack frames of its search.
+const nodeBytes = 2 << 10
+
+// nodeAt returns the node at a depth that is at most one beyond the path.
 func (s *searcher) nodeAt(depth int) *node {
-	for len(s.path) <= depth {
-		s.path = append(s.path, &node{})
+	if depth == len(s.path) {
+		s.lengthenPath()
 	}
 	return s.path[depth]
+}
+
+func (s *searcher) lengthenPath() {
+	s.meter.Take(nodeBytes)
+	s.path = append(s.path, &node{})
 }
 
 // root makes depth 0 the neighbourhood of the anchor, with the anchor chosen. It returns nil if that
@@ -45,7 +56,8 @@ func (s *searcher) root(anchor int32, rules Rules, standing func(int32) Standing
 	if !s.extract(n.problem, anchor, rules, standing, beatsBest) {
 		return nil
 	}
-	n.allocateSets(s.k)
+	n.allocateSets(s.meter, s.k)
+	s.scratch = pool.Grow(s.meter, s.scratch[:0], len(n.sets))
 	for side, vertices := range n.vertex {
 		for i, v := range vertices {
 			// Another thread may have made a candidate absent since it was extracted.
@@ -55,8 +67,9 @@ func (s *searcher) root(anchor int32, rules Rules, standing func(int32) Standing
 				n.excluded(side).add(i)
 			}
 		}
-		s.degree[side] = zeroed(s.degree[side], len(vertices))
-		s.newNumber[side] = zeroed(s.newNumber[side], len(vertices))
+		s.degree[side] = zeroed(s.meter, s.degree[side], len(vertices))
+		s.newNumber[side] = zeroed(s.meter, s.newNumber[side], len(vertices))
+		s.sides[side] = pool.Grow(s.meter, s.sides[side][:0], len(vertices))
 	}
 	s.choose(n, 0, slices.Index(n.vertex[0], anchor))
 	return n
@@ -70,7 +83,8 @@ func (s *searcher) child(depth int) *node {
 	n.offset = parent.offset
 	n.least = parent.least
 	n.missingBudget = parent.missingBudget
-	n.sets = append(n.sets[:0], parent.sets...)
+	n.sets = pool.Grow(s.meter, n.sets[:0], len(parent.sets))[:len(parent.sets)]
+	copy(n.sets, parent.sets)
 	return n
 }
 

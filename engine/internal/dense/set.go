@@ -3,6 +3,8 @@ package dense
 import (
 	"iter"
 	"math/bits"
+
+	"github.com/graphseam/graphseam/engine/internal/pool"
 )
 
 // set is a set of one side's vertices, with a bit for each.
@@ -63,10 +65,15 @@ func (s set) all() iter.Seq[int] {
 }
 
 // zeroed returns n zeros, in the memory of s if they fit.
-func zeroed[T any](s []T, n int) []T {
+func zeroed[T any](m *pool.Meter, s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n, n+n/4)
+		return pool.Replace(m, s, n)
 	}
+	return cleared(s, n)
+}
+
+// cleared is zeroed for a slice that is known to have the room.
+func cleared[T any](s []T, n int) []T {
 	clear(s[:n])
 	return s[:n]
 }

@@ -1,10 +1,15 @@
 package dense
 
+import "github.com/graphseam/graphseam/engine/internal/pool"
+
 // shrink renumbers a node's vertices if that makes its sets much narrower. It follows reduce.
 func (s *searcher) shrink(n *node) {
-	if !s.shouldShrink(n) {
-		return
+	if s.shouldShrink(n) {
+		s.renumber(n)
 	}
+}
+
+func (s *searcher) renumber(n *node) {
 	s.scratch = append(s.scratch[:0], n.sets...)
 	old := node{problem: n.problem, sets: s.scratch, offset: n.offset}
 	// The root's problem is its own, so the old and the new cannot share memory.
@@ -12,11 +17,12 @@ func (s *searcher) shrink(n *node) {
 		previous := n.own
 		old.problem = &previous
 		n.own = problem{}
+		defer previous.free(s.meter)
 	}
 	n.problem = &n.own
 	s.renumberVertices(n, &old)
 	n.allocate(s.meter)
-	n.allocateSets(s.k)
+	n.allocateSets(s.meter, s.k)
 	s.copyEdges(n, &old)
 	s.copySets(n, &old)
 }
@@ -46,7 +52,7 @@ func (s *searcher) renumberVertices(n, old *node) {
 		for i, word := range old.live(side) {
 			kept[i] |= word
 		}
-		vertices := n.vertex[side][:0]
+		vertices := pool.Grow(s.meter, n.vertex[side][:0], kept.count())
 		for v := range kept.all() {
 			number := len(vertices)
 			s.newNumber[side][v] = int32(number)

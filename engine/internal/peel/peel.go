@@ -12,7 +12,9 @@ import (
 // right vertex rightDegree. Vertices keep their numbers; those outside it have no neighbours.
 func Core(m *pool.Meter, left, right graph.Adjacency, leftDegree, rightDegree int) (graph.Adjacency, graph.Adjacency) {
 	l := newSide(m, left, leftDegree)
+	defer l.free(m)
 	r := newSide(m, right, rightDegree)
+	defer r.free(m)
 	if !l.losesEdges() && !r.losesEdges() {
 		return left, right
 	}
@@ -20,7 +22,7 @@ func Core(m *pool.Meter, left, right graph.Adjacency, leftDegree, rightDegree in
 		l.removeLeaving(m, &r)
 		r.removeLeaving(m, &l)
 	}
-	return survivors(m, left, l.spare, r.spare), survivors(m, right, r.spare, l.spare)
+	return survivors(m, left, leftDegree, l.spare, r.spare), survivors(m, right, rightDegree, r.spare, l.spare)
 }
 
 // side is one side of a graph that is being peeled.
@@ -33,8 +35,9 @@ type side struct {
 }
 
 func newSide(m *pool.Meter, neighbors graph.Adjacency, minDegree int) side {
-	spare := make([]int32, neighbors.Len())
-	var leaving []int32
+	spare := pool.Make[int32](m, neighbors.Len())
+	// No vertex leaves twice.
+	leaving := pool.Make[int32](m, neighbors.Len())[:0]
 	for v := range int32(neighbors.Len()) {
 		spare[v] = int32(max(neighbors.Degree(v)-minDegree, -1))
 		if spare[v] < 0 {
@@ -43,6 +46,11 @@ func newSide(m *pool.Meter, neighbors graph.Adjacency, minDegree int) side {
 		m.Spend(2)
 	}
 	return side{neighbors: neighbors, spare: spare, leaving: leaving}
+}
+
+func (s *side) free(m *pool.Meter) {
+	pool.Free(m, s.spare)
+	pool.Free(m, s.leaving)
 }
 
 // losesEdges reports whether any leaving vertex has a neighbour.
@@ -66,9 +74,16 @@ func (s *side) removeLeaving(m *pool.Meter, other *side) {
 }
 
 // survivors returns the edges of a whose ends both remain, given the spare of each side.
-func survivors(m *pool.Meter, a graph.Adjacency, ownSpare, otherSpare []int32) graph.Adjacency {
-	starts := make([]int32, a.Len()+1)
-	items := make([]int32, a.Size()+1)
+func survivors(m *pool.Meter, a graph.Adjacency, minDegree int, ownSpare, otherSpare []int32) graph.Adjacency {
+	size := 0
+	for v := range int32(a.Len()) {
+		if ownSpare[v] >= 0 {
+			size += int(ownSpare[v]) + minDegree
+		}
+	}
+	starts := pool.Make[int32](m, a.Len()+1)
+	// The loop writes an edge before it knows whether to keep it.
+	items := pool.Make[int32](m, size+1)
 	kept := int32(0)
 	for v := range int32(a.Len()) {
 		if ownSpare[v] >= 0 {

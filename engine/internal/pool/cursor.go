@@ -10,6 +10,9 @@ import (
 const (
 	// batchBytes is large enough to make a message's fixed cost vanish, and fits the L2 cache.
 	batchBytes = 128 << 10
+	// fillingBytes is reserved for the batch that a worker fills. An encoder grows that unasked, so
+	// its true size is known only when it is queued.
+	fillingBytes = 2 * batchBytes
 	// batchAge leaves over half of the promised 50 ms for the way to the wire.
 	batchAge = 20 * time.Millisecond
 )
@@ -101,7 +104,7 @@ func (c *Cursor) Emit(data []byte) {
 // Tally counts one result that is not emitted. It does not return if that would exceed the limit.
 func (c *Cursor) Tally() {
 	limit := c.walk.opts.Limit
-	if limit > 0 && c.walk.reserved.Add(1) > limit {
+	if limit > 0 && c.walk.tallies.Add(1) > limit {
 		c.walk.stop(errLimit)
 		panic(halt{})
 	}
@@ -199,6 +202,7 @@ func (c *Cursor) afterPoll(now time.Time, yielding bool) {
 
 // flush hands the batch to the sender. It does not return if the worker must leave its span.
 func (c *Cursor) flush() {
+	c.Must(c.walk.charge(c.batch))
 	if !c.walk.deliver(c) {
 		panic(halt{})
 	}

@@ -47,11 +47,18 @@ func endingOf(ctx context.Context) (search.Ending, error) {
 	return search.Complete, cause
 }
 
-// Do runs a sequential step of a search, such as its preparation.
+// Do runs a sequential step of a search, and gives back the memory that it took.
 func Do(ctx context.Context, opts search.Options, step func(*Meter)) (search.Ending, error) {
+	account := NewAccount(opts)
+	defer account.Close()
+	return account.Do(ctx, opts, step)
+}
+
+// Do runs a sequential step whose memory stays in the account, such as a search's preparation.
+func (a *Account) Do(ctx context.Context, opts search.Options, step func(*Meter)) (search.Ending, error) {
 	ctx, stop := jobContext(ctx, opts)
 	defer stop(nil)
-	m := newMeter(ctx, opts.Cores)
+	m := newMeter(ctx, opts.Cores, a)
 	halted, err := m.run(func() { step(&m) })
 	if halted {
 		return endingOf(ctx)
@@ -60,7 +67,7 @@ func Do(ctx context.Context, opts search.Options, step func(*Meter)) (search.End
 }
 
 // Each does the tasks 0 to n-1, which start in that order. It suits a branch and bound, whose tree
-// changes as its bound does. newWorker is called once on each thread.
+// changes as its bound does. newWorker is called once on each thread, whose memory is given back at its end.
 func Each(
 	ctx context.Context, opts search.Options, n int, newWorker func(*Meter) func(task int),
 ) (search.Ending, error) {
@@ -70,7 +77,8 @@ func Each(
 	var workers sync.WaitGroup
 	for range min(Threads(opts), n) {
 		workers.Go(func() {
-			m := newMeter(ctx, opts.Cores)
+			m := newMeter(ctx, opts.Cores, NewAccount(opts))
+			defer m.account.Close()
 			_, err := m.run(func() {
 				do := newWorker(&m)
 				for {

@@ -1,5 +1,5 @@
 // Package pool runs searches on several threads, and gives every miner the same cancellation,
-// deadlines, limits, progress, batching, ordering and resuming.
+// deadlines, limits, memory accounts, progress, batching, ordering and resuming.
 //
 // A worker that must stop is unwound by a panic that never leaves this package. That keeps error
 // checks out of the miners' inner loops; in return a miner must not rely on its scratch state
@@ -34,14 +34,15 @@ type Meter struct {
 	workUntilPoll int
 	ctx           context.Context
 	cores         *search.Cores
+	account       *Account
 	holdsCore     bool
 	heldSince     time.Time
 	// onPoll runs at each poll; yielding tells it that the worker is about to lose its core.
 	onPoll func(now time.Time, yielding bool)
 }
 
-func newMeter(ctx context.Context, cores *search.Cores) Meter {
-	return Meter{ctx: ctx, cores: cores, workUntilPoll: pollInterval}
+func newMeter(ctx context.Context, cores *search.Cores, account *Account) Meter {
+	return Meter{ctx: ctx, cores: cores, account: account, workUntilPoll: pollInterval}
 }
 
 // Spend reports work done, in steps of about a nanosecond. It does not return if the job has ended.
@@ -66,12 +67,17 @@ func (m *Meter) Check(err error) {
 // Fail stops the worker, and its job with the error.
 func (m *Meter) Fail(err error) { panic(failure{err}) }
 
+// Must is Fail for an error that may be nil.
+func (m *Meter) Must(err error) {
+	if err != nil {
+		m.Fail(err)
+	}
+}
+
 // Unheld runs a call that may block, such as a send, without holding a core. Its error fails the job.
 func (m *Meter) Unheld(call func() error) {
 	m.releaseCore()
-	if err := call(); err != nil {
-		m.Fail(err)
-	}
+	m.Must(call())
 	m.acquireCore()
 }
 

@@ -7,7 +7,8 @@ import (
 )
 
 // In an ordered walk only the first span's results can leave. A later one is set aside once it
-// holds taskBacklog bytes, and none but the first runs while all hold totalBacklog.
+// holds taskBacklog bytes, and none but the first runs while all hold totalBacklog, or less
+// if memory is short.
 const (
 	taskBacklog  = 1 << 20
 	totalBacklog = 48 << 20
@@ -19,6 +20,8 @@ type batch struct {
 	ends []int
 	// after is where the span continues.
 	after search.Span
+	// reserved is the part of its size that the walk's account holds.
+	reserved int64
 }
 
 // size counts the memory held, so that many small batches in large buffers are bounded too.
@@ -29,7 +32,7 @@ func (w *walk) backlogged(t *task) bool {
 	if !w.opts.Ordered || t == w.tasks[0] {
 		return false
 	}
-	return t.queuedBytes >= taskBacklog || w.queuedBytes >= totalBacklog
+	return t.queuedBytes >= taskBacklog || w.queuedBytes >= w.maxBacklog
 }
 
 // hasRoom reports whether the sender keeps up.
@@ -76,6 +79,7 @@ func (w *walk) enqueue(c *Cursor) {
 func (w *walk) record(t *task, b *batch, tallied uint64, position search.Span) (queued bool) {
 	t.unsearched = continued(t.unsearched, position)
 	w.results += tallied
+	t.hasTallied = t.hasTallied || tallied > 0
 	switch {
 	case len(b.ends) > 0:
 		b.after = t.unsearched
@@ -98,6 +102,7 @@ func (w *walk) emptyBatch() *batch {
 	}
 	last := len(w.spare) - 1
 	b := w.spare[last]
+	w.spare[last] = nil
 	w.spare = w.spare[:last]
 	b.data = b.data[:0]
 	b.ends = b.ends[:0]
@@ -106,6 +111,11 @@ func (w *walk) emptyBatch() *batch {
 
 // recycle keeps a sent batch for reuse, with no more others than the workers can fill.
 func (w *walk) recycle(b *batch) {
+	if !w.reusesBatches {
+		w.memory.Release(b.reserved)
+		return
+	}
 	kept := min(len(w.spare), w.workers+2)
+	w.discard(w.spare[kept:])
 	w.spare = append(w.spare[:kept], b)
 }

@@ -53,13 +53,17 @@ func (w *walk) dispatch(capacity func() int, run shardFunc) {
 		pieces := w.piecesWanted(capacity())
 		shards.Go(func() {
 			shard, err := run(w.ctx, span, pieces)
+			b := &batch{data: shard.Data, ends: shard.Ends}
+			if err == nil && len(b.ends) > 0 {
+				err = w.charge(b)
+			}
 			if err != nil {
 				w.stop(err)
 			}
 			w.update(func() {
 				w.workers--
 				if err == nil {
-					w.recordShard(t, shard)
+					w.recordShard(t, shard, b)
 				}
 			})
 		})
@@ -70,7 +74,7 @@ func (w *walk) dispatch(capacity func() int, run shardFunc) {
 
 // piecesWanted shares out the spans that are lacking for twice the capacity among those there are.
 func (w *walk) piecesWanted(capacity int) int {
-	if w.queuedBytes >= totalBacklog || len(w.tasks) > 8*capacity+64 {
+	if w.queuedBytes >= w.maxBacklog || len(w.tasks) > 8*capacity+64 {
 		return 1
 	}
 	open := 0
@@ -85,9 +89,9 @@ func (w *walk) piecesWanted(capacity int) int {
 	return max((2*capacity+open-1)/open, 1)
 }
 
-// recordShard queues a shard's results. The task keeps the first piece of what is left, and each
+// recordShard queues b, a shard's results. The task keeps the first piece of what is left, and each
 // other piece becomes a task.
-func (w *walk) recordShard(t *task, shard Shard) {
+func (w *walk) recordShard(t *task, shard Shard, b *batch) {
 	position := t.unsearched
 	t.running = false
 	t.done = len(shard.Rest) == 0
@@ -97,5 +101,5 @@ func (w *walk) recordShard(t *task, shard Shard) {
 			w.cut(t, piece.From, piece.Start)
 		}
 	}
-	w.record(t, &batch{data: shard.Data, ends: shard.Ends}, shard.Tallied, position)
+	w.record(t, b, shard.Tallied, position)
 }

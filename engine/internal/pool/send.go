@@ -98,6 +98,7 @@ func (w *walk) pop(t *task) *batch {
 		b = &batch{data: b.data[:end], ends: b.ends[:allowed]}
 		t.unsent.Skip += allowed
 	} else {
+		t.queue[0] = nil
 		t.queue = t.queue[1:]
 		t.unsent = continued(t.unsent, b.after)
 	}

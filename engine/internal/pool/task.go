@@ -14,7 +14,9 @@ type task struct {
 	queue              []*batch
 	queuedBytes        int
 	running, done      bool
-	splitWanted        atomic.Bool
+	// hasTallied is true once the walk's count includes results of the span that are in no batch.
+	hasTallied  bool
+	splitWanted atomic.Bool
 }
 
 func newTask(span search.Span) *task { return &task{unsent: span, unsearched: span} }
@@ -58,7 +60,7 @@ func (w *walk) nextTask() *task {
 
 // askToSplit asks the running tasks before the given one, or all if that is nil, to give work away.
 func (w *walk) askToSplit(before *task) {
-	if w.queuedBytes >= totalBacklog {
+	if w.queuedBytes >= w.maxBacklog {
 		return
 	}
 	for _, t := range w.tasks {

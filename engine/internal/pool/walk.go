@@ -16,8 +16,12 @@ type walk struct {
 	opts search.Options
 	// shareBefore estimates the share of all work before each child of the root. It may be nil.
 	shareBefore []float64
-	// reserved counts the calls of Tally under a limit, which keeps that limit exact.
-	reserved atomic.Uint64
+	// memory holds the batches, and the accounts of the workers.
+	memory *Account
+	// reusesBatches is false if batches come ready made, from shards.
+	reusesBatches bool
+	// tallies counts the calls of Tally under a limit, which keeps that limit exact.
+	tallies atomic.Uint64
 	// paused is set once a worker has found opts.Slice to be over.
 	paused atomic.Bool
 
@@ -29,6 +33,7 @@ type walk struct {
 	// spare holds sent batches, whose memory is reused.
 	spare       []*batch
 	queuedBytes int
+	maxBacklog  int
 	workers     int
 	results     uint64
 }
@@ -44,17 +49,26 @@ func Whole(opts search.Options) []search.Span {
 // Walk searches a tree on several threads, which split their spans whenever one is idle. It calls
 // send on the caller's goroutine; a search that only tallies may pass nil.
 func Walk(ctx context.Context, opts search.Options, tree Tree, send func(search.Batch) error) (search.Outcome, error) {
-	w := &walk{
-		opts:        opts,
-		shareBefore: cumulativeShares(tree.RootWork),
-		workers:     Threads(opts),
+	shares := NewAccount(opts)
+	defer shares.Close()
+	if err := shares.Reserve(Bytes(tree.RootWork)); err != nil {
+		return search.Outcome{Rest: Whole(opts)}, err
 	}
-	return w.run(ctx, send, func() { w.work(tree) })
+	w := &walk{
+		opts:          opts,
+		shareBefore:   cumulativeShares(tree.RootWork),
+		workers:       Threads(opts),
+		reusesBatches: true,
+	}
+	return w.run(ctx, send, func() { w.work(tree, send != nil) })
 }
 
 // run starts w.workers workers, and sends what they find.
 func (w *walk) run(ctx context.Context, send func(search.Batch) error, work func()) (search.Outcome, error) {
 	w.changed.L = &w.mu
+	w.maxBacklog = totalBacklog
+	w.memory = NewAccount(w.opts)
+	defer w.memory.Close()
 	w.ctx, w.stop = jobContext(ctx, w.opts)
 	for _, span := range Whole(w.opts) {
 		w.tasks = append(w.tasks, newTask(span))
@@ -67,7 +81,8 @@ func (w *walk) run(ctx context.Context, send func(search.Batch) error, work func
 	for range w.workers {
 		workers.Go(work)
 	}
-	// The workers must end even if send panics.
+	// The workers must end, before their memory is given back, even if send panics.
+	defer workers.Wait()
 	defer w.stop(errFinished)
 	err := w.sendAll(send)
 	w.stop(errFinished)
@@ -76,10 +91,15 @@ func (w *walk) run(ctx context.Context, send func(search.Batch) error, work func
 }
 
 // work is the life of one worker: it searches span after span until there are none.
-func (w *walk) work(tree Tree) {
+func (w *walk) work(tree Tree, emits bool) {
 	defer w.update(func() { w.workers-- })
+	account := &Account{}
+	if w.opts.Reserve != nil {
+		account.reserve = w.reserve
+	}
+	defer account.Close()
 	c := &Cursor{
-		Meter: newMeter(w.ctx, w.opts.Cores),
+		Meter: newMeter(w.ctx, w.opts.Cores, account),
 		walk:  w,
 		batch: &batch{},
 		// The first result leaves at once.
@@ -95,10 +115,16 @@ func (w *walk) work(tree Tree) {
 		c.begin(t, span)
 		halted, err := c.run(func() {
 			if searchTree == nil {
+				if emits {
+					c.Take(fillingBytes)
+				}
 				searchTree = tree.NewWorker(c)
 			}
 			searchTree()
 		})
+		if err == nil {
+			err = w.charge(c.batch)
+		}
 		if err != nil {
 			w.stop(err)
 			return

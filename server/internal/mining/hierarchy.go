@@ -2,6 +2,7 @@ package mining
 
 import (
 	"cmp"
+	"unsafe"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/hierarchy"
@@ -67,6 +68,9 @@ func sendHierarchy(j *job.Job, q hierarchy.Query) (search.Outcome, error) {
 	if err != nil || ending != search.Complete {
 		return search.Outcome{Ending: ending}, err
 	}
+	if err := j.Reserve(nodeBytes(nodes)); err != nil {
+		return search.Outcome{}, err
+	}
 	sides, err := j.SendLabels(j.Graph)
 	if err != nil {
 		return search.Outcome{}, err
@@ -82,4 +86,13 @@ func sendHierarchy(j *job.Job, q hierarchy.Query) (search.Outcome, error) {
 		})
 	}
 	return results.Close()
+}
+
+// nodeBytes is the memory of a hierarchy, which the job holds for as long as its caller takes to read it.
+func nodeBytes(nodes []hierarchy.Node) int64 {
+	numbers := 0
+	for _, n := range nodes {
+		numbers += len(n.Left) + len(n.Right) + len(n.Children)
+	}
+	return int64(len(nodes))*int64(unsafe.Sizeof(hierarchy.Node{})) + 4*int64(numbers)
 }

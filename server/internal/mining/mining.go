@@ -59,6 +59,9 @@ func WorkerSearch(request []byte, g graph.Graph) (relay.Search, error) {
 	return rpc.Search.On(g), nil
 }
 
+// labelEntryBytes covers an entry of a map from labels, whose text it shares.
+const labelEntryBytes = 56
+
 // provedNone reports whether a search has shown that there are no results.
 func provedNone(outcome search.Outcome) bool {
 	return outcome.Results == 0 && outcome.Ending == search.Complete

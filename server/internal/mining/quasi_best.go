@@ -42,6 +42,9 @@ func findQuasiBicliques(req *pb.FindQuasiBicliquesRequest) (job.Descriptor, erro
 }
 
 func sendBest(j *job.Job, req *pb.FindQuasiBicliquesRequest, q quasi.Query) (search.Outcome, error) {
+	if err := j.Reserve(labelEntryBytes * int64(len(req.GetVertices()))); err != nil {
+		return search.Outcome{}, err
+	}
 	scope, err := scopeOf(req, j.Graph)
 	if err != nil {
 		return search.Outcome{}, err
@@ -111,26 +114,33 @@ func verticesNamed(g graph.Graph, labels []string) (left, right []int32, _ error
 	if len(labels) == 0 {
 		return nil, nil, nil
 	}
-	var leftNumbers, rightNumbers map[string]int32
+	// A map of the graph's labels would take more memory than the graph.
+	found := make(map[string]bool, len(labels))
+	for _, label := range labels {
+		found[label] = false
+	}
 	switch g := g.(type) {
 	case *graph.Bipartite:
-		leftNumbers = g.Left.Labels.Numbers()
-		rightNumbers = g.Right.Labels.Numbers()
+		left = markFound(found, g.Left.Labels)
+		right = markFound(found, g.Right.Labels)
 	case *graph.Network:
-		leftNumbers = g.Nodes.Numbers()
+		left = markFound(found, g.Nodes)
 	}
 	for _, label := range labels {
-		l, isLeft := leftNumbers[label]
-		r, isRight := rightNumbers[label]
-		if !isLeft && !isRight {
+		if !found[label] {
 			return nil, nil, fault.Invalid("vertices", "the graph has no vertex %.60q", label)
-		}
-		if isLeft {
-			left = append(left, l)
-		}
-		if isRight {
-			right = append(right, r)
 		}
 	}
 	return left, right, nil
+}
+
+// markFound returns the vertices whose labels are keys of found, and sets those keys.
+func markFound(found map[string]bool, labels graph.Labels) (vertices []int32) {
+	for v := range int32(labels.Len()) {
+		if _, wanted := found[labels.At(v)]; wanted {
+			found[labels.At(v)] = true
+			vertices = append(vertices, v)
+		}
+	}
+	return vertices
 }

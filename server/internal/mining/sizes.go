@@ -45,19 +45,37 @@ func countSizes(q biclique.Query, countOnly bool) job.Search {
 }
 
 // histogram adds up the counts of each size, of which every shard has its own.
-type histogram map[sideSizes]uint64
+type histogram struct {
+	job    *job.Job
+	counts map[sideSizes]uint64
+	// room is the number of sizes that are reserved.
+	room int
+}
+
+const (
+	// sizeBytes covers a size in a histogram's map, and the message that it becomes.
+	sizeBytes = 128
+	// sizesPerStep is the number of sizes that are reserved at a time.
+	sizesPerStep = 512
+)
 
 type sideSizes struct{ left, right uint32 }
 
-func (h histogram) add(b search.Batch) error {
+func (h *histogram) add(b search.Batch) error {
 	for t := range triples(b.Data) {
-		h[sideSizes{left: uint32(t[0]), right: uint32(t[1])}] += t[2]
+		if len(h.counts) == h.room {
+			if err := h.job.Reserve(sizesPerStep * sizeBytes); err != nil {
+				return err
+			}
+			h.room += sizesPerStep
+		}
+		h.counts[sideSizes{left: uint32(t[0]), right: uint32(t[1])}] += t[2]
 	}
 	return nil
 }
 
-func (h histogram) sorted() (counts []*pb.SizeCount) {
-	for size, count := range h {
+func (h *histogram) sorted() (counts []*pb.SizeCount) {
+	for size, count := range h.counts {
 		counts = append(counts, &pb.SizeCount{Left: size.left, Right: size.right, Count: count})
 	}
 	slices.SortFunc(counts, func(a, b *pb.SizeCount) int {
@@ -69,7 +87,7 @@ func (h histogram) sorted() (counts []*pb.SizeCount) {
 func sendSizes(j *job.Job, countOnly bool) (search.Outcome, error) {
 	opts := j.Options
 	opts.Ordered = false
-	counts := histogram{}
+	counts := &histogram{job: j, counts: map[sideSizes]uint64{}}
 	outcome, err := j.Search(opts, counts.add)
 	if err != nil || countOnly {
 		return outcome, err

@@ -27,14 +27,19 @@ type counterpart struct {
 	edges []int32
 }
 
-func newCounterpart(from, in *graph.Collection) *counterpart {
+// newCounterpart takes the ends of the edges to look up, which are those of from.
+func newCounterpart(j *job.Job, from, in *graph.Collection, edgeEnds [][2]int32) (*counterpart, error) {
 	c := &counterpart{collection: in}
 	if from == in {
-		return c
+		return c, nil
+	}
+	mapBytes := labelEntryBytes * int64(in.Nodes.Len())
+	if err := j.Reserve(mapBytes + 4*int64(len(edgeEnds))); err != nil {
+		return nil, err
 	}
 	nodes := in.Nodes.Numbers()
 	c.edges = slices.Repeat([]int32{-1}, from.Template.Size())
-	for e, ends := range from.Ends() {
+	for e, ends := range edgeEnds {
 		start, hasStart := nodes[from.Nodes.At(ends[0])]
 		end, hasEnd := nodes[from.Nodes.At(ends[1])]
 		if !hasStart || !hasEnd {
@@ -44,7 +49,7 @@ func newCounterpart(from, in *graph.Collection) *counterpart {
 			c.edges[e] = edge
 		}
 	}
-	return c
+	return c, j.Reserve(-mapBytes)
 }
 
 // translate returns nil if the collection lacks any of the edges.
@@ -91,32 +96,30 @@ type subnetworkRequest interface {
 	GetCompare() *pb.GraphSource
 }
 
-// encoderBytes bounds an encoder's tables: the ends and counterparts of edges, and nodes by label.
-func encoderBytes(c *graph.Collection) int64 {
-	return 16*int64(c.Template.Size()) + 48*int64(c.Nodes.Len())
-}
-
 // newSubnetworkEncoder returns the encoder for sets of the owner's edges, measured in the job's collection.
 func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collection) (*subnetworkEncoder, error) {
-	if err := j.Reserve(encoderBytes(owner)); err != nil {
+	if err := j.Reserve(8 * int64(owner.Template.Size())); err != nil {
 		return nil, err
 	}
 	e := &subnetworkEncoder{
 		ends:         owner.Ends(),
-		measured:     newCounterpart(owner, j.Graph.(*graph.Collection)),
 		listNetworks: req.GetListNetworks(),
+	}
+	var err error
+	e.measured, err = newCounterpart(j, owner, j.Graph.(*graph.Collection), e.ends)
+	if err != nil {
+		return nil, err
 	}
 	if req.GetCompare() != nil {
 		second, err := loadCollection(j, "compare", req.GetCompare())
 		if err != nil {
 			return nil, err
 		}
-		if err := j.Reserve(encoderBytes(second)); err != nil {
+		e.compared, err = newCounterpart(j, owner, second, e.ends)
+		if err != nil {
 			return nil, err
 		}
-		e.compared = newCounterpart(owner, second)
 	}
-	var err error
 	e.sides, err = j.SendLabels(owner)
 	return e, err
 }

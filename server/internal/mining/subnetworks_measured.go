@@ -1,6 +1,7 @@
 package mining
 
 import (
+	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/fault"
@@ -25,9 +26,9 @@ func sendMeasured(j *job.Job, req *pb.MeasureSubnetworksRequest) (search.Outcome
 	if err != nil {
 		return search.Outcome{}, err
 	}
-	edgesOf := make([][]int32, given.Networks.Len())
-	for edge, network := range given.Holders.All() {
-		edgesOf[network] = append(edgesOf[network], edge)
+	edgesOf, err := edgesByNetwork(j, given)
+	if err != nil {
+		return search.Outcome{}, err
 	}
 	results := j.NewList()
 	for network, edges := range edgesOf {
@@ -44,4 +45,25 @@ func sendMeasured(j *job.Job, req *pb.MeasureSubnetworksRequest) (search.Outcome
 		})
 	}
 	return results.Close()
+}
+
+// edgesByNetwork returns the edges of each network, ascending.
+func edgesByNetwork(j *job.Job, c *graph.Collection) ([][]int32, error) {
+	// A network has a slice and a size.
+	const networkBytes = 24 + 4
+	if err := j.Reserve(networkBytes*int64(c.Networks.Len()) + 4*int64(c.Holders.Size())); err != nil {
+		return nil, err
+	}
+	sizes := make([]int32, c.Networks.Len())
+	for _, network := range c.Holders.All() {
+		sizes[network]++
+	}
+	edgesOf := make([][]int32, len(sizes))
+	for network, size := range sizes {
+		edgesOf[network] = make([]int32, 0, size)
+	}
+	for edge, network := range c.Holders.All() {
+		edgesOf[network] = append(edgesOf[network], edge)
+	}
+	return edgesOf, nil
 }
