@@ -6,6 +6,9 @@ import (
 	"math/rand/v2"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/assemble"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // Mutation describes a semi-synthetic collection.
@@ -24,84 +27,119 @@ var ErrNoRoomToPlant = errors.New("no connected part of the base network has tha
 
 // Mutate returns copies of base, rewired so that every node keeps its degrees, and the planted edges.
 func Mutate(ctx context.Context, base *graph.Network, m Mutation) (c *graph.Collection, planted [][2]int32, err error) {
+	b := budget.Of(ctx)
 	r := newRand(m.Seed)
-	edges := listEdges(base)
-	chosen := drawConnectedEdges(r, edges, base.Nodes.Len(), m.PlantedEdges)
+	edges := listEdges(b, base)
+	chosen := drawConnectedEdges(b, r, edges, base.Nodes.Len(), m.PlantedEdges)
+	planted, ok := budget.Make[[2]int32](b, len(chosen))
+	if !ok {
+		return nil, nil, b.Err()
+	}
 	if len(chosen) < m.PlantedEdges {
 		return nil, nil, ErrNoRoomToPlant
 	}
-	for _, e := range chosen {
-		planted = append(planted, edges[e])
+	for i, e := range chosen {
+		planted[i] = edges[e]
 	}
 	// The margin keeps a product that rounds to just over a whole number from adding a network.
 	plantedNetworks := m.PlantedShare*float64(m.Networks) - 1e-9
-	var all graph.Pairs
-	var networkOf []int32
-	for place, network := range r.Perm(m.Networks) {
-		var kept []int
+	all := growing.NewList[growing.Pair](b)
+	networkOf := growing.NewList[int32](b)
+	scratch := b.Part()
+	for place, network := range permutation(b, r, m.Networks) {
+		var kept []int32
 		if float64(place) < plantedNetworks {
 			kept = chosen
 		}
-		for _, edge := range rewire(ctx, r, base, edges, kept, m.Rate) {
-			all.Add(edge[0], edge[1])
-			networkOf = append(networkOf, int32(network))
+		for _, edge := range rewire(scratch, r, base, edges, kept, m.Rate) {
+			if !b.Step() {
+				break
+			}
+			all.Add(growing.Pair{From: edge[0], To: edge[1]})
+			networkOf.Add(network)
 		}
-		if ctx.Err() != nil {
-			return nil, nil, ctx.Err()
+		scratch.ReleaseAll()
+		if err := b.Err(); err != nil {
+			return nil, nil, err
 		}
 	}
-	var names graph.Namer
-	addNames(&names, "network", m.Networks)
-	c, err = graph.NewCollection(ctx, base.Nodes, names.Labels(), &all, networkOf, base.Directed)
+	names := assemble.Labels(numbered(b, "network", m.Networks))
+	c, err = assemble.Collection(b, base.Nodes, names, all, networkOf, base.Directed)
 	return c, planted, err
 }
 
 // listEdges returns each edge once. Without direction it runs from its lower node to its higher.
-func listEdges(g *graph.Network) [][2]int32 {
-	var edges [][2]int32
+func listEdges(b *budget.Budget, g *graph.Network) [][2]int32 {
+	edges := growing.NewList[[2]int32](b)
 	for from, to := range g.Out.All() {
+		if !b.Step() {
+			break
+		}
 		if g.Directed || from <= to {
-			edges = append(edges, [2]int32{from, to})
+			edges.Add([2]int32{from, to})
 		}
 	}
-	return edges
+	return edges.Take()
+}
+
+// incidentEdges lists the indexes of the edges at each node.
+func incidentEdges(b *budget.Budget, edges [][2]int32, nodes int) (graph.Adjacency, error) {
+	ends := growing.NewList[growing.Pair](b)
+	defer ends.Truncate(0)
+	for e := 0; e < len(edges) && b.Step(); e++ {
+		for _, node := range edges[e] {
+			ends.Add(growing.Pair{From: node, To: int32(e)})
+		}
+	}
+	incident, _, err := (*graph.Pairs)(ends).Index(b, nodes, len(edges))
+	return incident, err
 }
 
 // drawConnectedEdges grows a random connected set of k edges, and returns their indexes or nothing.
-func drawConnectedEdges(r *rand.Rand, edges [][2]int32, nodes, k int) []int {
-	incident := make([][]int, nodes)
-	for e, ends := range edges {
-		from, to := ends[0], ends[1]
-		incident[from] = append(incident[from], e)
-		if to != from {
-			incident[to] = append(incident[to], e)
-		}
+func drawConnectedEdges(b *budget.Budget, r *rand.Rand, edges [][2]int32, nodes, k int) []int32 {
+	scratch := b.Part()
+	defer scratch.ReleaseAll()
+	order := permutation(scratch, r, len(edges))
+	if k == 0 {
+		return nil
 	}
+	incident, err := incidentEdges(scratch, edges, nodes)
 	// An edge that a failed try has seen lies in too small a component, so it stays seen.
-	seen := make([]bool, len(edges))
-	for _, first := range r.Perm(len(edges)) {
+	seen, _ := budget.Make[bool](scratch, len(edges))
+	visited, ok := budget.Make[bool](scratch, nodes)
+	if err != nil || !ok {
+		return nil
+	}
+	var frontier, chosen []int32
+	for _, first := range order {
+		if !b.Step() {
+			return nil
+		}
 		if seen[first] {
 			continue
 		}
 		seen[first] = true
-		frontier := []int{first}
-		var chosen []int
-		for len(frontier) > 0 && len(chosen) < k {
+		chosen = chosen[:0]
+		budget.Append(scratch, &frontier, first)
+		for len(frontier) > 0 && len(chosen) < k && b.Step() {
 			i := r.IntN(len(frontier))
 			e := frontier[i]
-			chosen = append(chosen, e)
+			budget.Append(b, &chosen, e)
 			last := len(frontier) - 1
 			frontier[i] = frontier[last]
 			frontier = frontier[:last]
 			for _, v := range edges[e] {
-				for _, next := range incident[v] {
-					if !seen[next] {
+				// All its edges are seen after one visit, so a hub is not read again.
+				if visited[v] {
+					continue
+				}
+				visited[v] = true
+				for _, next := range incident.Of(v) {
+					if b.Step() && !seen[next] {
 						seen[next] = true
-						frontier = append(frontier, next)
+						budget.Append(scratch, &frontier, next)
 					}
 				}
-				// All its edges are seen now, so a hub is not read again.
-				incident[v] = nil
 			}
 		}
 		if len(chosen) == k {

@@ -1,12 +1,12 @@
 package generate
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // triesPerEdge bounds the search for swaps, which a dense base may not have.
@@ -16,11 +16,14 @@ const triesPerEdge = 100
 // are new and are no loops. The edges whose indexes are in kept stay. A base too dense for the rate
 // is rewired less.
 func rewire(
-	ctx context.Context, r *rand.Rand, base *graph.Network, edges [][2]int32, kept []int, rate float64,
+	memory *budget.Budget, r *rand.Rand, base *graph.Network, edges [][2]int32, kept []int32, rate float64,
 ) [][2]int32 {
-	edges = slices.Clone(edges)
+	edges, _ = budget.Clone(memory, edges)
 	// fixed marks the edges that are kept, or were swapped already.
-	fixed := make([]bool, len(edges))
+	fixed, ok := budget.Make[bool](memory, len(edges))
+	if !ok {
+		return nil
+	}
 	for _, e := range kept {
 		fixed[e] = true
 	}
@@ -38,7 +41,7 @@ func rewire(
 
 	swapsLeft := int(math.Round(rate * float64(len(edges)) / 2))
 	for try := 0; swapsLeft > 0 && try < triesPerEdge*len(edges); try++ {
-		if try%checkInterval == 0 && ctx.Err() != nil {
+		if !memory.Step() {
 			break
 		}
 		i := r.IntN(len(edges))
@@ -63,8 +66,8 @@ func rewire(
 		edges[j] = newB
 		fixed[i] = true
 		fixed[j] = true
-		made[newA] = true
-		made[newB] = true
+		budget.Put(memory, made, newA, true)
+		budget.Put(memory, made, newB, true)
 		swapsLeft--
 	}
 	return edges

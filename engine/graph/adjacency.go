@@ -1,6 +1,10 @@
 package graph
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/graphseam/graphseam/internal/budget"
+)
 
 // Adjacency holds an ascending list without repeats for each vertex.
 type Adjacency struct {
@@ -33,6 +37,19 @@ func (a Adjacency) All() iter.Seq2[int32, int32] {
 		for v := range int32(a.Len()) {
 			for _, w := range a.Of(v) {
 				if !yield(v, w) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// allWithin is All, but stops early if the budget fails.
+func (a Adjacency) allWithin(b *budget.Budget) iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		for v := int32(0); int(v) < a.Len() && b.Spend(1); v++ {
+			for _, w := range a.Of(v) {
+				if !b.Step() || !yield(v, w) {
 					return
 				}
 			}

@@ -3,6 +3,8 @@ package graph
 import (
 	"context"
 	"slices"
+
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // Collection is a set of named networks over the same nodes.
@@ -21,32 +23,46 @@ type Collection struct {
 func NewCollection(
 	ctx context.Context, nodes, networks Labels, edges *Pairs, network []int32, directed bool,
 ) (*Collection, error) {
-	c := &Collection{Nodes: nodes, Networks: networks, Directed: directed}
+	b := budget.Of(ctx)
+	template, err := templateOf(b, edges, nodes.Len(), directed)
+	if err != nil {
+		return nil, err
+	}
+	c := &Collection{Nodes: nodes, Networks: networks, Directed: directed, Template: template}
+	held := newPairs(b)
+	for from, to := range edges.All() {
+		if !b.Step() {
+			break
+		}
+		edge, _ := c.Edge(from, to)
+		held.Add(edge, network[held.Len()])
+	}
+	c.Holders, _, err = held.Index(b, c.Template.Size(), networks.Len())
+	return c, err
+}
+
+// templateOf returns the distinct edges, which without direction run from the lower node to the higher.
+func templateOf(b *budget.Budget, edges *Pairs, nodes int, directed bool) (Adjacency, error) {
+	scratch := b.Part()
+	defer scratch.ReleaseAll()
 	if !directed {
-		lowerFirst := &Pairs{}
+		lowerFirst := newPairs(scratch)
 		for from, to := range edges.All() {
+			if !scratch.Step() {
+				break
+			}
 			lowerFirst.Add(min(from, to), max(from, to))
 		}
 		edges = lowerFirst
 	}
-	template, _, err := edges.Index(ctx, nodes.Len(), nodes.Len())
+	template, _, err := edges.Index(scratch, nodes, nodes)
 	if err != nil {
-		return nil, err
+		return Adjacency{}, err
 	}
 	// The index still has room for every repeat of an edge, which the copy gives up.
-	c.Template = NewAdjacency(template.starts, slices.Clone(template.items))
-
-	var held Pairs
-	for from, to := range edges.All() {
-		i := held.Len()
-		if i%checkInterval == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		edge, _ := c.Edge(from, to)
-		held.Add(edge, network[i])
-	}
-	c.Holders, _, err = held.Index(ctx, c.Template.Size(), networks.Len())
-	return c, err
+	items, _ := budget.Clone(b, template.items)
+	starts, _ := budget.Clone(b, template.starts)
+	return NewAdjacency(starts, items), b.Err()
 }
 
 // Edge returns the number of the edge between two nodes, if any network has it.
@@ -77,36 +93,71 @@ func (c *Collection) Undirected(ctx context.Context) (*Collection, error) {
 	if !c.Directed {
 		return c, nil
 	}
-	var edges Pairs
-	ends := c.Ends()
-	for edge := range c.Holders.All() {
-		edges.Add(ends[edge][0], ends[edge][1])
+	b := budget.Of(ctx)
+	edges := newPairs(b)
+	edge := int32(0)
+	for from, to := range c.Template.allWithin(b) {
+		for range c.Holders.Degree(edge) {
+			edges.Add(from, to)
+		}
+		b.Spend(c.Holders.Degree(edge))
+		edge++
 	}
-	return NewCollection(ctx, c.Nodes, c.Networks, &edges, c.Holders.items, false)
+	return NewCollection(b, c.Nodes, c.Networks, edges, c.Holders.items, false)
 }
 
-// NodeCount adds up the nodes that have an edge in each network.
+// NodeCount adds up the nodes that have an edge in each network. It takes about as much memory again
+// as the collection.
 func (c *Collection) NodeCount(ctx context.Context) (int, error) {
-	var present Pairs
-	ends := c.Ends()
-	for edge, network := range c.Holders.All() {
-		present.Add(network, ends[edge][0])
-		present.Add(network, ends[edge][1])
+	b := budget.Of(ctx)
+	byTarget := newPairs(b)
+	for _, to := range c.Template.allWithin(b) {
+		byTarget.Add(to, int32(byTarget.Len()))
 	}
-	nodes, _, err := present.Index(ctx, c.Networks.Len(), c.Nodes.Len())
-	return nodes.Size(), err
+	incoming := byTarget.groupByFrom(b, c.Nodes.Len(), false)
+	// lastSeen holds, plus one, the latest node that each network was found to have.
+	lastSeen, ok := budget.Make[int32](b, c.Networks.Len())
+	if !ok {
+		return 0, b.Err()
+	}
+	count := 0
+	visit := func(node, edge int32) {
+		if !b.Spend(8 * c.Holders.Degree(edge)) {
+			return
+		}
+		for _, network := range c.Holders.Of(edge) {
+			if lastSeen[network] != node+1 {
+				lastSeen[network] = node + 1
+				count++
+			}
+		}
+	}
+	for node := int32(0); int(node) < c.Template.Len() && b.Step(); node++ {
+		for edge := c.Template.starts[node]; edge < c.Template.starts[node+1]; edge++ {
+			visit(node, edge)
+		}
+		for _, edge := range incoming.Of(node) {
+			visit(node, edge)
+		}
+	}
+	return count, b.Err()
 }
 
 // Collection returns the collection of this one network.
 func (g *Network) Collection(ctx context.Context) (*Collection, error) {
+	b := budget.Of(ctx)
 	var names Namer
 	names.Number([]byte("network"))
 	// Every edge belongs to network 0.
-	networkOf := make([]int32, g.Out.Size())
-	return NewCollection(ctx, g.Nodes, names.Labels(), pairsOf(g.Out), networkOf, g.Directed)
+	networkOf, ok := budget.Make[int32](b, g.Out.Size())
+	if !ok {
+		return nil, b.Err()
+	}
+	return NewCollection(b, g.Nodes, names.Labels(), pairsOf(b, g.Out), networkOf, g.Directed)
 }
 
 // TemplateNetwork returns the network of the edges that any of the collection's has.
 func (c *Collection) TemplateNetwork(ctx context.Context) (*Network, error) {
-	return NewNetwork(ctx, c.Nodes, pairsOf(c.Template), c.Directed)
+	b := budget.Of(ctx)
+	return NewNetwork(b, c.Nodes, pairsOf(b, c.Template), c.Directed)
 }

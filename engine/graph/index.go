@@ -1,70 +1,116 @@
 package graph
 
-import "context"
+import (
+	"context"
+	"slices"
+
+	"github.com/graphseam/graphseam/internal/budget"
+)
 
 // checkInterval is the number of steps between two looks at a context: well under a millisecond's worth.
-const checkInterval = 1 << 16
+const checkInterval = 1 << 14
+
+// cut returns the part of a list that may be gone through before the budget is asked, and the rest.
+func cut(list []int32) (part, rest []int32) {
+	n := min(len(list), checkInterval)
+	return list[:n], list[n:]
+}
+
+// scatterWork is what writing to a random place costs, in the unit of Budget.Spend.
+const scatterWork = 4
 
 // Index returns the distinct pairs grouped by first and by second member, which must lie below
 // froms and tos. It takes linear time, and fails only if ctx ends.
 func (p *Pairs) Index(ctx context.Context, froms, tos int) (forward, backward Adjacency, err error) {
-	forward, err = p.groupByFrom(ctx, froms)
-	if err != nil {
-		return forward, backward, err
+	b := budget.Of(ctx)
+	forward = p.groupByFrom(b, froms, false)
+	backward = forward.transpose(b, tos, nil)
+	if !forward.ascends(b) {
+		// Transposing sorts, which puts repeats next to each other.
+		backward.dropRepeats(b)
+		budget.Free(b, forward.starts)
+		forward = backward.transpose(b, froms, forward.items)
 	}
-	alreadySorted := forward.ascends()
-	backward, err = forward.transpose(ctx, tos, nil)
-	if err != nil || alreadySorted {
-		return forward, backward, err
+	if err := b.Err(); err != nil {
+		return Adjacency{}, Adjacency{}, err
 	}
-	// Transposing sorts, which puts repeats next to each other.
-	backward.dropRepeats()
-	forward, err = backward.transpose(ctx, froms, forward.items)
-	return forward, backward, err
+	return forward, backward, nil
+}
+
+// The steps below leave their error in the budget. After one they do nothing, and return empty lists.
+
+// indexBothWays is Index for pairs that also count in reverse, so that its two results are the same.
+func (p *Pairs) indexBothWays(b *budget.Budget, n int) Adjacency {
+	unsorted := p.groupByFrom(b, n, true)
+	sorted := unsorted.transpose(b, n, nil)
+	b.Release(int(unsorted.bytes()))
+	sorted.dropRepeats(b)
+	return sorted
 }
 
 // groupByFrom returns lists in the order in which the pairs were added, with their repeats.
 //
 // It is a counting sort that counts list v at starts[v+2]. Summed up, starts[v+1] is where the list
 // starts, and filling the list moves that on to where the next one does.
-func (p *Pairs) groupByFrom(ctx context.Context, froms int) (Adjacency, error) {
-	blocks := p.blocks()
-	starts := make([]int32, froms+2)
+func (p *Pairs) groupByFrom(b *budget.Budget, froms int, bothWays bool) Adjacency {
+	size := p.Len()
+	if bothWays {
+		size *= 2
+	}
+	starts, _ := budget.Make[int32](b, froms+2)
+	items, ok := budget.Make[int32](b, size)
+	if !ok {
+		return Adjacency{}
+	}
+	blocks := p.list().Blocks()
 	for _, block := range blocks {
-		if err := ctx.Err(); err != nil {
-			return Adjacency{}, err
+		if b.Err() != nil {
+			return Adjacency{}
 		}
 		for _, e := range block {
-			starts[e.from+2]++
+			starts[e.From+2]++
+			if bothWays {
+				starts[e.To+2]++
+			}
 		}
 	}
-	accumulate(starts)
-	items := make([]int32, p.len)
+	accumulate(b, starts)
 	for _, block := range blocks {
-		if err := ctx.Err(); err != nil {
-			return Adjacency{}, err
+		if b.Err() != nil {
+			return Adjacency{}
 		}
 		for _, e := range block {
-			items[starts[e.from+1]] = e.to
-			starts[e.from+1]++
+			items[starts[e.From+1]] = e.To
+			starts[e.From+1]++
+			if bothWays {
+				items[starts[e.To+1]] = e.From
+				starts[e.To+1]++
+			}
 		}
 	}
-	return NewAdjacency(starts[:froms+1], items), nil
+	return NewAdjacency(starts[:froms+1], items)
 }
 
 // accumulate turns counts into running totals.
-func accumulate(counts []int32) {
-	for i := 1; i < len(counts); i++ {
-		counts[i] += counts[i-1]
+func accumulate(b *budget.Budget, counts []int32) {
+	total := int32(0)
+	for part := range slices.Chunk(counts, checkInterval) {
+		if !b.Spend(len(part)) {
+			return
+		}
+		for i, count := range part {
+			total += count
+			part[i] = total
+		}
 	}
 }
 
 // ascends reports whether every list is sorted and has no repeats.
-func (a Adjacency) ascends() bool {
+func (a Adjacency) ascends(b *budget.Budget) bool {
 	for v := range int32(a.Len()) {
 		previous := int32(-1)
 		for _, w := range a.Of(v) {
-			if w <= previous {
+			if w <= previous || !b.Spend(1) {
 				return false
 			}
 			previous = w
@@ -75,53 +121,66 @@ func (a Adjacency) ascends() bool {
 
 // transpose is the same counting sort by the members of a's lists, which lie below n. It gives sorted
 // lists whatever the order of a's, and writes into spare if that is not nil.
-func (a Adjacency) transpose(ctx context.Context, n int, spare []int32) (Adjacency, error) {
-	starts := make([]int32, n+2)
-	for i, w := range a.items {
-		if i%checkInterval == 0 && ctx.Err() != nil {
-			return Adjacency{}, ctx.Err()
-		}
-		starts[w+2]++
-	}
-	accumulate(starts)
+func (a Adjacency) transpose(b *budget.Budget, n int, spare []int32) Adjacency {
+	starts, ok := budget.Make[int32](b, n+2)
 	if spare == nil {
-		spare = make([]int32, len(a.items))
+		spare, ok = budget.Make[int32](b, len(a.items))
 	}
-	items := spare[:len(a.items)]
-	sinceCheck := 0
-	for v := range int32(a.Len()) {
-		list := a.Of(v)
-		for _, w := range list {
-			items[starts[w+1]] = v
-			starts[w+1]++
+	if !ok {
+		return Adjacency{}
+	}
+	for part := range slices.Chunk(a.items, checkInterval) {
+		if !b.Spend(scatterWork * len(part)) {
+			return Adjacency{}
 		}
-		sinceCheck += len(list) + 1
-		if sinceCheck > checkInterval {
-			sinceCheck = 0
-			if err := ctx.Err(); err != nil {
-				return Adjacency{}, err
+		for _, w := range part {
+			starts[w+2]++
+		}
+	}
+	accumulate(b, starts)
+	items := spare[:len(a.items)]
+	for v := range int32(a.Len()) {
+		for part, rest := cut(a.Of(v)); ; part, rest = cut(rest) {
+			if !b.Spend(scatterWork*len(part) + 1) {
+				return Adjacency{}
+			}
+			for _, w := range part {
+				items[starts[w+1]] = v
+				starts[w+1]++
+			}
+			if len(rest) == 0 {
+				break
 			}
 		}
 	}
-	return NewAdjacency(starts[:n+1], items), nil
+	return NewAdjacency(starts[:n+1], items)
 }
 
 // dropRepeats compacts sorted lists in place.
-func (a *Adjacency) dropRepeats() {
+func (a *Adjacency) dropRepeats(b *budget.Budget) {
+	items := a.items
 	kept := int32(0)
-	start := int32(0)
+	start := 0
 	for v := range a.Len() {
-		end := a.starts[v+1]
+		end := int(a.starts[v+1])
 		previous := int32(-1)
-		for _, w := range a.items[start:end] {
-			if w != previous {
-				a.items[kept] = w
-				previous = w
-				kept++
+		for part, rest := cut(items[start:end]); ; part, rest = cut(rest) {
+			if !b.Spend(len(part) + 1) {
+				return
+			}
+			for _, w := range part {
+				if w != previous {
+					items[kept] = w
+					previous = w
+					kept++
+				}
+			}
+			if len(rest) == 0 {
+				break
 			}
 		}
 		a.starts[v+1] = kept
 		start = end
 	}
-	a.items = a.items[:kept]
+	a.items = items[:kept]
 }

@@ -3,6 +3,9 @@ package graph
 import (
 	"context"
 	"slices"
+
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // Network is a general graph, which may have self-loops.
@@ -15,22 +18,16 @@ type Network struct {
 
 // NewNetwork returns the network with the given edges. It fails only if ctx ends.
 func NewNetwork(ctx context.Context, nodes Labels, edges *Pairs, directed bool) (*Network, error) {
-	if !directed {
-		both := &Pairs{}
-		for from, to := range edges.All() {
-			if both.Len()%checkInterval == 0 && ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
-			both.Add(from, to)
-			both.Add(to, from)
-		}
-		edges = both
+	if directed {
+		out, in, err := edges.Index(ctx, nodes.Len(), nodes.Len())
+		return &Network{Nodes: nodes, Directed: true, Out: out, In: in}, err
 	}
-	out, in, err := edges.Index(ctx, nodes.Len(), nodes.Len())
-	if !directed {
-		in = out
+	b := budget.Of(ctx)
+	neighbors := edges.indexBothWays(b, nodes.Len())
+	if err := b.Err(); err != nil {
+		return nil, err
 	}
-	return &Network{Nodes: nodes, Directed: directed, Out: out, In: in}, err
+	return &Network{Nodes: nodes, Out: neighbors, In: neighbors}, nil
 }
 
 // Edges returns the number of edges. An undirected one counts once.
@@ -61,7 +58,8 @@ func (g *Network) Undirected(ctx context.Context) (*Network, error) {
 	if !g.Directed {
 		return g, nil
 	}
-	return NewNetwork(ctx, g.Nodes, pairsOf(g.Out), false)
+	b := budget.Of(ctx)
+	return NewNetwork(b, g.Nodes, pairsOf(b, g.Out), false)
 }
 
 // Bipartite puts every node on both sides: as a source on the left, and as a target on the right.
@@ -74,12 +72,17 @@ func (g *Network) Bipartite() *Bipartite {
 
 // Network returns the directed network in which a label on both sides is one node.
 func (g *Bipartite) Network(ctx context.Context) (*Network, error) {
-	var nodes Namer
-	left := nodes.NumberAll(g.Left.Labels)
-	right := nodes.NumberAll(g.Right.Labels)
-	var edges Pairs
-	for l, r := range g.Left.Neighbors.All() {
+	b := budget.Of(ctx)
+	nodes := growing.NewNamer(b)
+	left := nodes.NumberAll(growing.Labels(g.Left.Labels))
+	right := nodes.NumberAll(growing.Labels(g.Right.Labels))
+	labels := Labels(nodes.Take())
+	if err := b.Err(); err != nil {
+		return nil, err
+	}
+	edges := newPairs(b)
+	for l, r := range g.Left.Neighbors.allWithin(b) {
 		edges.Add(left[l], right[r])
 	}
-	return NewNetwork(ctx, nodes.Labels(), &edges, true)
+	return NewNetwork(b, labels, edges, true)
 }

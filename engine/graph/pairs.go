@@ -2,39 +2,30 @@ package graph
 
 import (
 	"iter"
-	"slices"
+
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // Pairs collects pairs of vertex numbers. The zero value is ready for use.
-type Pairs struct {
-	// Blocks are never copied to grow, which halves the peak memory of a large read.
-	full [][]pair
-	last []pair
-	len  int
-}
+type Pairs growing.Pairs
 
-type pair struct{ from, to int32 }
+func newPairs(b *budget.Budget) *Pairs { return (*Pairs)(growing.NewList[growing.Pair](b)) }
+
+func (p *Pairs) list() *growing.Pairs { return (*growing.Pairs)(p) }
 
 // Add appends a pair.
-func (p *Pairs) Add(from, to int32) {
-	if len(p.last) == cap(p.last) {
-		p.full = append(p.full, p.last)
-		// Blocks double in size, up to what may be read between two looks at a context.
-		p.last = make([]pair, 0, min(p.len+64, checkInterval))
-	}
-	p.last = append(p.last, pair{from: from, to: to})
-	p.len++
-}
+func (p *Pairs) Add(from, to int32) { p.list().Add(growing.Pair{From: from, To: to}) }
 
 // Len returns the number of pairs added, with repeats.
-func (p *Pairs) Len() int { return p.len }
+func (p *Pairs) Len() int { return p.list().Len() }
 
 // All yields the pairs in the order in which they were added.
 func (p *Pairs) All() iter.Seq2[int32, int32] {
 	return func(yield func(int32, int32) bool) {
-		for _, block := range p.blocks() {
+		for _, block := range p.list().Blocks() {
 			for _, e := range block {
-				if !yield(e.from, e.to) {
+				if !yield(e.From, e.To) {
 					return
 				}
 			}
@@ -42,12 +33,10 @@ func (p *Pairs) All() iter.Seq2[int32, int32] {
 	}
 }
 
-// blocks returns all blocks. It clips full first, so that concurrent readers write to nothing shared.
-func (p *Pairs) blocks() [][]pair { return append(slices.Clip(p.full), p.last) }
-
-func pairsOf(a Adjacency) *Pairs {
-	pairs := &Pairs{}
-	for from, to := range a.All() {
+// pairsOf stops early if the budget fails, which the next charge then reports.
+func pairsOf(b *budget.Budget, a Adjacency) *Pairs {
+	pairs := newPairs(b)
+	for from, to := range a.allWithin(b) {
 		pairs.Add(from, to)
 	}
 	return pairs
