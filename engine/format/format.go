@@ -49,7 +49,8 @@ type Options struct {
 	// Keywords keeps only the left vertices whose label or description has one of them, in any case.
 	Keywords []string
 	Limits   Limits
-	// Reserve, if set, is told the memory that the graph will take, as that grows. Its error ends the reading.
+	// Reserve, if set, is told the total memory that reading takes, before that is allocated. The total
+	// may also fall. Its error ends the reading, and is returned as it is.
 	Reserve func(bytes int64) error
 }
 

@@ -64,16 +64,21 @@ func parseBinary(f *scan.File, out *build.Sink, binary, format *spec) {
 func parseText(f *scan.File, out *build.Sink, format *spec) {
 	if format == nil && !f.Options.Homology {
 		format = detectByHead(f)
+		f.ReleasePreviews()
 	}
 	if format != nil && format.readFile != nil {
 		format.readFile(f, out)
 		return
 	}
 	counts := detect.TakeCountLine(f, countLineOf(format))
+	f.ReleasePreviews()
 	delimiter := delimiterOf(f, format)
+	f.ReleasePreviews()
 	isOpen := format == nil && !f.Options.Homology
 	if isOpen && counts == nil {
-		if found := detectByRows(f, delimiter, out.Kind()); found != nil {
+		found := detectByRows(f, delimiter, out.Kind())
+		f.ReleasePreviews()
+		if found != nil {
 			found.readFile(f, out)
 			return
 		}
@@ -119,7 +124,7 @@ func parseTable(t *scan.Table, out *build.Sink, format *spec) {
 	if format == nil {
 		format = detectByEvidence(t, out.Kind())
 	}
-	if format != nil {
+	if format != nil && t.Err() == nil {
 		format.readTable(t, out)
 	}
 }

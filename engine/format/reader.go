@@ -8,11 +8,12 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // Reader builds one graph from one or more files. After an error it is of no further use.
 type Reader struct {
-	ctx     context.Context
+	budget  *budget.Budget
 	input   *scan.Input
 	builder *build.Builder
 }
@@ -20,18 +21,15 @@ type Reader struct {
 // NewReader returns a Reader that gives up when ctx ends.
 func NewReader(ctx context.Context, opts Options) *Reader {
 	limits := opts.Limits.OrDefaults()
-	builder := build.New(build.Options{
+	b := budget.New(ctx, opts.Reserve)
+	builder := build.New(b, build.Options{
 		Kind:       build.Kind(opts.Kind),
 		Undirected: opts.Undirected,
 		Keywords:   opts.Keywords,
 		MaxEdges:   limits.Edges,
 	})
-	var reserve func(int64) error
-	if opts.Reserve != nil {
-		reserve = func(scanning int64) error { return opts.Reserve(scanning + builder.Footprint()) }
-	}
-	input := scan.NewInput(ctx, scan.Limits(limits), reserve)
-	return &Reader{ctx: ctx, input: input, builder: builder}
+	input := scan.NewInput(b, scan.Limits(limits))
+	return &Reader{budget: b, input: input, builder: builder}
 }
 
 // Read adds a file to the graph. The name serves in messages, as a hint of the format, and to name
@@ -58,7 +56,10 @@ func (r *Reader) Graph() (graph.Graph, error) {
 	if err := r.input.CheckFileCount(); err != nil {
 		return nil, exportError(err)
 	}
-	g, err := r.builder.Graph(r.ctx, r.input)
+	g, err := r.builder.Graph(r.input)
+	if failure := r.budget.Failure(); failure != nil {
+		return nil, failure
+	}
 	return g, exportError(err)
 }
 

@@ -3,10 +3,13 @@ package build
 
 import (
 	"cmp"
-	"context"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/assemble"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // Kind is the kind of graph to build. It has the values of format.Kind.
@@ -32,22 +35,19 @@ type Options struct {
 type Builder struct {
 	options Options
 	kind    Kind
-	// heldBytes estimates the memory of the labels and of the homology table.
-	heldBytes int64
+	budget  *budget.Budget
 
 	// A network has only the left labels.
-	left, right graph.Namer
-	edges       graph.Pairs
-	intervals   []graph.Interval
+	left, right *growing.Namer
+	edges       *edgeList
+	intervals   *growing.List[graph.Interval]
+	networks    []networkName
 
-	// directed is true once any edge has a direction.
-	directed bool
-	// undirectedEdges marks the edges that count both ways if the graph turns out to be directed.
-	undirectedEdges []edgeRun
+	// These say whether any edge has a direction, and whether any has none.
+	hasDirected, hasUndirected bool
 
-	// networkOf gives each edge of a collection its place in networks.
-	networkOf []int32
-	networks  []networkName
+	// built is the graph, until another file is added to it.
+	built graph.Graph
 
 	// homologues maps a label to its reference ids.
 	homologues map[string][]string
@@ -55,68 +55,85 @@ type Builder struct {
 	described map[int32]bool
 }
 
-// edgeRun is the edges from start up to, but not including, end.
-type edgeRun struct{ start, end int }
-
 // New returns a Builder of an empty graph.
-func New(options Options) *Builder {
+func New(b *budget.Budget, options Options) *Builder {
 	kind := options.Kind
 	if options.Undirected {
 		kind = cmp.Or(kind, Network)
 	}
-	return &Builder{options: options, kind: kind}
-}
-
-// Footprint estimates the peak memory of building a graph from what has been read.
-func (b *Builder) Footprint() int64 {
-	const bytesPerEdge, bytesPerVertex = 24, 64
-	edges := int64(b.edges.Len() + len(b.intervals))
-	vertices := int64(b.left.Len() + b.right.Len())
-	return b.heldBytes + bytesPerEdge*edges + bytesPerVertex*vertices
+	return &Builder{
+		options:   options,
+		kind:      kind,
+		budget:    b,
+		left:      growing.NewNamer(b),
+		right:     growing.NewNamer(b),
+		edges:     newEdgeList(b),
+		intervals: growing.NewList[graph.Interval](b),
+	}
 }
 
 // Graph returns the graph, and adds any notices about it to the input.
-func (b *Builder) Graph(ctx context.Context, input *scan.Input) (graph.Graph, error) {
-	if b.kind == Intervals {
-		return &graph.Intervals{Names: b.left.Labels(), Groups: b.right.Labels(), Items: b.intervals}, nil
+func (b *Builder) Graph(input *scan.Input) (graph.Graph, error) {
+	if b.built != nil {
+		return b.built, nil
 	}
-	b.kind = cmp.Or(b.kind, Bipartite)
-	directed := b.directed && !b.options.Undirected
-	if directed && b.kind != Bipartite {
-		b.addReverseEdges()
-	}
-	if err := b.combine(ctx, input); err != nil {
-		return nil, err
-	}
-	g, distinctEdges, err := b.index(ctx, directed)
+	g, err := b.build(input)
 	if err != nil {
 		return nil, err
 	}
-	if repeats := b.edges.Len() - distinctEdges; repeats > 0 {
+	b.built = g
+	return g, nil
+}
+
+// build uses up the labels and edges, so that their memory is free for the graph.
+func (b *Builder) build(input *scan.Input) (graph.Graph, error) {
+	if err := b.budget.Err(); err != nil {
+		return nil, err
+	}
+	if b.kind == Intervals {
+		return assemble.Intervals(b.budget, b.left, b.right, b.intervals)
+	}
+	b.kind = cmp.Or(b.kind, Bipartite)
+	directed := b.hasDirected && !b.options.Undirected
+	if b.hasUndirected {
+		if directed {
+			b.edges.addReverses()
+		}
+		b.edges.clearMarks()
+	}
+	if err := b.combine(input); err != nil {
+		return nil, err
+	}
+	b.edges.repeats.Truncate(0)
+	g, distinctEdges, err := b.index(directed)
+	if err != nil {
+		return nil, err
+	}
+	if repeats := b.edges.total - distinctEdges; repeats > 0 {
 		input.Notice("repeated edges count once: %d dropped", repeats)
 	}
 	return g, nil
 }
 
 // index returns the finished graph, and its number of distinct edges.
-func (b *Builder) index(ctx context.Context, directed bool) (graph.Graph, int, error) {
+func (b *Builder) index(directed bool) (graph.Graph, int, error) {
 	switch b.kind {
 	case Network:
-		g, err := graph.NewNetwork(ctx, b.left.Labels(), &b.edges, directed)
+		g, err := assemble.Network(b.budget, b.left, b.edges.pairs, directed)
 		if err != nil {
 			return nil, 0, err
 		}
-		return g, g.Edges(), nil
+		return g, countEdges(b.budget, g), nil
 	case Collection:
-		names := nameNetworks(b.networks)
-		g, err := graph.NewCollection(ctx, b.left.Labels(), names, &b.edges, b.networkOf, directed)
+		nodes := assemble.Labels(b.left)
+		names := nameNetworks(b.budget, b.networks)
+		g, err := assemble.Collection(b.budget, nodes, names, b.edges.pairs, b.edges.networks, directed)
 		if err != nil {
 			return nil, 0, err
 		}
 		return g, g.Holders.Size(), nil
 	default:
-		sides := graph.BipartiteBuilder{Left: b.left, Right: b.right, Edges: b.edges}
-		g, err := sides.Build(ctx)
+		g, err := assemble.Bipartite(b.budget, b.left, b.right, b.edges.pairs)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -124,33 +141,16 @@ func (b *Builder) index(ctx context.Context, directed bool) (graph.Graph, int, e
 	}
 }
 
-// markUndirected adds the edge with the given index, which is the latest, to undirectedEdges.
-func (b *Builder) markUndirected(edge int) {
-	last := len(b.undirectedEdges) - 1
-	if last >= 0 && b.undirectedEdges[last].end == edge {
-		b.undirectedEdges[last].end++
-		return
+// countEdges is g.Edges, which looks at every node, but asks the context on the way.
+func countEdges(b *budget.Budget, g *graph.Network) int {
+	if g.Directed {
+		return g.Out.Size()
 	}
-	b.undirectedEdges = append(b.undirectedEdges, edgeRun{start: edge, end: edge + 1})
-}
-
-// addReverseEdges gives each undirected edge of a directed graph its second direction.
-func (b *Builder) addReverseEdges() {
-	runs := b.undirectedEdges
-	edge := 0
-	for from, to := range b.edges.All() {
-		for len(runs) > 0 && runs[0].end <= edge {
-			runs = runs[1:]
+	ends := g.Out.Size()
+	for v := int32(0); int(v) < g.Nodes.Len() && b.Step(); v++ {
+		if _, hasLoop := slices.BinarySearch(g.Out.Of(v), v); hasLoop {
+			ends++
 		}
-		if len(runs) == 0 {
-			return
-		}
-		if runs[0].start <= edge && from != to {
-			b.edges.Add(to, from)
-			if b.kind == Collection {
-				b.networkOf = append(b.networkOf, b.networkOf[edge])
-			}
-		}
-		edge++
 	}
+	return ends / 2
 }

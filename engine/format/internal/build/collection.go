@@ -6,9 +6,10 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/assemble"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
-
-const noNetwork = -1
 
 // networkName is a name from a table, or the path of the file that holds the network.
 type networkName struct {
@@ -17,7 +18,8 @@ type networkName struct {
 }
 
 func (b *Builder) addNetwork(name networkName) int32 {
-	b.networks = append(b.networks, name)
+	name.text = budget.Keep(b.budget, name.text)
+	budget.Append(b.budget, &b.networks, name)
 	return int32(len(b.networks) - 1)
 }
 
@@ -30,13 +32,14 @@ func (s *Sink) EnterNetwork(name []byte) {
 	}
 	if len(name) == 0 || len(name) > s.file.Limits.LabelBytes {
 		s.file.Fail("the network's name is empty or too long")
+		return
 	}
 	if s.networksByName == nil {
 		s.networksByName = map[string]int32{}
 	}
 	text := string(name)
 	s.network = s.builder.addNetwork(networkName{text: text})
-	s.networksByName[text] = s.network
+	budget.Put(s.file.Budget, s.networksByName, text, s.network)
 }
 
 // ensureNetwork makes the file a network of the collection, unless it has named its own.
@@ -47,35 +50,42 @@ func (s *Sink) ensureNetwork() {
 }
 
 // nameNetworks names each network after its file, or else its folder, or else its whole path.
-func nameNetworks(networks []networkName) graph.Labels {
-	names := make([]string, len(networks))
-	settled := make([]bool, len(networks))
-	for _, nameOf := range []func(string) string{scan.Stem, folderName, path.Clean} {
-		uses := map[string]int{}
-		for i, network := range networks {
-			if !network.isPath {
-				names[i] = network.text
-			} else if !settled[i] {
-				names[i] = nameOf(network.text)
-			}
-			uses[names[i]]++
-		}
-		for i, name := range names {
-			settled[i] = uses[name] == 1 && name != "."
-		}
+func nameNetworks(b *budget.Budget, networks []networkName) graph.Labels {
+	scratch := b.Part()
+	defer scratch.ReleaseAll()
+	names, _ := budget.Make[string](scratch, len(networks))
+	settled, ok := budget.Make[bool](scratch, len(networks))
+	if !ok {
+		return graph.Labels{}
 	}
-	return distinctLabels(names)
+	counting := b.Part()
+	for _, nameOf := range []func(string) string{scan.Stem, folderName, path.Clean} {
+		uses := map[string]int32{}
+		for i := 0; i < len(networks) && b.Step(); i++ {
+			if !networks[i].isPath {
+				names[i] = networks[i].text
+			} else if !settled[i] {
+				names[i] = nameOf(networks[i].text)
+			}
+			budget.Put(counting, uses, names[i], uses[names[i]]+1)
+		}
+		for i := 0; i < len(names) && b.Step(); i++ {
+			settled[i] = uses[names[i]] == 1 && names[i] != "."
+		}
+		counting.ReleaseAll()
+	}
+	return distinctLabels(b, names)
 }
 
 func folderName(file string) string { return path.Base(path.Dir(file)) }
 
 // distinctLabels adds its position to a name that an earlier one has taken.
-func distinctLabels(names []string) graph.Labels {
-	var namer graph.Namer
+func distinctLabels(b *budget.Budget, names []string) graph.Labels {
+	namer := growing.NewNamer(b)
 	for i, name := range names {
-		for int(namer.Number([]byte(name))) != i {
+		for b.Step() && int(namer.Number([]byte(name))) != i {
 			name = fmt.Sprintf("%s (%d)", name, i+1)
 		}
 	}
-	return namer.Labels()
+	return assemble.Labels(namer)
 }

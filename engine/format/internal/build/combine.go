@@ -1,12 +1,12 @@
 package build
 
 import (
-	"context"
 	"slices"
 	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
-	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // This file is GeneWeaver's combine step: it chooses sets by keyword, and maps their members to
@@ -15,12 +15,10 @@ import (
 // allFiles stands for the file in an error that no one file causes.
 const allFiles = "input"
 
-const edgesBetweenContextChecks = 1 << 16
-
 func (b *Builder) hasKeyword(text string) bool {
 	text = strings.ToLower(text)
 	return slices.ContainsFunc(b.options.Keywords, func(keyword string) bool {
-		return strings.Contains(text, strings.ToLower(keyword))
+		return b.budget.Spend(len(text)+len(keyword)) && strings.Contains(text, strings.ToLower(keyword))
 	})
 }
 
@@ -31,12 +29,11 @@ func (b *Builder) noteDescription(set int32, description []byte) {
 	if b.described == nil {
 		b.described = map[int32]bool{}
 	}
-	b.described[set] = true
+	budget.Put(b.budget, b.described, set, true)
 }
 
 // AddHomologue adds a row of the homology table.
 func (s *Sink) AddHomologue(label, reference []byte) {
-	const bytesPerEntry = 96
 	b := s.builder
 	if b.homologues == nil {
 		b.homologues = map[string][]string{}
@@ -48,12 +45,17 @@ func (s *Sink) AddHomologue(label, reference []byte) {
 		s.file.Count("a row without both a label and a reference id is ignored")
 		return
 	}
-	b.heldBytes += int64(len(label)+len(reference)) + bytesPerEntry
-	b.homologues[string(label)] = append(b.homologues[string(label)], string(reference))
+	references := b.homologues[string(label)]
+	budget.Append(b.budget, &references, budget.Keep(b.budget, reference))
+	key := string(label)
+	if len(references) == 1 {
+		key = budget.Keep(b.budget, key)
+	}
+	budget.Put(b.budget, b.homologues, key, references)
 }
 
 // combine rebuilds the labels and edges under the keywords and the homology table.
-func (b *Builder) combine(ctx context.Context, input *scan.Input) error {
+func (b *Builder) combine(input *scan.Input) error {
 	hasKeywords := len(b.options.Keywords) > 0
 	if hasKeywords && b.kind != Bipartite {
 		return &scan.Error{File: allFiles, Text: "{keywords} selects sets, so it needs a bipartite graph"}
@@ -61,21 +63,26 @@ func (b *Builder) combine(ctx context.Context, input *scan.Input) error {
 	if !hasKeywords && b.homologues == nil {
 		return nil
 	}
-	var left, right graph.Namer
+	scratch := b.budget.Part()
+	left := growing.NewNamer(b.budget)
+	right := growing.NewNamer(b.budget)
 	var sources, targets *mapper
 	if b.kind == Bipartite {
-		sources = newMapper(b.left.Labels(), &left, nil)
-		targets = newMapper(b.right.Labels(), &right, b.homologues)
+		sources = newMapper(scratch, b.left, left, nil)
+		targets = newMapper(scratch, b.right, right, b.homologues)
 	} else {
-		sources = newMapper(b.left.Labels(), &left, b.homologues)
+		sources = newMapper(scratch, b.left, left, b.homologues)
 		targets = sources
 	}
-	dropped := make([]bool, b.left.Len())
+	dropped, ok := budget.Make[bool](scratch, sources.old.Len())
+	if !ok {
+		return b.budget.Failure()
+	}
 	if hasKeywords {
 		kept := b.selectSets(sources, dropped)
 		input.Notice("{keywords} selects %d of %d sets", kept, len(dropped))
 	}
-	if err := b.mapEdges(ctx, sources, targets, dropped); err != nil {
+	if err := b.mapEdges(sources, targets, dropped); err != nil {
 		return err
 	}
 	if targets.unmapped > 0 && b.homologues != nil {
@@ -83,12 +90,17 @@ func (b *Builder) combine(ctx context.Context, input *scan.Input) error {
 	}
 	b.left = left
 	b.right = right
+	b.budget.Release(int(sources.old.Bytes()))
+	if targets != sources {
+		b.budget.Release(int(targets.old.Bytes()))
+	}
+	scratch.ReleaseAll()
 	return nil
 }
 
 // selectSets marks the left vertices that no keyword selects as dropped, and counts the others.
 func (b *Builder) selectSets(sets *mapper, dropped []bool) (kept int) {
-	for v := range int32(len(dropped)) {
+	for v := int32(0); int(v) < len(dropped) && b.budget.Step(); v++ {
 		if !b.described[v] && !b.hasKeyword(sets.old.At(v)) {
 			dropped[v] = true
 			continue
@@ -101,33 +113,30 @@ func (b *Builder) selectSets(sets *mapper, dropped []bool) (kept int) {
 }
 
 // mapEdges replaces each edge by those between the vertices that its ends become.
-func (b *Builder) mapEdges(ctx context.Context, sources, targets *mapper, dropped []bool) error {
-	var edges graph.Pairs
-	var networkOf []int32
-	edge := -1
-	for from, to := range b.edges.All() {
-		edge++
-		if dropped[from] {
+func (b *Builder) mapEdges(sources, targets *mapper, dropped []bool) error {
+	mapped := newEdgeList(b.budget)
+	for i := 0; i < b.edges.pairs.Len() && b.budget.Step(); i++ {
+		e, copies := b.edges.at(i)
+		if dropped[e.From] {
 			continue
 		}
-		for _, source := range sources.newVertices(from) {
-			for _, target := range targets.newVertices(to) {
-				if edges.Len() >= b.options.MaxEdges {
+		for _, source := range sources.newVertices(e.From) {
+			for _, target := range targets.newVertices(e.To) {
+				if !b.budget.Step() {
+					return b.budget.Failure()
+				}
+				if mapped.total+copies > b.options.MaxEdges {
 					return tooManyEdgesAfterHomology()
 				}
-				if edges.Len()%edgesBetweenContextChecks == 0 && ctx.Err() != nil {
-					return ctx.Err()
-				}
-				edges.Add(source, target)
-				if b.kind == Collection {
-					networkOf = append(networkOf, b.networkOf[edge])
-				}
+				mapped.add(edge{Pair: growing.Pair{From: source, To: target}, network: e.network})
+				// From here on only the total of the copies matters.
+				mapped.total += copies - 1
 			}
 		}
 	}
-	b.edges = edges
-	b.networkOf = networkOf
-	return nil
+	b.edges.truncate(0)
+	b.edges = mapped
+	return b.budget.Failure()
 }
 
 func tooManyEdgesAfterHomology() error {
@@ -140,16 +149,20 @@ func tooManyEdgesAfterHomology() error {
 
 // mapper numbers, on first use, the labels that old vertices become.
 type mapper struct {
-	old        graph.Labels
-	renamed    *graph.Namer
+	budget     *budget.Budget
+	old        growing.Labels
+	renamed    *growing.Namer
 	homologues map[string][]string
 	known      [][]int32
 	// unmapped counts the old vertices that have kept their labels.
 	unmapped int
 }
 
-func newMapper(old graph.Labels, renamed *graph.Namer, homologues map[string][]string) *mapper {
-	return &mapper{old: old, renamed: renamed, homologues: homologues, known: make([][]int32, old.Len())}
+// newMapper uses up the old labels. The mapper is of no use if the budget has failed.
+func newMapper(b *budget.Budget, old, renamed *growing.Namer, homologues map[string][]string) *mapper {
+	m := &mapper{budget: b, old: old.Take(), renamed: renamed, homologues: homologues}
+	m.known, _ = budget.Make[[]int32](b, m.old.Len())
+	return m
 }
 
 // newVertices returns the vertices that an old one becomes.
@@ -163,7 +176,9 @@ func (m *mapper) newVertices(v int32) []int32 {
 		m.unmapped++
 	}
 	for _, label := range labels {
-		m.known[v] = append(m.known[v], m.renamed.Number([]byte(label)))
+		if m.budget.Step() {
+			budget.Append(m.budget, &m.known[v], m.renamed.Number([]byte(label)))
+		}
 	}
 	return m.known[v]
 }

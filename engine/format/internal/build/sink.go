@@ -5,6 +5,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 // Sink is where a reader puts one file's vertices and edges, whatever kind of graph they will make.
@@ -16,7 +17,7 @@ type Sink struct {
 	builder *Builder
 	file    *scan.File
 	// These number the two ends of an edge. They are nil before Begin.
-	firsts, seconds *graph.Namer
+	firsts, seconds *growing.Namer
 	// network is the place of the current network in a collection, or noNetwork before the first.
 	network int32
 	// networksByName holds the networks that the file has named.
@@ -25,6 +26,7 @@ type Sink struct {
 
 // Sink returns the sink for a file.
 func (b *Builder) Sink(f *scan.File) *Sink {
+	b.reopen()
 	return &Sink{builder: b, file: f, network: noNetwork}
 }
 
@@ -41,13 +43,13 @@ func (s *Sink) Begin(natural Kind) {
 	if (b.kind == Intervals) != (natural == Intervals) {
 		s.file.Fail("intervals and edges cannot be combined in one graph")
 	}
-	s.firsts = &b.left
-	s.seconds = &b.left
+	s.firsts = b.left
+	s.seconds = b.left
 	switch {
 	case b.kind == Bipartite && s.file.Options.Transpose:
-		s.firsts = &b.right
+		s.firsts = b.right
 	case b.kind == Bipartite, b.kind == Intervals:
-		s.seconds = &b.right
+		s.seconds = b.right
 	}
 }
 
@@ -61,7 +63,7 @@ func (s *Sink) End() {
 
 // Sizes returns the numbers of first ends, second ends and edges that all files have given so far.
 func (s *Sink) Sizes() (firsts, seconds, edges int) {
-	return s.firsts.Len(), s.seconds.Len(), s.builder.edges.Len()
+	return s.firsts.Len(), s.seconds.Len(), s.builder.edges.total
 }
 
 // First returns the vertex with a label at the first end of an edge. It does not keep the label.
@@ -70,7 +72,7 @@ func (s *Sink) First(label []byte) int32 { return s.vertex(s.firsts, label) }
 // Second is First for the other end.
 func (s *Sink) Second(label []byte) int32 { return s.vertex(s.seconds, label) }
 
-func (s *Sink) vertex(side *graph.Namer, label []byte) int32 {
+func (s *Sink) vertex(side *growing.Namer, label []byte) int32 {
 	f := s.file
 	known := side.Len()
 	switch {
@@ -84,12 +86,7 @@ func (s *Sink) vertex(side *graph.Namer, label []byte) int32 {
 		f.RefuseCount("the number of vertices")
 		return 0
 	}
-	v := side.Number(label)
-	if int(v) == known {
-		// The labels' buffer takes up to three times their size while it grows.
-		s.builder.heldBytes += 3 * int64(len(label))
-	}
-	return v
+	return side.Number(label)
 }
 
 // Set is First for a set, which has an edge to each of its members.
@@ -101,7 +98,7 @@ func (s *Sink) Set(name, description []byte) int32 {
 	if isRepeat && b.kind == Bipartite {
 		s.file.Count("a set has the name of an earlier one, and is merged with it")
 	}
-	if len(b.options.Keywords) > 0 && s.firsts == &b.left {
+	if len(b.options.Keywords) > 0 && s.firsts == b.left {
 		b.noteDescription(set, description)
 	}
 	return set
@@ -110,27 +107,32 @@ func (s *Sink) Set(name, description []byte) int32 {
 // Link adds an edge.
 func (s *Sink) Link(first, second int32) {
 	b := s.builder
-	edge := b.edges.Len()
-	if edge >= s.file.Limits.Edges {
+	if !s.file.Budget.Step() {
+		return
+	}
+	if b.edges.total >= s.file.Limits.Edges {
 		s.file.RefuseCount("the number of edges")
 		return
 	}
 	if s.file.Options.Transpose {
 		first, second = second, first
 	}
-	b.edges.Add(first, second)
+	e := edge{Pair: growing.Pair{From: first, To: second}, network: noNetwork}
 	if b.kind == Bipartite {
+		b.edges.add(e)
 		return
 	}
 	if b.kind == Collection {
 		s.ensureNetwork()
-		b.networkOf = append(b.networkOf, s.network)
+		e.network = s.network
 	}
 	if s.Undirected {
-		b.markUndirected(edge)
+		b.hasUndirected = true
+		e.From |= undirectedMark
 	} else {
-		b.directed = true
+		b.hasDirected = true
 	}
+	b.edges.add(e)
 }
 
 // UnnamedGroup returns the group of intervals that lie on no named chromosome.
@@ -139,7 +141,7 @@ func (s *Sink) UnnamedGroup() int32 { return s.builder.right.Number(nil) }
 // AddInterval adds an interval, whose name comes from First and whose group from Second.
 func (s *Sink) AddInterval(interval graph.Interval) {
 	b := s.builder
-	if s.file.CheckSize(len(b.intervals) + 1) {
-		b.intervals = append(b.intervals, interval)
+	if s.file.CheckSize(b.intervals.Len() + 1) {
+		b.intervals.Add(interval)
 	}
 }

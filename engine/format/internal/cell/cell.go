@@ -50,7 +50,10 @@ func IsFlag(text []byte) bool {
 }
 
 // Quote shortens and quotes a value for a message.
-func Quote[T string | []byte](value T) string { return fmt.Sprintf("%.60q", string(value)) }
+func Quote[T string | []byte](value T) string {
+	const runes, bytesPerRune = 60, 4
+	return fmt.Sprintf("%.*q", runes, string(value[:min(len(value), runes*bytesPerRune)]))
+}
 
 // Pattern compiles an expression on first use, because every command pays for what runs at start-up.
 func Pattern(expression string) func() *regexp.Regexp {

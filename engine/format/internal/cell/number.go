@@ -136,12 +136,16 @@ func IsWhole(text []byte) bool {
 	return ok
 }
 
+// mostCounts is the longest line of counts that any format has.
+const mostCounts = 3
+
 // WholeNumbers reads a line of nothing but whole numbers, or returns nil.
+// A line of more than three is no line of counts, and gives nil too.
 func WholeNumbers(line []byte) []int {
 	var values []int
 	for field := range bytes.FieldsSeq(line) {
 		value, ok := ParseWhole(field)
-		if !ok {
+		if !ok || len(values) == mostCounts {
 			return nil
 		}
 		values = append(values, value)

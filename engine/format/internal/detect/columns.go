@@ -78,7 +78,7 @@ func EdgeColumnsOf(t *scan.Table, header scan.Row, kind build.Kind, guessNetwork
 // freeColumnNamed returns the first unused column whose name has a role.
 func freeColumnNamed(header scan.Row, c Columns, role Role) int {
 	for column, name := range header.Cells {
-		if RoleOf(name) == role && !c.uses(column) {
+		if header.Step() && RoleOf(name) == role && !c.uses(column) {
 			return column
 		}
 	}

@@ -21,6 +21,10 @@ type Head struct {
 func HeadOf(f *scan.File) Head {
 	preview := f.Preview()
 	head := Head{Text: bytes.TrimSpace(preview.Buffered())}
+	// A large XML document may be all one line, of which a preview shows nothing.
+	if len(head.Text) == 0 {
+		head.Text = bytes.TrimSpace(f.Buffered())
+	}
 	for len(head.Lines) < scan.SampleRows && preview.Next() {
 		if line := cell.Trim(preview.Text); len(line) > 0 {
 			head.Lines = append(head.Lines, line)

@@ -107,6 +107,9 @@ func resemblesData(header scan.Row, below scan.Rows) bool {
 			return true
 		}
 		for _, r := range below[:min(len(below), comparedRows)] {
+			if !r.Step() {
+				return false
+			}
 			if IsRepeat(r, header) {
 				continue
 			}

@@ -91,6 +91,10 @@ func normalName(text []byte) string {
 
 // pairStem returns the stem of two names such as gene1 and gene2, or R's V1 and V2.
 func pairStem(first, second []byte) (stem string, paired bool) {
+	// No long label is a usual name, and making it normal would copy it.
+	if max(len(first), len(second)) > 1<<10 {
+		return "", false
+	}
 	firstName := normalName(first)
 	secondName := normalName(second)
 	for _, endings := range [][2]string{{"1", "2"}, {"a", "b"}} {
@@ -107,6 +111,9 @@ func pairStem(first, second []byte) (stem string, paired bool) {
 func NamesEnds(r scan.Row) bool {
 	ends := 0
 	for i, text := range r.Cells {
+		if !r.Step() {
+			return false
+		}
 		if _, paired := pairStem(text, r.Cell(i+1)); paired {
 			return true
 		}

@@ -45,7 +45,7 @@ func weightCandidates(rows scan.Rows, header scan.Row, c Columns) []int {
 		name := header.Cell(column)
 		// A column that the header leaves blank holds row numbers.
 		leftBlank := column < len(header.Cells) && len(name) == 0
-		if c.uses(column) || leftBlank {
+		if c.uses(column) || leftBlank || !header.Step() {
 			continue
 		}
 		if RoleOf(name) == WeightRole {
@@ -64,7 +64,7 @@ func weightCandidates(rows scan.Rows, header scan.Row, c Columns) []int {
 // up to, but not including, end.
 func LearnDecimal(t *scan.Table, first, end int) {
 	for _, r := range t.Sample {
-		for column := first; column < min(end, len(r.Cells)); column++ {
+		for column := first; column < min(end, len(r.Cells)) && r.Step(); column++ {
 			if t.Decimal != 0 {
 				return
 			}

@@ -22,10 +22,8 @@ func WriteEL(w *emit.Writer, g *graph.Bipartite) error {
 		return err
 	}
 	w.Line("\t", strconv.Itoa(connected(g.Left)), strconv.Itoa(connected(g.Right)), strconv.Itoa(g.Edges()))
-	left := emit.Strings(g.Left.Labels)
-	right := emit.Strings(g.Right.Labels)
 	for l, r := range g.Left.Neighbors.All() {
-		w.Line("\t", left[l], right[r])
+		w.Line("\t", g.Left.Labels.At(l), g.Right.Labels.At(r))
 	}
 	return nil
 }

@@ -15,7 +15,7 @@ func konectDialect(comments scan.Rows) dialect {
 	if len(comments) == 0 {
 		return d
 	}
-	words := bytes.Fields(comments[0].Joined())
+	words := scan.FirstFields(comments[0].Joined()).Cells
 	if len(words) != 2 {
 		return d
 	}

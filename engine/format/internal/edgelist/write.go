@@ -74,11 +74,14 @@ func networkRows(g *graph.Network, row func(cells ...string)) {
 // collectionRows gives a network without edges a row with its name alone.
 func collectionRows(g *graph.Collection, row func(cells ...string)) {
 	row("network", "source", "target")
-	ends := g.Ends()
 	hasEdges := make([]bool, g.Networks.Len())
-	for edge, network := range g.Holders.All() {
-		row(g.Networks.At(network), g.Nodes.At(ends[edge][0]), g.Nodes.At(ends[edge][1]))
-		hasEdges[network] = true
+	edge := int32(0)
+	for from, to := range g.Template.All() {
+		for _, network := range g.Holders.Of(edge) {
+			row(g.Networks.At(network), g.Nodes.At(from), g.Nodes.At(to))
+			hasEdges[network] = true
+		}
+		edge++
 	}
 	for network := range int32(len(hasEdges)) {
 		if !hasEdges[network] {

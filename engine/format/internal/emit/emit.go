@@ -1,4 +1,5 @@
-// Package emit has what the writers of all formats share.
+// Package emit has what the writers of all formats share. A writer keeps nothing that grows with the
+// graph's edges or vertices, so that writing needs no budget.
 package emit
 
 import (
@@ -39,6 +40,13 @@ func (w *Writer) Line(separator string, cells ...string) {
 	w.failed = w.WriteByte('\n') != nil
 }
 
+// Text adds to a line that is too long to gather first.
+func (w *Writer) Text(parts ...string) {
+	for _, text := range parts {
+		_, _ = w.WriteString(text)
+	}
+}
+
 // Failed reports whether a line could not be written, so that a long loop can stop.
 func (w *Writer) Failed() bool { return w.failed }
 
@@ -69,13 +77,15 @@ func Escape(label string) string {
 	return label
 }
 
-// Strings returns all labels, indexed by vertex.
-func Strings(labels graph.Labels) []string {
-	all := make([]string, labels.Len())
-	for v := range all {
-		all[v] = labels.At(int32(v))
+// All yields each vertex with its label.
+func All(labels graph.Labels) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for v := range labels.Len() {
+			if !yield(v, labels.At(int32(v))) {
+				return
+			}
+		}
 	}
-	return all
 }
 
 // EdgesOf yields a network's edges, the undirected ones once each.

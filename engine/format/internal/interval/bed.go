@@ -24,7 +24,7 @@ const (
 func IsBED(head detect.Head) bool { return head.Hinted && slices.ContainsFunc(head.Lines, isBEDRecord) }
 
 func isBEDRecord(line []byte) bool {
-	r := scan.Row{Cells: bytes.Fields(line)}
+	r := scan.FirstFields(line)
 	return cell.IsWhole(r.Cell(bedStart)) && cell.IsWhole(r.Cell(bedEnd))
 }
 
@@ -37,14 +37,13 @@ func isBrowserSetting(line []byte) bool {
 // ReadBED keeps BED's positions, which count from 0, and turns its excluded end into an included one.
 func ReadBED(f *scan.File, out *build.Sink) {
 	out.Begin(build.Intervals)
-	var r scan.Row
 	for f.NextContent() {
 		if isBrowserSetting(f.Text) {
 			continue
 		}
-		r = scan.SplitTabs(f.Text, r.Cells)
+		r := f.SplitTabs(f.Text)
 		if len(r.Cells) < bedName {
-			r.Cells = bytes.Fields(f.Text)
+			r = scan.FirstFields(f.Text)
 		}
 		if len(r.Cells) < bedName {
 			f.Fail("a BED line needs a chromosome, a start and an end")

@@ -13,10 +13,13 @@ func WriteBMAT(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	left := emit.Strings(g.Left.Labels)
-	right := emit.Strings(g.Right.Labels)
-	w.Line("\t", strconv.Itoa(len(left)), strconv.Itoa(len(right)))
-	w.Line("\t", right...)
-	writeRows(w, g, zerosAndOnes, left)
+	w.Line("\t", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()))
+	separator := ""
+	for _, label := range emit.All(g.Right.Labels) {
+		w.Text(separator, label)
+		separator = "\t"
+	}
+	w.Line("")
+	writeRows(w, g, zerosAndOnes, g.Left.Labels.At)
 	return nil
 }

@@ -2,7 +2,6 @@
 package matrix
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
@@ -43,22 +42,21 @@ type marks struct{ separator, absent, present string }
 
 var zerosAndOnes = marks{separator: "\t", absent: "0", present: "1"}
 
-// writeRows writes a line for each left vertex. It starts with the vertex's label, unless labels is nil.
-func writeRows(w *emit.Writer, g *graph.Bipartite, m marks, labels []string) {
-	empty := slices.Repeat([]string{m.absent}, g.Right.Labels.Len())
-	for l := range int32(g.Left.Labels.Len()) {
-		var lead []string
-		if labels != nil {
-			lead = labels[l : l+1]
+// writeRows writes a line for each left vertex. It starts with the vertex's label, unless label is nil.
+func writeRows(w *emit.Writer, g *graph.Bipartite, m marks, label func(int32) string) {
+	for l := int32(0); int(l) < g.Left.Labels.Len() && !w.Failed(); l++ {
+		if label != nil {
+			w.Text(label(l))
 		}
-		line := slices.Concat(lead, empty)
-		cells := line[len(lead):]
-		for _, r := range g.Left.Neighbors.Of(l) {
-			cells[r] = m.present
+		neighbors := g.Left.Neighbors.Of(l)
+		for r := range int32(g.Right.Labels.Len()) {
+			mark := m.absent
+			if len(neighbors) > 0 && neighbors[0] == r {
+				mark = m.present
+				neighbors = neighbors[1:]
+			}
+			w.Text(m.separator, mark)
 		}
-		w.Line(m.separator, line...)
-		if w.Failed() {
-			return
-		}
+		w.Line("")
 	}
 }

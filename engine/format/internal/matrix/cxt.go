@@ -2,7 +2,6 @@ package matrix
 
 import (
 	"bytes"
-	"slices"
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
@@ -11,6 +10,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 const cxtBanner = "B"
@@ -36,10 +36,10 @@ func ReadCXT(f *scan.File, out *build.Sink) {
 	f.NoteUnweighted()
 	var objects, attributes []int32
 	for len(objects) < objectCount && f.NextContent() {
-		objects = append(objects, out.Set(cell.Trim(f.Text), nil))
+		budget.Append(f.Budget, &objects, out.Set(cell.Trim(f.Text), nil))
 	}
 	for len(attributes) < attributeCount && f.NextContent() {
-		attributes = append(attributes, out.Second(cell.Trim(f.Text)))
+		budget.Append(f.Budget, &attributes, out.Second(cell.Trim(f.Text)))
 	}
 	for _, object := range objects {
 		if attributeCount == 0 {
@@ -94,10 +94,12 @@ func WriteCXT(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels("\r\n", g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	objects := emit.Strings(g.Left.Labels)
-	attributes := emit.Strings(g.Right.Labels)
-	head := []string{cxtBanner, "", strconv.Itoa(len(objects)), strconv.Itoa(len(attributes)), ""}
-	w.Line("\n", slices.Concat(head, objects, attributes)...)
+	w.Line("\n", cxtBanner, "", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()), "")
+	for _, side := range []graph.Labels{g.Left.Labels, g.Right.Labels} {
+		for _, label := range emit.All(side) {
+			w.Line("", label)
+		}
+	}
 	writeRows(w, g, marks{absent: ".", present: "X"}, nil)
 	return nil
 }

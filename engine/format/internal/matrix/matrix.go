@@ -94,7 +94,7 @@ func (m *reader) takeColumnNames() [][]byte {
 		m.Notice(first.Line, "read as a matrix without a header, so its columns are numbered from 1; "+
 			"{header=true} or {format} overrules that")
 		names := make([][]byte, m.Sample.Widest()-m.firstValue)
-		for i := range names {
+		for i := 0; i < len(names) && m.Budget.Step(); i++ {
 			names[i] = numberLabel(i + 1)
 		}
 		return names
@@ -110,14 +110,16 @@ func (m *reader) takeColumnNames() [][]byte {
 func (m *reader) addColumns(names [][]byte) {
 	m.columns = make([]int32, len(names))
 	for i, name := range names {
-		if len(name) > 0 {
+		if len(name) > 0 && m.Budget.Step() {
 			m.columns[i] = m.out.Second(name)
 		} else {
 			// Each gets a number of its own, so that they do not count as merged.
 			m.columns[i] = int32(-1 - i)
 		}
 	}
-	distinct := slices.Compact(slices.Sorted(slices.Values(m.columns)))
+	distinct := slices.Clone(m.columns)
+	slices.Sort(distinct)
+	distinct = slices.Compact(distinct)
 	if len(distinct) < len(m.columns) {
 		m.Count("columns with the same name are merged")
 	}
@@ -140,6 +142,8 @@ func (m *reader) readRow(r scan.Row, number int) {
 	for i, text := range values {
 		column := m.columns[i]
 		switch {
+		case !f.Budget.Spend(8):
+			return
 		case column < 0:
 			if len(text) > 0 {
 				f.Fail("column %d has a value but no name", m.firstValue+i+1)
@@ -167,16 +171,10 @@ func (m *reader) checkLength(values int) bool {
 
 // Write writes a 0/1 matrix with labels and an empty corner.
 func Write(w *emit.Writer, g *graph.Bipartite) error {
-	header := append([]string{""}, escaped(g.Right.Labels)...)
-	w.Line("\t", header...)
-	writeRows(w, g, zerosAndOnes, escaped(g.Left.Labels))
-	return nil
-}
-
-func escaped(labels graph.Labels) []string {
-	all := emit.Strings(labels)
-	for i, label := range all {
-		all[i] = emit.Escape(label)
+	for r := range int32(g.Right.Labels.Len()) {
+		w.Text("\t", emit.Escape(g.Right.Labels.At(r)))
 	}
-	return all
+	w.Line("")
+	writeRows(w, g, zerosAndOnes, func(l int32) string { return emit.Escape(g.Left.Labels.At(l)) })
+	return nil
 }

@@ -61,7 +61,7 @@ func (m *market) readBanner() bool {
 			break
 		}
 	}
-	words := bytes.Fields(bytes.ToLower(m.Text))
+	words := scan.FirstFields(bytes.ToLower(m.Text)).Cells
 	if len(words) != 5 || string(words[1]) != "matrix" || string(words[3]) == "complex" {
 		m.Fail("expected %s matrix, then coordinate or array, then real, integer or pattern, then the symmetry",
 			marketBanner)
@@ -97,7 +97,7 @@ func (m *market) readEntries() (entries int) {
 	column := 1
 	row := m.firstRow(column) - 1
 	for m.NextContent() {
-		fields := scan.Row{Cells: bytes.Fields(m.Text)}
+		fields := scan.FirstFields(m.Text)
 		var value []byte
 		if m.dense {
 			row, column = m.placeAfter(row, column)

@@ -93,7 +93,7 @@ func lacksCornerLabel(rows scan.Rows) bool {
 func holdsMostlyValues(rows scan.Rows) bool {
 	straysIn := map[int]int{}
 	for _, r := range rows {
-		for column := 1; column < len(r.Cells); column++ {
+		for column := 1; column < len(r.Cells) && r.Step(); column++ {
 			if isValue(r.Cells[column]) {
 				continue
 			}

@@ -25,9 +25,8 @@ func ReadBioGRID(f *scan.File, out *build.Sink) {
 	systemType := detect.IndexOfName(header, "Experimental System Type")
 	out.Begin(build.Network)
 	out.Undirected = true
-	var r scan.Row
 	for f.NextContent() {
-		r = scan.SplitTabs(f.Text, r.Cells)
+		r := f.SplitTabs(f.Text)
 		switch {
 		case len(r.Cells) <= max(c.Left, c.Right, c.Weight):
 			f.Fail("the row has %d fields, and the header %d", len(r.Cells), len(header.Cells))
@@ -49,7 +48,8 @@ func readBioGRIDHeader(f *scan.File) scan.Row {
 		}
 	}
 	names := bytes.TrimPrefix(f.Text, []byte("#"))
-	return scan.SplitTabs(bytes.Clone(names), nil)
+	header, _ := f.Keep(f.SplitTabs(names).Cells)
+	return header
 }
 
 func bioGRIDColumns(f *scan.File, header scan.Row) detect.Columns {

@@ -1,8 +1,6 @@
 package network
 
 import (
-	"bytes"
-
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
@@ -27,7 +25,7 @@ func ReadDIMACS(f *scan.File, out *build.Sink) {
 	out.Begin(build.Network)
 	var problemLine, announced, found int
 	for f.NextContent() {
-		r := scan.Row{Cells: bytes.Fields(f.Text)}
+		r := scan.FirstFields(f.Text)
 		kind := string(r.Cell(0))
 		isEdge := kind == "e" || kind == "a"
 		switch {

@@ -8,6 +8,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // IsKGML recognises a KEGG pathway.
@@ -71,27 +72,41 @@ func (p *pathway) parse(document *scan.Document) {
 		if e.Closing {
 			continue
 		}
-		name := e.Attribute("name")
 		switch e.Name {
 		case "entry":
-			label, _, _ := strings.Cut(name, " ")
-			reactions := strings.Fields(e.Attribute("reaction"))
-			lastEntry = &entry{label: label, kind: e.Attribute("type"), reactions: reactions}
-			p.entries = append(p.entries, lastEntry)
-			p.entryByID[e.Attribute("id")] = lastEntry
+			label, _, _ := strings.Cut(p.keep(e, "name"), " ")
+			p.Budget.Charge(budget.SizeOf[entry](1))
+			lastEntry = &entry{label: label, kind: p.keep(e, "type"), reactions: p.keepWords(e, "reaction")}
+			budget.Append(p.Budget, &p.entries, lastEntry)
+			budget.Put(p.Budget, p.entryByID, p.keep(e, "id"), lastEntry)
 		case "component":
-			lastEntry.components = append(lastEntry.components, e.Attribute("id"))
+			budget.Append(p.Budget, &lastEntry.components, p.keep(e, "id"))
 		case "relation":
-			p.relations = append(p.relations, relation{source: e.Attribute("entry1"), target: e.Attribute("entry2")})
+			budget.Append(p.Budget, &p.relations, relation{source: p.keep(e, "entry1"), target: p.keep(e, "entry2")})
 		case "reaction":
-			lastReaction = &reaction{names: strings.Fields(name), reversible: e.Attribute("type") == "reversible"}
-			p.reactions = append(p.reactions, lastReaction)
+			p.Budget.Charge(budget.SizeOf[reaction](1))
+			lastReaction = &reaction{names: p.keepWords(e, "name"), reversible: e.Attribute("type") == "reversible"}
+			budget.Append(p.Budget, &p.reactions, lastReaction)
 		case "substrate":
-			lastReaction.substrates = append(lastReaction.substrates, name)
+			budget.Append(p.Budget, &lastReaction.substrates, p.keep(e, "name"))
 		case "product":
-			lastReaction.products = append(lastReaction.products, name)
+			budget.Append(p.Budget, &lastReaction.products, p.keep(e, "name"))
 		}
 	}
+}
+
+func (p *pathway) keep(e scan.Element, attribute string) string {
+	return budget.Keep(p.Budget, e.Attribute(attribute))
+}
+
+func (p *pathway) keepWords(e scan.Element, attribute string) []string {
+	var words []string
+	for word := range strings.FieldsSeq(p.keep(e, attribute)) {
+		if !p.Budget.Step() || !budget.Append(p.Budget, &words, word) {
+			break
+		}
+	}
+	return words
 }
 
 func (e *entry) isProtein() bool {
@@ -103,9 +118,13 @@ func (e *entry) isProtein() bool {
 }
 
 func (p *pathway) linkRelations() {
+	var sources, targets []string
 	for _, r := range p.relations {
-		sources := p.proteinsOf(r.source)
-		targets := p.proteinsOf(r.target)
+		if !p.Budget.Step() {
+			return
+		}
+		sources = p.proteinsOf(r.source, sources)
+		targets = p.proteinsOf(r.target, targets)
 		if len(sources) == 0 || len(targets) == 0 {
 			p.Count("a relation with a compound or another map gives no edge")
 		}
@@ -114,19 +133,20 @@ func (p *pathway) linkRelations() {
 }
 
 // proteinsOf returns the label of a protein, or those of a complex's parts: a relation holds for each.
-func (p *pathway) proteinsOf(id string) []string {
+// The result takes over the room in reuse.
+func (p *pathway) proteinsOf(id string, reuse []string) []string {
+	labels := reuse[:0]
 	whole := p.entryByID[id]
 	if whole == nil {
-		return nil
+		return labels
 	}
-	var labels []string
 	if whole.isProtein() {
-		labels = append(labels, whole.label)
+		budget.Append(p.Budget, &labels, whole.label)
 	}
 	for _, component := range whole.components {
 		part := p.entryByID[component]
-		if part != nil && part.isProtein() {
-			labels = append(labels, part.label)
+		if p.Budget.Step() && part != nil && part.isProtein() {
+			budget.Append(p.Budget, &labels, part.label)
 		}
 	}
 	return labels
@@ -142,24 +162,33 @@ func (p *pathway) linkEnzymes() {
 	var compounds []string
 	items := 0
 	for _, r := range p.reactions {
-		substrates, products := r.sides()
-		compounds = append(compounds, products...)
+		substrates, products := r.sides(p.Budget)
+		if !p.Budget.Step() || !budget.Append(p.Budget, &compounds, products...) {
+			return
+		}
 		for _, name := range r.names {
 			enzymes := catalysts[name]
 			items += (len(enzymes) + 1) * (len(substrates) + len(products))
-			if !p.CheckSize(items * edgesPerItem) {
+			if !p.Budget.Step() || !p.CheckSize(items*edgesPerItem) {
 				return
 			}
 			for _, compound := range substrates {
-				users[compound] = append(users[compound], enzymes...)
+				p.appendTo(users, compound, enzymes...)
 			}
 			for _, compound := range products {
-				makers[compound] = append(makers[compound], enzymes...)
+				p.appendTo(makers, compound, enzymes...)
 			}
 		}
 	}
-	for _, compound := range sortedSet(compounds) {
-		p.linkAll(sortedSet(makers[compound]), sortedSet(users[compound]), false)
+	for _, compound := range p.sortedSet(compounds) {
+		p.linkAll(p.sortedSet(makers[compound]), p.sortedSet(users[compound]), false)
+	}
+}
+
+func (p *pathway) appendTo(lists map[string][]string, key string, values ...string) {
+	list := lists[key]
+	if p.Budget.Step() && p.Budget.Spend(len(values)) && budget.Append(p.Budget, &list, values...) {
+		budget.Put(p.Budget, lists, key, list)
 	}
 }
 
@@ -167,33 +196,43 @@ func (p *pathway) linkEnzymes() {
 func (p *pathway) catalysts() map[string][]string {
 	catalysts := map[string][]string{}
 	for _, e := range p.entries {
-		if !e.isProtein() {
+		if !p.Budget.Step() || !e.isProtein() {
 			continue
 		}
 		for _, name := range e.reactions {
-			catalysts[name] = append(catalysts[name], e.label)
+			p.appendTo(catalysts, name, e.label)
 		}
 	}
 	return catalysts
 }
 
 // sides returns what a reaction can consume and produce, which for a reversible one is everything.
-func (r *reaction) sides() (substrates, products []string) {
+func (r *reaction) sides(b *budget.Budget) (substrates, products []string) {
 	if !r.reversible {
 		return r.substrates, r.products
 	}
-	all := slices.Concat(r.substrates, r.products)
+	all := r.substrates
+	budget.Append(b, &all, r.products...)
 	return all, all
 }
 
-func sortedSet(values []string) []string { return slices.Compact(slices.Sorted(slices.Values(values))) }
+// sortedSet sorts values in place, and drops their repeats.
+func (p *pathway) sortedSet(values []string) []string {
+	slices.SortFunc(values, func(a, b string) int {
+		// Once the reading has ended, calling all values equal ends the sort soon.
+		if !p.Budget.Step() {
+			return 0
+		}
+		return strings.Compare(a, b)
+	})
+	return slices.Compact(values)
+}
 
 // linkAll links every source to every target, and to itself only with loops.
 func (p *pathway) linkAll(sources, targets []string, loops bool) {
 	for _, source := range sources {
-		p.CheckContext()
 		for _, target := range targets {
-			if p.Err() != nil {
+			if !p.Budget.Spend(len(source)+len(target)+1) || p.Err() != nil {
 				return
 			}
 			if loops || source != target {

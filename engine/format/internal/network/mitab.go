@@ -35,9 +35,8 @@ func IsMITAB(head detect.Head) bool {
 func ReadMITAB(f *scan.File, out *build.Sink) {
 	out.Begin(build.Network)
 	out.Undirected = true
-	var r scan.Row
 	for f.NextContent() {
-		r = scan.SplitTabs(f.Text, r.Cells)
+		r := f.SplitTabs(f.Text)
 		switch {
 		case len(r.Cells) < mitabColumns:
 			f.Fail("a MITAB line has at least %d fields separated by tabs, and this one has %d",

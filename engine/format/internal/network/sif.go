@@ -88,13 +88,12 @@ func WriteSIF(w *emit.Writer, g *graph.Network) error {
 	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Nodes); err != nil {
 		return err
 	}
-	nodes := emit.Strings(g.Nodes)
 	for from, to := range emit.EdgesOf(g) {
-		w.Line("\t", nodes[from], writtenRelation, nodes[to])
+		w.Line("\t", g.Nodes.At(from), writtenRelation, g.Nodes.At(to))
 	}
-	for v := range int32(len(nodes)) {
+	for v := range int32(g.Nodes.Len()) {
 		if g.Out.Degree(v)+g.In.Degree(v) == 0 {
-			w.Line("\t", nodes[v])
+			w.Line("\t", g.Nodes.At(v))
 		}
 	}
 	return nil
@@ -105,10 +104,8 @@ func WriteBipartiteSIF(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	left := emit.Strings(g.Left.Labels)
-	right := emit.Strings(g.Right.Labels)
 	for l, r := range g.Left.Neighbors.All() {
-		w.Line("\t", left[l], writtenRelation, right[r])
+		w.Line("\t", g.Left.Labels.At(l), writtenRelation, g.Right.Labels.At(r))
 	}
 	return nil
 }

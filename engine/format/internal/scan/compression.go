@@ -8,17 +8,19 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
+
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 const (
 	// magicBytes reaches to the end of the longest signature, which is bzip2's.
-	magicBytes    = 10
-	maxZstdWindow = 1 << 27
+	magicBytes = 10
+	// bzip2Bytes is four bytes for each of the largest block's 900,000, and the tables.
+	bzip2Bytes = 4 << 20
 )
 
 // decompress returns the content of a compressed stream, and any other stream as it is.
-func decompress(raw *bufio.Reader) (io.Reader, error) {
+func decompress(b *budget.Budget, raw *bufio.Reader) (io.Reader, error) {
 	start, err := raw.Peek(magicBytes)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
@@ -28,10 +30,10 @@ func decompress(raw *bufio.Reader) (io.Reader, error) {
 	case isGzip(magic):
 		return gzip.NewReader(raw)
 	case isBzip2(magic):
-		return bzip2.NewReader(raw), nil
+		b.Charge(bzip2Bytes)
+		return bzip2.NewReader(raw), b.Failure()
 	case isZstd(magic), isSkippableZstdFrame(magic):
-		// With a concurrency of 1 the decoder starts no goroutine, and so needs no Close.
-		return zstd.NewReader(raw, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindow))
+		return openZstd(b, raw)
 	default:
 		return raw, nil
 	}

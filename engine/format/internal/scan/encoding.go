@@ -122,16 +122,17 @@ func (f *File) decodeLine() {
 	switch {
 	case bytes.IndexByte(f.Text, 0) >= 0:
 		f.Fail("the line holds a NUL byte, so this is not a text file; name its encoding with {encoding} if it is")
-	case utf8.Valid(f.Text):
-		if utf8.RuneCount(f.Text) == len(f.Text) {
-			return
-		}
+	case f.allPieces(isPlainASCII):
+		return
+	case !f.copies.AtLeast(decodedLineCopies * len(f.Text)):
+		f.CheckContext()
+	case f.allPieces(utf8.Valid):
 		f.normalizeUTF8()
-	case bytes.ContainsFunc(f.Text, isUpperLatin1):
+	case !f.allPieces(lacksUpperLatin1):
 		// One line has both valid UTF-8 and bytes that are not.
 		f.sawUTF8 = true
 		f.sawLegacy = true
-	case looksWestern(f.Text):
+	case f.allPieces(looksWestern):
 		f.decodeWindows1252()
 	default:
 		f.Fail("the line is not UTF-8, and does not look like Windows-1252; name its encoding with {encoding}")
@@ -141,13 +142,47 @@ func (f *File) decodeLine() {
 	}
 }
 
-func isUpperLatin1(r rune) bool { return r >= 0xa0 && r <= 0xff }
+// firstPiece returns the start of a long text. It ends before an ASCII character, which no encoding or
+// accent joins to what precedes it.
+func firstPiece(text []byte) []byte {
+	end := min(len(text), chunkBytes)
+	for end < len(text) && text[end] >= utf8.RuneSelf {
+		end++
+	}
+	return text[:end]
+}
+
+// allPieces tests the current line a piece at a time, so that the context is asked in between.
+func (f *File) allPieces(test func([]byte) bool) bool {
+	for rest := f.Text; len(rest) > 0; {
+		piece := firstPiece(rest)
+		if !f.Budget.Spend(len(piece)) || !test(piece) {
+			return false
+		}
+		rest = rest[len(piece):]
+	}
+	return true
+}
+
+// convertPieces replaces the current line in the same way.
+func (f *File) convertPieces(convert func([]byte) []byte) {
+	converted := make([]byte, 0, len(f.Text))
+	f.allPieces(func(piece []byte) bool {
+		converted = append(converted, convert(piece)...)
+		return true
+	})
+	f.Text = converted
+}
+
+func lacksUpperLatin1(text []byte) bool {
+	return !bytes.ContainsFunc(text, func(r rune) bool { return r >= 0xa0 && r <= 0xff })
+}
 
 func (f *File) normalizeUTF8() {
 	f.sawUTF8 = true
 	f.replaceNoBreakSpaces()
-	if !norm.NFC.IsNormal(f.Text) {
-		f.Text = norm.NFC.Bytes(f.Text)
+	if !f.allPieces(norm.NFC.IsNormal) {
+		f.convertPieces(norm.NFC.Bytes)
 		f.Count("separate accents are joined to their letters (Unicode NFC)")
 	}
 }
@@ -157,15 +192,18 @@ func (f *File) decodeWindows1252() {
 		f.Notice(f.Line, "not UTF-8, so read as Windows-1252; {encoding} overrules that")
 	}
 	f.sawLegacy = true
-	// Every byte has a meaning in this encoding, so it cannot fail.
-	f.Text, _ = charmap.Windows1252.NewDecoder().Bytes(f.Text)
+	f.convertPieces(func(piece []byte) []byte {
+		// Every byte has a meaning in this encoding, so it cannot fail.
+		decoded, _ := charmap.Windows1252.NewDecoder().Bytes(piece)
+		return decoded
+	})
 	f.replaceNoBreakSpaces()
 }
 
 func (f *File) replaceNoBreakSpaces() {
 	noBreak := []byte("\u00a0")
 	if bytes.Contains(f.Text, noBreak) {
-		f.Text = bytes.ReplaceAll(f.Text, noBreak, []byte(" "))
+		f.convertPieces(func(piece []byte) []byte { return bytes.ReplaceAll(piece, noBreak, []byte(" ")) })
 		f.Count("a no-break space is read as a space")
 	}
 }

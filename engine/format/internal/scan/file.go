@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"strings"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // File is the reading of one file. Its first error sticks and ends the supply of lines, so a reader
@@ -21,6 +22,15 @@ type File struct {
 	Line int
 	// Decimal is '.' or ',' once an option, the format or a number has shown which.
 	Decimal byte
+	// Budget pays for whatever a reader keeps that grows with the file, until the file ends. Its failure
+	// becomes the file's error, so a reader only has to stop. Lines, rows, elements and all that goes to
+	// the sink are paid for already.
+	Budget *budget.Budget
+
+	// copies pays for the passing copies of the longest line, and previews for what previews keep.
+	copies, previews *budget.Budget
+	// cells is the room that SplitTabs uses for every line in turn.
+	cells [][]byte
 
 	input   *Input
 	err     error
@@ -35,7 +45,20 @@ type File struct {
 	decoding
 }
 
-const chunkBytes = 64 << 10
+const (
+	chunkBytes = 64 << 10
+	// The copies of a line up to shortLine are part of openFileBytes.
+	shortLine = 4 << 10
+	// lineWork is what a line costs besides its bytes, in the unit of Budget.Spend.
+	lineWork = 16
+)
+
+// A line may be copied to unquote it, to join its cells or to quote it in a message. Decoding it takes
+// more, since a byte can become three in a buffer that doubles.
+const (
+	lineCopies        = 2
+	decodedLineCopies = 8
+)
 
 // Next moves to the next line, and reports false at the end of the file or after an error.
 func (f *File) Next() bool {
@@ -65,10 +88,24 @@ func (f *File) Next() bool {
 		f.Text = f.Text[:len(f.Text)-1]
 	}
 	f.Line++
+	if len(f.Text) > shortLine {
+		f.payForCopies(lineCopies)
+	}
+	if !f.Budget.Spend(len(f.Text) + lineWork) {
+		f.CheckContext()
+		return false
+	}
 	if !f.ascii {
 		f.decodeLine()
 	}
 	return f.err == nil
+}
+
+// payForCopies ends the reading if there is no room for so many copies of the current line.
+func (f *File) payForCopies(copies int) {
+	if !f.copies.AtLeast(copies * len(f.Text)) {
+		f.CheckContext()
+	}
 }
 
 // NextContent moves to the next line that is neither blank nor a comment.
@@ -97,17 +134,43 @@ func (f *File) fill() {
 		f.refuse("the line's length in bytes", int64(f.Limits.LineBytes), "{limits.max_line_bytes}")
 		return
 	}
-	if len(f.storage) < len(f.buffer)+chunkBytes {
-		f.storage = make([]byte, 2*len(f.buffer)+2*chunkBytes)
+	if !f.moveToStorage() {
+		f.CheckContext()
+		return
 	}
-	kept := copy(f.storage, f.buffer)
+	kept := len(f.buffer)
 	n, err := readFull(f.source, f.storage[kept:])
 	f.buffer = f.storage[:kept+n]
 	f.drained = err != nil
-	f.ascii = isPlainASCII(f.buffer)
+	f.ascii = true
+	for piece := range slices.Chunk(f.buffer, chunkBytes) {
+		f.ascii = f.ascii && f.Budget.Spend(len(piece)) && isPlainASCII(piece)
+	}
 	if err != nil && !errors.Is(err, io.EOF) {
 		f.failToRead(err)
 	}
+}
+
+// moveToStorage copies the buffer to the start of a storage that has room for another chunk.
+func (f *File) moveToStorage() bool {
+	if len(f.storage) < len(f.buffer)+chunkBytes {
+		larger, ok := budget.Make[byte](f.Budget, 2*len(f.buffer)+2*chunkBytes)
+		if !ok {
+			return false
+		}
+		defer budget.Free(f.Budget, f.storage)
+		f.storage = larger
+		f.Text = nil
+	}
+	moved := 0
+	for piece := range slices.Chunk(f.buffer, chunkBytes) {
+		if !f.Budget.Spend(len(piece)) {
+			return false
+		}
+		moved += copy(f.storage[moved:], piece)
+	}
+	f.buffer = f.storage[:moved]
+	return true
 }
 
 // readFull differs from io.ReadFull in keeping a source's own io.ErrUnexpectedEOF, which marks a
@@ -122,10 +185,12 @@ func readFull(r io.Reader, p []byte) (n int, err error) {
 }
 
 // Preview returns a file of the whole lines that are in the buffer. Reading it leaves f where it is,
-// and its notices and errors go nowhere.
+// and its notices and errors go nowhere. What it keeps is paid for until ReleasePreviews.
 func (f *File) Preview() *File {
 	preview := *f
-	preview.input = &Input{ctx: f.input.ctx}
+	preview.input = &Input{budget: f.previews}
+	preview.Budget = f.previews
+	preview.cells = nil
 	preview.tallies = nil
 	preview.drained = true
 	if !f.drained {
@@ -135,6 +200,9 @@ func (f *File) Preview() *File {
 	return &preview
 }
 
+// ReleasePreviews says that no preview is in use any more.
+func (f *File) ReleasePreviews() { f.previews.ReleaseAll() }
+
 // StartsWith reports whether what has not been handed out yet starts with a prefix.
 func (f *File) StartsWith(prefix string) bool { return bytes.HasPrefix(f.buffer, []byte(prefix)) }
 
@@ -143,7 +211,7 @@ func (f *File) Buffered() []byte { return bytes.TrimPrefix(f.buffer, []byte(byte
 
 // Rest returns all that has not been handed out as lines.
 func (f *File) Rest() io.Reader {
-	buffered := strings.NewReader(string(f.Buffered()))
+	buffered := bytes.NewReader(f.Buffered())
 	if f.drained {
 		return buffered
 	}

@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // Detection needs several whole lines, however long they are.
@@ -13,20 +15,27 @@ const (
 	maxPreviewBytes = 4 << 20
 )
 
+// openFileBytes covers the small buffers that any file may need, up to gzip's.
+const openFileBytes = 96 << 10
+
 // Open starts to read a file. A failure shows in the file's Err.
 func (in *Input) Open(name string, content io.Reader, options Options) *File {
 	if !options.Homology {
 		in.files++
 	}
 	f := &File{
-		Name:    name,
-		Options: options,
-		Limits:  in.limits,
-		Decimal: options.Decimal,
-		input:   in,
-		newline: '\n',
+		Name:     name,
+		Options:  options,
+		Limits:   in.limits,
+		Decimal:  options.Decimal,
+		input:    in,
+		newline:  '\n',
+		Budget:   in.budget.Part(),
+		copies:   in.budget.Part(),
+		previews: in.budget.Part(),
 	}
-	plain, err := decompress(bufio.NewReader(callerReader{content}))
+	f.Budget.Charge(openFileBytes)
+	plain, err := decompress(f.Budget, bufio.NewReader(callerReader{budget: f.Budget, source: content}))
 	if err != nil {
 		f.failToRead(err)
 		return f
@@ -53,13 +62,21 @@ func (f *File) hasPreview() bool {
 }
 
 // callerReader marks the errors of the caller's own reader, which are no fault of the file.
-type callerReader struct{ source io.Reader }
+//
+// It also asks the context, since a decompressor may read any amount without giving a byte.
+type callerReader struct {
+	budget *budget.Budget
+	source io.Reader
+}
 
 type callerError struct{ cause error }
 
 func (e callerError) Error() string { return e.cause.Error() }
 
 func (r callerReader) Read(p []byte) (int, error) {
+	if err := r.budget.Err(); err != nil {
+		return 0, callerError{err}
+	}
 	n, err := r.source.Read(p)
 	if err != nil && !errors.Is(err, io.EOF) {
 		err = callerError{err}
@@ -75,7 +92,7 @@ func (f *File) failToRead(err error) {
 	f.Fail("the file is damaged or cut short: %v", err)
 }
 
-// limitedReader enforces the limits on bytes and memory, and the end of the context.
+// limitedReader enforces the limit on bytes, and the end of the context.
 type limitedReader struct {
 	file   *File
 	source io.Reader
@@ -85,16 +102,10 @@ func (r *limitedReader) Read(p []byte) (int, error) {
 	f := r.file
 	in := f.input
 	f.CheckContext()
-	if in.reserve != nil {
-		held := in.documentBytes + int64(len(f.storage))
-		if err := in.reserve(held); err != nil {
-			f.abort(err)
-		}
-	}
 	if f.err != nil {
 		return 0, f.err
 	}
-	n, err := r.source.Read(p)
+	n, err := r.source.Read(p[:min(len(p), chunkBytes)])
 	in.bytesLeft -= int64(n)
 	if in.bytesLeft < 0 {
 		f.refuse("the size in bytes, after decompression,", f.Limits.Bytes, "{limits.max_input_bytes}")

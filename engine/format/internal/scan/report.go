@@ -1,6 +1,11 @@
 package scan
 
-import "github.com/graphseam/graphseam/engine/option"
+import (
+	"cmp"
+
+	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/budget"
+)
 
 // Notice reports input that was dropped or reinterpreted. Line is 0 if it is about no one line.
 type Notice struct {
@@ -24,7 +29,13 @@ func (in *Input) Notices() []Notice { return in.notices }
 
 // Notice adds a notice that is about no one file. The format is that of option.Textf.
 func (in *Input) Notice(format string, args ...any) {
-	in.notices = append(in.notices, Notice{Text: option.Textf(format, args...)})
+	in.addNotice(Notice{Text: option.Textf(format, args...)})
+}
+
+func (in *Input) addNotice(notice Notice) {
+	// The caller gets a copy, in which the text is also spelled out.
+	in.budget.Charge(2*budget.SizeOf[Notice](1) + len(notice.File) + 3*len(notice.Text))
+	budget.Append(in.budget, &in.notices, notice)
 }
 
 // CheckFileCount returns the error of FailIfAlone or FailIfSeveral, now that all files are read.
@@ -39,8 +50,8 @@ func (in *Input) CheckFileCount() error {
 	}
 }
 
-// Err returns the file's first error.
-func (f *File) Err() error { return f.err }
+// Err returns the file's first error. A failure of the budget goes first, since it can cause others.
+func (f *File) Err() error { return cmp.Or(f.Budget.Failure(), f.err) }
 
 // Fail ends the reading with an error at the current line. The format is that of option.Textf.
 func (f *File) Fail(format string, args ...any) {
@@ -87,9 +98,9 @@ func (f *File) CheckSize(count int) bool {
 	return f.err == nil
 }
 
-// CheckContext ends the reading if the context has ended. Work that reads nothing must call it.
+// CheckContext ends the reading if the context has ended, or memory was refused.
 func (f *File) CheckContext() {
-	if err := f.input.ctx.Err(); err != nil {
+	if err := f.Budget.Err(); err != nil {
 		f.abort(err)
 	}
 }
@@ -105,8 +116,7 @@ func (f *File) abort(err error) {
 
 // Notice adds a notice about a line, or with 0 about the whole file. The format is that of option.Textf.
 func (f *File) Notice(line int, format string, args ...any) {
-	notice := Notice{File: f.Name, Line: line, Text: option.Textf(format, args...)}
-	f.input.notices = append(f.input.notices, notice)
+	f.input.addNotice(Notice{File: f.Name, Line: line, Text: option.Textf(format, args...)})
 }
 
 // tally is a notice that may apply to any number of lines.
@@ -127,7 +137,7 @@ func (f *File) Count(text option.Text) {
 	f.tallies = append(f.tallies, tally{text: text, firstLine: f.Line, count: 1})
 }
 
-// Finish turns the counts into notices, and returns the file's first error.
+// Finish turns the counts into notices, releases the file's memory, and returns the file's first error.
 func (f *File) Finish() error {
 	for _, t := range f.tallies {
 		if t.count > 1 {
@@ -136,5 +146,8 @@ func (f *File) Finish() error {
 			f.Notice(t.firstLine, "%s", t.text)
 		}
 	}
-	return f.err
+	f.Budget.ReleaseAll()
+	f.copies.ReleaseAll()
+	f.ReleasePreviews()
+	return f.Err()
 }

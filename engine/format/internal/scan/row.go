@@ -6,16 +6,23 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // Row is a row of a table, without the empty cells at its end.
 type Row struct {
 	Cells [][]byte
 	Line  int
+	// budget is set in a sample, whose rows detection goes through many times.
+	budget *budget.Budget
 }
 
+// Step counts the work on one cell of a sample, and reports whether reading goes on.
+func (r Row) Step() bool { return r.budget.Step() }
+
 // Cell returns the cell in a column, or nil if the row has none there.
-func (r Row) Cell(column int) []byte {
+// The receiver is a pointer because copying the row would cost more than the rest.
+func (r *Row) Cell(column int) []byte {
 	if column < 0 || column >= len(r.Cells) {
 		return nil
 	}
@@ -31,22 +38,54 @@ func (r Row) Joined() []byte { return bytes.Join(r.Cells, []byte(" ")) }
 // IsFull reports whether no cell is empty.
 func (r Row) IsFull() bool { return !slices.ContainsFunc(r.Cells, cell.IsEmpty) }
 
-// SplitTabs splits a line of a format that knows no quoting. The row takes over the room in reuse.
-func SplitTabs(line []byte, reuse [][]byte) Row {
-	cells := reuse[:0]
+// SplitTabs splits a line of a format that knows no quoting. The row lasts until the next call.
+func (f *File) SplitTabs(line []byte) Row {
+	f.cells = f.cells[:0]
 	for text := range bytes.SplitSeq(line, []byte("\t")) {
-		cells = append(cells, cell.Trim(text))
+		if !f.Budget.Spend(1) || !budget.Append(f.Budget, &f.cells, cell.Trim(text)) {
+			break
+		}
 	}
-	return Row{Cells: cells}
+	return Row{Cells: f.cells}
+}
+
+// FirstFields splits a line at white space, for a format that needs no more than eight fields of it.
+func FirstFields(line []byte) Row {
+	const usualLine, mostFields = 256, 8
+	if len(line) <= usualLine {
+		return Row{Cells: bytes.Fields(line)}
+	}
+	var r Row
+	for field := range bytes.FieldsSeq(line) {
+		r.Cells = append(r.Cells, field)
+		if len(r.Cells) == mostFields {
+			break
+		}
+	}
+	return r
+}
+
+// Keep returns the current line's cells as a row that lasts until the file ends, or else false.
+func (f *File) Keep(cells [][]byte) (Row, bool) {
+	size := budget.SizeOf[[]byte](len(cells))
+	for _, text := range cells {
+		size += len(text)
+	}
+	if !f.Budget.Charge(size) {
+		f.CheckContext()
+		return Row{}, false
+	}
+	return Row{Cells: cloneCells(f.Budget, cells), Line: f.Line, budget: f.Budget}, true
 }
 
 // cloneCells copies cells into one new block of memory.
-func cloneCells(cells [][]byte) [][]byte {
+func cloneCells(b *budget.Budget, cells [][]byte) [][]byte {
 	block := bytes.Join(cells, nil)
 	clones := make([][]byte, len(cells))
 	for i, text := range cells {
 		clones[i] = block[:len(text):len(text)]
 		block = block[len(text):]
+		b.Spend(1)
 	}
 	return clones
 }
@@ -109,7 +148,7 @@ func (rows Rows) AllFrom(column int, test func([]byte) bool) bool {
 func (rows Rows) AllBetween(first, end int, test func([]byte) bool) bool {
 	for _, r := range rows {
 		for column := first; column < min(end, len(r.Cells)); column++ {
-			if !test(r.Cells[column]) {
+			if !r.Step() || !test(r.Cells[column]) {
 				return false
 			}
 		}

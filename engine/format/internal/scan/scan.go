@@ -2,7 +2,7 @@
 // decodes them, enforces the limits on their size, and collects errors and notices with their places.
 package scan
 
-import "context"
+import "github.com/graphseam/graphseam/internal/budget"
 
 // Limits is format.Limits, with the defaults filled in.
 type Limits struct {
@@ -49,13 +49,10 @@ func (o *Options) DeniesHeader() bool { return o.Header != nil && !*o.Header }
 
 // Input is what the files of one graph share.
 type Input struct {
-	ctx     context.Context
-	limits  Limits
-	reserve func(bytes int64) error
+	budget *budget.Budget
+	limits Limits
 	// bytesLeft is what remains of the limit on all files together.
 	bytesLeft int64
-	// documentBytes counts the XML read so far, which its readers hold whole.
-	documentBytes int64
 	// files counts those opened, apart from homology tables.
 	files   int
 	notices []Notice
@@ -63,8 +60,7 @@ type Input struct {
 	errIfAlone, errIfSeveral error
 }
 
-// NewInput returns an Input that gives up when ctx ends. Unless reserve is nil, it is told the memory
-// that scanning holds before each read, and its error ends the reading.
-func NewInput(ctx context.Context, limits Limits, reserve func(bytes int64) error) *Input {
-	return &Input{ctx: ctx, limits: limits, reserve: reserve, bytesLeft: limits.Bytes}
+// NewInput returns an Input that gives up when its budget fails.
+func NewInput(b *budget.Budget, limits Limits) *Input {
+	return &Input{budget: b, limits: limits, bytesLeft: limits.Bytes}
 }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // maxColumns is Excel's own limit.
@@ -39,13 +40,15 @@ func (s *sheet) nextRow() ([][]byte, bool) {
 	var current sheetCell
 	number := s.Line
 	column := -1
+	textBytes := 0
 	for e := range s.document.All {
-		current.value.add(e)
+		current.value.add(s.File, e)
 		switch {
 		case e.Name == "row" && !e.Closing:
 			number = rowNumber(e.Attribute("r"), number+1)
 			column = -1
 			cells = nil
+			textBytes = 0
 		case e.Name == "c" && !e.Closing:
 			column = columnOf(e.Attribute("r"), column+1)
 			current = sheetCell{kind: e.Attribute("t"), style: e.Attribute("s")}
@@ -62,7 +65,10 @@ func (s *sheet) nextRow() ([][]byte, bool) {
 				s.Fail("a cell has no computed value, or no valid place; open the workbook and save it again")
 				return nil, false
 			}
-			cells = place(cells, column, s.textOf(current))
+			text := s.textOf(current)
+			textBytes += len(text)
+			s.copies.AtLeast(lineCopies * (textBytes + budget.SizeOf[[]byte](column)))
+			cells = place(cells, column, text)
 		case e.Name == "row":
 			if len(cells) > 0 && number > s.Options.SkipLines {
 				s.Line = number

@@ -29,6 +29,9 @@ const (
 	enoughCells = 1 << 12
 )
 
+// detectionBytes is what detection and the reading of a header may take for each column.
+const detectionBytes = 40
+
 // TakeSample reads the first rows into Sample.
 func (t *Table) TakeSample() {
 	total := 0
@@ -41,8 +44,12 @@ func (t *Table) TakeSample() {
 		if !ok {
 			return
 		}
+		row, ok := t.Keep(cells)
+		if !ok || !t.copies.AtLeast(detectionBytes*len(cells)) {
+			return
+		}
 		total += len(cells)
-		t.Sample = append(t.Sample, Row{Cells: cloneCells(cells), Line: t.Line})
+		t.Sample = append(t.Sample, row)
 	}
 }
 
@@ -78,7 +85,7 @@ func (t *Table) DropMargin() {
 func (t *Table) All(yield func(Row) bool) {
 	for _, r := range t.Sample {
 		t.Line = r.Line
-		if t.err != nil || !yield(r) {
+		if t.Err() != nil || !yield(r) {
 			return
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // CommentLikeData is the notice for a comment that has the shape of a row.
@@ -36,17 +37,27 @@ func (f *File) TextTable(delimiter byte) *Table {
 // noteComment keeps a comment that precedes the rows, and reports a later one that looks like a row.
 func (t *Table) noteComment(lastWidth int) {
 	comment := t.Text[1:]
-	var cells [][]byte
-	if t.Delimiter == ' ' {
-		cells = bytes.Fields(comment)
-	} else {
-		cells = bytes.Split(comment, []byte{t.Delimiter})
+	isKept := lastWidth == 0 && len(t.Comments) < SampleRows
+	mayBeRow := lastWidth > 0 && !bytes.HasPrefix(comment, []byte(" "))
+	if !isKept && !mayBeRow {
+		return
 	}
-	switch {
-	case lastWidth == 0 && len(t.Comments) < SampleRows:
-		t.Comments = append(t.Comments, Row{Cells: cloneCells(cells), Line: t.Line})
-	case len(cells) == lastWidth && !bytes.HasPrefix(comment, []byte(" ")):
+	parts := bytes.SplitSeq(comment, []byte{t.Delimiter})
+	if t.Delimiter == ' ' {
+		parts = bytes.FieldsSeq(comment)
+	}
+	t.cells = t.cells[:0]
+	for part := range parts {
+		if !t.Budget.Spend(1) || !budget.Append(t.Budget, &t.cells, part) {
+			return
+		}
+	}
+	if mayBeRow && len(t.cells) == lastWidth {
 		t.Count(CommentLikeData)
+	}
+	if isKept {
+		row, _ := t.Keep(t.cells)
+		t.Comments = append(t.Comments, row)
 	}
 }
 
@@ -57,10 +68,27 @@ type splitter struct {
 	delimiter byte
 	// cells is the room that every row uses in turn.
 	cells [][]byte
+	// carriedBytes is the length of the current row's earlier lines.
+	carriedBytes int
 }
 
 // separates reports whether c ends a cell.
 func separates(c, delimiter byte) bool { return c == delimiter || c == '\t' && delimiter == ' ' }
+
+// cellLength returns the number of bytes before the first that ends a cell.
+func cellLength(text []byte, delimiter byte) int {
+	if delimiter != ' ' {
+		if end := bytes.IndexByte(text, delimiter); end >= 0 {
+			return end
+		}
+		return len(text)
+	}
+	end := 0
+	for end < len(text) && !separates(text[end], ' ') {
+		end++
+	}
+	return end
+}
 
 // pads reports whether c is skipped before a cell.
 func pads(c, delimiter byte) bool { return c == ' ' || c == '\t' && delimiter == ' ' }
@@ -70,12 +98,19 @@ func (s *splitter) split() [][]byte {
 	cells := s.cells[:0]
 	text := s.file.Text
 	delimiter := s.delimiter
+	s.carriedBytes = 0
 	for {
 		for len(text) > 0 && pads(text[0], delimiter) {
 			text = text[1:]
 		}
 		if len(text) == 0 {
 			break
+		}
+		if len(cells) == cap(cells) || uint(len(cells)+1)%cellsPerCheck == 0 {
+			cells = s.withRoom(cells)
+			if cells == nil {
+				return nil
+			}
 		}
 		if text[0] == '"' {
 			content, rest, ok := s.quoted(text, cells)
@@ -85,10 +120,7 @@ func (s *splitter) split() [][]byte {
 				continue
 			}
 		}
-		end := 0
-		for end < len(text) && !separates(text[end], delimiter) {
-			end++
-		}
+		end := cellLength(text, delimiter)
 		cells = append(cells, s.unguarded(cell.Trim(text[:end])))
 		text = text[min(end+1, len(text)):]
 	}
@@ -97,6 +129,26 @@ func (s *splitter) split() [][]byte {
 	}
 	s.cells = cells
 	return cells
+}
+
+const cellsPerCheck = 1 << 12
+
+// withRoom makes room for one more cell, and asks the context. It returns nil if the reading ends.
+func (s *splitter) withRoom(cells [][]byte) [][]byte {
+	f := s.file
+	budget.Grow(f.Budget, &cells, 1)
+	f.CheckContext()
+	if f.err != nil {
+		return nil
+	}
+	return cells
+}
+
+// carryOver pays for a row that goes on in the next line, and so is copied out of the file's buffer.
+func (s *splitter) carryOver(earlier [][]byte) bool {
+	f := s.file
+	s.carriedBytes += len(f.Text) + 1
+	return f.copies.AtLeast(2*lineCopies*s.carriedBytes + budget.SizeOf[[]byte](len(earlier)))
 }
 
 // unguarded undoes cell.GuardFormula.
@@ -116,11 +168,17 @@ func (s *splitter) quoted(text []byte, earlier [][]byte) (content, rest []byte, 
 	text = text[1:]
 	for {
 		end := bytes.IndexByte(text, '"')
+		if !f.Budget.Spend(1) {
+			break
+		}
 		if end < 0 {
+			if !s.carryOver(earlier) {
+				break
+			}
 			content = append(content, text...)
 			content = append(content, '\n')
 			if f.Line == opened {
-				copy(earlier, cloneCells(earlier))
+				copy(earlier, cloneCells(f.Budget, earlier))
 			}
 			if len(content) > f.Limits.LabelBytes || !f.Next() {
 				break

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"errors"
 	"io"
 	"path"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // ZipMagic starts every workbook.
@@ -46,13 +48,16 @@ func OpenWorkbook(f *File) *Table {
 func openArchive(f *File) *zip.Reader {
 	limit := f.Limits.WorkbookBytes
 	refuse := func() { f.refuse("the workbook's size in bytes", limit, "{limits.max_workbook_bytes}") }
-	packed, err := io.ReadAll(io.LimitReader(f.Rest(), limit+1))
+	packed, err := readAll(f.Budget, io.LimitReader(f.Rest(), limit+1))
 	if err != nil {
 		f.failToRead(err)
 		return nil
 	}
 	if uint64(len(packed)) > uint64(limit) {
 		refuse()
+		return nil
+	}
+	if !f.Budget.Charge(indexBytes(packed)) {
 		return nil
 	}
 	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
@@ -70,6 +75,29 @@ func openArchive(f *File) *zip.Reader {
 		return nil
 	}
 	return archive
+}
+
+func readAll(b *budget.Budget, source io.Reader) (all []byte, err error) {
+	for err == nil {
+		if !budget.Grow(b, &all, chunkBytes) {
+			return nil, b.Failure()
+		}
+		var n int
+		n, err = source.Read(all[len(all):cap(all)])
+		all = all[:len(all)+n]
+	}
+	if errors.Is(err, io.EOF) {
+		return all, nil
+	}
+	return nil, err
+}
+
+// indexBytes bounds the memory of an archive's index, whose entries lie at its end.
+func indexBytes(packed []byte) int {
+	const entryBytes = 512
+	magic := []byte("PK\x01\x02")
+	start := max(bytes.Index(packed, magic), 0)
+	return len(packed) - start + entryBytes*bytes.Count(packed[start:], magic)
 }
 
 // part returns a part of the archive, or an empty document if it is absent.
@@ -124,8 +152,8 @@ func (w *workbook) listSheets() (names, ids []string) {
 		name := e.Attribute("name")
 		state := cmp.Or(e.Attribute("state"), "visible")
 		if state == "visible" || name == w.Options.Sheet {
-			names = append(names, name)
-			ids = append(ids, e.Attribute("id"))
+			budget.Append(w.Budget, &ids, budget.Keep(w.Budget, e.Attribute("id")))
+			budget.Append(w.Budget, &names, budget.Keep(w.Budget, name))
 		}
 	})
 	return names, ids
@@ -153,12 +181,12 @@ type richText struct {
 	phonetic bool
 }
 
-func (r *richText) add(e Element) {
+func (r *richText) add(f *File, e Element) {
 	switch e.Name {
 	case "rPh":
 		r.phonetic = !e.Closing
 	case "t":
-		if e.Closing && !r.phonetic {
+		if e.Closing && !r.phonetic && f.copies.AtLeast(tokenCopies*(len(r.text)+len(e.Text))) {
 			r.text = append(r.text, e.Text...)
 		}
 	}
@@ -167,9 +195,9 @@ func (r *richText) add(e Element) {
 func (w *workbook) readSharedStrings() {
 	var item richText
 	w.visit("xl/sharedStrings.xml", func(e Element) {
-		item.add(e)
+		item.add(w.File, e)
 		if e.Name == "si" && e.Closing {
-			w.sharedStrings = append(w.sharedStrings, string(item.text))
+			budget.Append(w.Budget, &w.sharedStrings, budget.Keep(w.Budget, item.text))
 			item.text = item.text[:0]
 		}
 	})
@@ -186,9 +214,9 @@ func (w *workbook) readStyles() {
 		case e.Closing:
 			// Only an opening element has attributes.
 		case e.Name == "numFmt":
-			dateFormats[id] = isDateFormatCode(e.Attribute("formatCode"))
+			budget.Put(w.Budget, dateFormats, budget.Keep(w.Budget, id), isDateFormatCode(e.Attribute("formatCode")))
 		case e.Name == "xf" && inCellStyles:
-			w.dateStyles = append(w.dateStyles, dateFormats[id] || isBuiltInDateFormat(id))
+			budget.Append(w.Budget, &w.dateStyles, dateFormats[id] || isBuiltInDateFormat(id))
 		}
 	})
 }

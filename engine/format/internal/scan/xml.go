@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -32,7 +33,8 @@ type Document struct {
 	limiter *tokenLimiter
 	decoder *xml.Decoder
 	text    []byte
-	depth   int
+	// open holds, for each open element, the memory that the decoder may keep until it closes.
+	open []int
 }
 
 // XML reads source, which is the file or a part of it, as a document.
@@ -58,19 +60,24 @@ func (d *Document) All(yield func(Element) bool) {
 func (d *Document) Next() (Element, bool) {
 	f := d.file
 	d.limiter.bytesLeft = f.Limits.LineBytes
-	for f.err == nil {
+	d.limiter.tokenBytes = 0
+	for f.Err() == nil {
 		token, err := d.decoder.Token()
 		f.Line, _ = d.decoder.InputPos()
 		switch token := token.(type) {
 		case xml.StartElement:
-			d.depth++
-			if d.depth > f.Limits.XMLDepth {
+			kept := keptWhileOpen(token)
+			d.open = append(d.open, kept)
+			d.limiter.openBytes += kept
+			if len(d.open) > f.Limits.XMLDepth {
 				f.refuse("the nesting of elements", int64(f.Limits.XMLDepth), "{limits.max_xml_depth}")
 			}
 			d.text = d.text[:0]
 			return Element{Name: token.Name.Local, attributes: token.Attr}, f.err == nil
 		case xml.EndElement:
-			d.depth--
+			innermost := len(d.open) - 1
+			d.limiter.openBytes -= d.open[innermost]
+			d.open = d.open[:innermost]
 			e := Element{Name: token.Name.Local, Closing: true, Text: d.text}
 			d.text = d.text[:0]
 			return e, true
@@ -84,6 +91,17 @@ func (d *Document) Next() (Element, bool) {
 	return Element{}, false
 }
 
+// keptWhileOpen returns the memory of an element's name and of the namespaces that it declares.
+func keptWhileOpen(element xml.StartElement) int {
+	size := len(element.Name.Space) + len(element.Name.Local)
+	for _, a := range element.Attr {
+		if a.Name.Space == "xmlns" || a.Name.Local == "xmlns" {
+			size += attributeBytes + len(a.Name.Local) + len(a.Value)
+		}
+	}
+	return size
+}
+
 // end reports why the decoder has no more tokens, unless the document is simply over.
 func (d *Document) end(err error) {
 	syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
@@ -95,11 +113,19 @@ func (d *Document) end(err error) {
 	}
 }
 
-// tokenLimiter stops a decoder from gathering one endless token.
+// While it gathers a token, a decoder holds its text in buffers that double, and a list of its attributes.
+const (
+	tokenCopies    = 5
+	attributeBytes = 112
+)
+
+// tokenLimiter stops a decoder from gathering one endless token, and pays for what it gathers.
 type tokenLimiter struct {
 	file      *File
 	source    io.Reader
 	bytesLeft int
+	// These are the memory of what has been read since the last element, and of the open elements.
+	tokenBytes, openBytes int
 }
 
 func (l *tokenLimiter) Read(p []byte) (int, error) {
@@ -113,6 +139,9 @@ func (l *tokenLimiter) Read(p []byte) (int, error) {
 	}
 	n, err := l.source.Read(p)
 	l.bytesLeft -= n
-	f.input.documentBytes += int64(n)
+	l.tokenBytes += tokenCopies*n + attributeBytes*bytes.Count(p[:n], []byte("="))
+	if !f.copies.AtLeast(l.tokenBytes + l.openBytes) {
+		return 0, f.Err()
+	}
 	return n, err
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // The columns of a GMT line.
@@ -23,7 +24,7 @@ func WeighGMT(s detect.Sample) detect.Evidence {
 	switch {
 	case s.Hinted && fitsGMT(s):
 		return detect.Evidence{Strength: detect.Extension}
-	case s.Rows.AllIn(gmtDescription, isDescription), membersMove(s.Rows):
+	case s.Rows.AllIn(gmtDescription, isDescription), membersMove(s.Budget, s.Rows):
 		return detect.Evidence{Strength: detect.SetLikeRows}
 	case !s.Rows.AreEven() && s.Rows.Widest() > 4:
 		return detect.Evidence{
@@ -49,19 +50,23 @@ func isDescription(text []byte) bool {
 
 // membersMove reports whether a label stands in different columns of different rows, as the members
 // of sets do and the attributes of edges do not.
-func membersMove(rows scan.Rows) bool {
+func membersMove(b *budget.Budget, rows scan.Rows) bool {
+	scratch := b.Part()
+	defer scratch.ReleaseAll()
 	even := rows.AreEven()
 	columnOf := map[string]int{}
 	for _, r := range rows {
-		for column := gmtFirstMember; column < len(r.Cells); column++ {
+		for column := gmtFirstMember; column < len(r.Cells) && r.Step(); column++ {
 			text := r.Cells[column]
 			if !mayBeMember(text, even) {
 				continue
 			}
-			if earlier, seen := columnOf[string(text)]; seen && earlier != column {
+			earlier, seen := columnOf[string(text)]
+			if !seen {
+				budget.Put(scratch, columnOf, budget.Keep(scratch, text), column)
+			} else if earlier != column {
 				return true
 			}
-			columnOf[string(text)] = column
 		}
 	}
 	return false

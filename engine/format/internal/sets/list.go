@@ -8,6 +8,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // scoreColumn is where a list with two columns has its scores.
@@ -64,8 +65,8 @@ func ReadList(t *scan.Table, out *build.Sink) {
 	}
 	var description []byte
 	for _, comment := range t.Comments {
-		description = append(description, comment.Joined()...)
-		description = append(description, '\n')
+		budget.Append(t.Budget, &description, comment.Joined()...)
+		budget.Append(t.Budget, &description, '\n')
 	}
 	set := out.Set([]byte(scan.Stem(t.Name)), description)
 	filtering := t.HasThreshold() && c.Weight != detect.NoColumn

@@ -8,13 +8,17 @@ import (
 
 // writeSets writes a line for each set: the cells that lead returns for it, and then its members.
 func writeSets(w *emit.Writer, g *graph.Bipartite, separator string, lead func(set int32) []string) {
-	members := emit.Strings(g.Right.Labels)
 	for set := range int32(g.Left.Labels.Len()) {
-		cells := lead(set)
-		for _, member := range g.Left.Neighbors.Of(set) {
-			cells = append(cells, members[member])
+		before := ""
+		for _, text := range lead(set) {
+			w.Text(before, text)
+			before = separator
 		}
-		w.Line(separator, cells...)
+		for _, member := range g.Left.Neighbors.Of(set) {
+			w.Text(before, g.Right.Labels.At(member))
+			before = separator
+		}
+		w.Line("")
 		if w.Failed() {
 			return
 		}
