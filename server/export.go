@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/format"
+	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
@@ -22,9 +23,18 @@ type export struct {
 	unfinished chan error
 }
 
+// writingBytes is the writer's buffer, a chunk and its encoding, and one label with its escapes. Only a
+// collection's writer keeps more: a flag for each network.
+func writingBytes(g graph.Graph) int64 {
+	const buffers = 4 * exportChunkBytes
+	if c, ok := g.(*graph.Collection); ok {
+		return buffers + int64(c.Networks.Len())
+	}
+	return buffers
+}
+
 func (e *export) run(loaded *source.Source, target format.Format) error {
-	// A writer may need the graph's edges in another order, or as another kind of graph.
-	if err := e.ticket.Reserve(loaded.Graph.Bytes() + 3*exportChunkBytes); err != nil {
+	if err := e.ticket.Reserve(writingBytes(loaded.Graph)); err != nil {
 		return err
 	}
 	if len(loaded.Notices) > 0 {

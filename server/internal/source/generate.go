@@ -16,9 +16,13 @@ import (
 const (
 	defaultNetworks = 100
 	maxVariation    = 10
-	// The memory that generating takes for each edge and each vertex.
-	edgeBytes   = 32
-	vertexBytes = 64
+	// A finished graph holds each edge from both its ends, or in a collection once for each network.
+	edgeBytes     = 8
+	heldEdgeBytes = 4
+	// vertexBytes is a short label, where it ends, and where the vertex's list does.
+	vertexBytes = 20
+	// plantedEdgeBytes is an edge of the response, without its labels.
+	plantedEdgeBytes = 96
 )
 
 // Generate draws the graph that a request asks for, and returns the edges that it planted there.
@@ -35,15 +39,15 @@ func (l Loader) Generate(ctx context.Context, req *pb.GenerateGraphRequest) (*So
 
 func isShare(value float64) bool { return value >= 0 && value <= 1 }
 
-// generatedBytes refuses a size before anything is built: a few bytes of request can ask for any.
-func (l Loader) generatedBytes(edges, vertices float64) (int64, error) {
-	bytes := edgeBytes*edges + vertexBytes*vertices
+// checkSize refuses a size before anything is built: a few bytes of request can ask for any.
+func (l Loader) checkSize(edges, bytesPerEdge, vertices float64) error {
+	bytes := bytesPerEdge*edges + vertexBytes*vertices
 	if edges > float64(l.Limits.Edges) || bytes > float64(l.GraphMemory) {
-		return 0, search.TooLargeError(option.Textf(
+		return search.TooLargeError(option.Textf(
 			"a graph of %.0f edges and %.0f vertices is past {limits.max_edges} or {limits.max_graph_memory}",
 			edges, vertices))
 	}
-	return int64(bytes), nil
+	return nil
 }
 
 func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel, seed uint64) (graph.Graph, error) {
@@ -58,11 +62,10 @@ func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel,
 		return nil, fault.Invalid("bipartite.variation", "must lie from 0 to %d", maxVariation)
 	}
 	edges := model.GetDensity() * float64(left) * float64(right)
-	bytes, err := l.generatedBytes(edges, float64(left+right))
-	if err != nil {
+	if err := l.checkSize(edges, edgeBytes, float64(left+right)); err != nil {
 		return nil, err
 	}
-	return build(ctx, l.Ticket, bytes, func(ctx context.Context) (*graph.Bipartite, error) {
+	return build(ctx, l.Ticket, func(ctx context.Context) (*graph.Bipartite, error) {
 		if model.Variation == nil {
 			return generate.Uniform(ctx, left, right, model.GetDensity(), seed)
 		}
@@ -92,21 +95,34 @@ func (l Loader) generateCollection(
 	}
 	base := loaded.Graph.(*graph.Network)
 	copies := float64(mutation.Networks)
-	bytes, err := l.generatedBytes(float64(base.Edges())*copies, copies)
-	if err != nil {
+	if err := l.checkSize(float64(base.Edges())*copies, heldEdgeBytes, copies); err != nil {
 		return nil, nil, err
 	}
 	var plantedEnds [][2]int32
-	collection, err := build(ctx, l.Ticket, bytes, func(ctx context.Context) (c *graph.Collection, err error) {
+	collection, err := build(ctx, l.Ticket, func(ctx context.Context) (c *graph.Collection, err error) {
 		c, plantedEnds, err = generate.Mutate(ctx, base, mutation)
 		return c, err
 	})
 	if errors.Is(err, generate.ErrNoRoomToPlant) {
 		return nil, nil, fault.Invalid("collection.planted_edges", "%v", err)
 	}
-	var planted []*pb.Edge
-	for _, ends := range plantedEnds {
-		planted = append(planted, &pb.Edge{Source: base.Nodes.At(ends[0]), Target: base.Nodes.At(ends[1])})
+	if err != nil {
+		return nil, nil, err
 	}
+	planted, err := l.plantedEdges(base, plantedEnds)
 	return &Source{Graph: collection, Notices: loaded.Notices}, planted, err
+}
+
+// plantedEdges reserves the memory of the edges, and of the message that will spell out their labels.
+func (l Loader) plantedEdges(base *graph.Network, allEnds [][2]int32) ([]*pb.Edge, error) {
+	var planted []*pb.Edge
+	for _, ends := range allEnds {
+		source := base.Nodes.At(ends[0])
+		target := base.Nodes.At(ends[1])
+		if err := l.Ticket.Reserve(int64(plantedEdgeBytes + len(source) + len(target))); err != nil {
+			return nil, err
+		}
+		planted = append(planted, &pb.Edge{Source: source, Target: target})
+	}
+	return planted, nil
 }

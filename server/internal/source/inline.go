@@ -2,28 +2,24 @@ package source
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"strconv"
-
-	"google.golang.org/protobuf/proto"
 
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/internal/assemble"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 	"github.com/graphseam/graphseam/server/internal/fault"
 )
 
 // typedOut builds the graphs that a request spells out in its field.
 type typedOut struct {
-	ctx    context.Context
+	budget *budget.Budget
 	field  string
 	limits format.Limits
 }
-
-// typedOutBytes bounds the memory that building a graph takes. An edge with two new labels costs the
-// most: some 160 bytes, for an encoding of 14 or more.
-func typedOutBytes(from *pb.GraphSource) int64 { return 12 * int64(proto.Size(from)) }
 
 func (t typedOut) graph(from *pb.GraphSource) (graph.Graph, error) {
 	switch given := from.GetSource().(type) {
@@ -37,9 +33,6 @@ func (t typedOut) graph(from *pb.GraphSource) (graph.Graph, error) {
 	return t.intervals(from.GetIntervals())
 }
 
-// cancelInterval is the number of elements between two looks at the context.
-const cancelInterval = 1 << 14
-
 // element returns the path of the i-th element of a list.
 func (t typedOut) element(list string, i int) string {
 	return fmt.Sprintf("%s.%s[%d]", t.field, list, i)
@@ -48,52 +41,57 @@ func (t typedOut) element(list string, i int) string {
 // check looks at the labels of the i-th element of a list.
 func (t typedOut) check(list string, i int, labels ...string) error {
 	for _, label := range labels {
+		if !t.budget.Step() || !t.budget.Spend(len(label)) {
+			return t.budget.Failure()
+		}
 		if label == "" || len(label) > t.limits.LabelBytes {
 			return fault.Invalid(t.element(list, i), "each label needs from 1 to %d bytes", t.limits.LabelBytes)
 		}
-	}
-	if i%cancelInterval == 0 {
-		return t.ctx.Err()
 	}
 	return nil
 }
 
 func (t typedOut) bipartite(given *pb.BipartiteGraph) (graph.Graph, error) {
-	var b graph.BipartiteBuilder
+	left := growing.NewNamer(t.budget)
+	right := growing.NewNamer(t.budget)
+	edges := growing.NewList[growing.Pair](t.budget)
 	for i, edge := range given.GetEdges() {
 		if err := t.check("bipartite.edges", i, edge.GetLeft(), edge.GetRight()); err != nil {
 			return nil, err
 		}
-		b.Add(edge.GetLeft(), edge.GetRight())
+		from := left.Number([]byte(edge.GetLeft()))
+		to := right.Number([]byte(edge.GetRight()))
+		edges.Add(growing.Pair{From: from, To: to})
 	}
-	return b.Build(t.ctx)
+	return assemble.Bipartite(t.budget, left, right, edges)
 }
 
-func (t typedOut) addEdges(list string, given *pb.Network, nodes *graph.Namer, edges *graph.Pairs) error {
+func (t typedOut) addEdges(list string, given *pb.Network, nodes *growing.Namer, edges *growing.Pairs) error {
 	for i, edge := range given.GetEdges() {
 		if err := t.check(list, i, edge.GetSource(), edge.GetTarget()); err != nil {
 			return err
 		}
 		source := nodes.Number([]byte(edge.GetSource()))
 		target := nodes.Number([]byte(edge.GetTarget()))
-		edges.Add(source, target)
+		edges.Add(growing.Pair{From: source, To: target})
 	}
 	return nil
 }
 
 func (t typedOut) network(given *pb.Network) (graph.Graph, error) {
-	var nodes graph.Namer
-	var edges graph.Pairs
-	if err := t.addEdges("network.edges", given, &nodes, &edges); err != nil {
+	nodes := growing.NewNamer(t.budget)
+	edges := growing.NewList[growing.Pair](t.budget)
+	if err := t.addEdges("network.edges", given, nodes, edges); err != nil {
 		return nil, err
 	}
-	return graph.NewNetwork(t.ctx, nodes.Labels(), &edges, true)
+	return assemble.Network(t.budget, nodes, edges, true)
 }
 
 func (t typedOut) collection(given *pb.Collection) (graph.Graph, error) {
-	var nodes, names graph.Namer
-	var edges graph.Pairs
-	var networkOf []int32
+	nodes := growing.NewNamer(t.budget)
+	names := growing.NewNamer(t.budget)
+	edges := growing.NewList[growing.Pair](t.budget)
+	networkOf := growing.NewList[int32](t.budget)
 	for i, network := range given.GetNetworks() {
 		name := cmp.Or(network.GetName(), strconv.Itoa(i+1))
 		if err := t.check("collection.networks", i, name); err != nil {
@@ -103,19 +101,20 @@ func (t typedOut) collection(given *pb.Collection) (graph.Graph, error) {
 			field := t.element("collection.networks", i) + ".name"
 			return nil, fault.Invalid(field, "%.60q is the name of an earlier network", name)
 		}
-		if err := t.addEdges(fmt.Sprintf("collection.networks[%d].edges", i), network, &nodes, &edges); err != nil {
+		if err := t.addEdges(fmt.Sprintf("collection.networks[%d].edges", i), network, nodes, edges); err != nil {
 			return nil, err
 		}
-		for len(networkOf) < edges.Len() {
-			networkOf = append(networkOf, int32(i))
+		for range network.GetEdges() {
+			networkOf.Add(int32(i))
 		}
 	}
-	return graph.NewCollection(t.ctx, nodes.Labels(), names.Labels(), &edges, networkOf, true)
+	return assemble.Collection(t.budget, assemble.Labels(nodes), assemble.Labels(names), edges, networkOf, true)
 }
 
 func (t typedOut) intervals(given *pb.Intervals) (graph.Graph, error) {
-	var names, groups graph.Namer
-	g := &graph.Intervals{}
+	names := growing.NewNamer(t.budget)
+	groups := growing.NewNamer(t.budget)
+	items := growing.NewList[graph.Interval](t.budget)
 	// All intervals are in one group, which has no name.
 	groups.Number(nil)
 	for i, item := range given.GetIntervals() {
@@ -130,9 +129,7 @@ func (t typedOut) intervals(given *pb.Intervals) (graph.Graph, error) {
 				"runs from %d to %d; it must not end before it starts, and must lie within ±2^40", first, last)
 		}
 		name := names.Number([]byte(item.GetLabel()))
-		g.Items = append(g.Items, graph.Interval{First: first, Last: last, Name: name})
+		items.Add(graph.Interval{First: first, Last: last, Name: name})
 	}
-	g.Names = names.Labels()
-	g.Groups = groups.Labels()
-	return g, nil
+	return assemble.Intervals(t.budget, names, groups, items)
 }

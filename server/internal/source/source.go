@@ -3,12 +3,14 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
 	"github.com/graphseam/graphseam/engine/format"
 	"github.com/graphseam/graphseam/engine/graph"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+	"github.com/graphseam/graphseam/internal/budget"
 	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/store"
@@ -37,13 +39,9 @@ func (s *Source) replace(converted graph.Graph) {
 	s.knownID = ""
 }
 
-// conversionCopies bounds the memory of a conversion, in graphs of the same size. The worst lists
-// each edge as a pair, and then again in both directions.
-const conversionCopies = 6
-
 // convert replaces a source's graph with one that is made from it.
 func convert[G graph.Graph](ctx context.Context, s *Source, conversion func(context.Context) (G, error)) error {
-	converted, err := build(ctx, s.ticket, conversionCopies*s.Graph.Bytes(), conversion)
+	converted, err := build(ctx, s.ticket, conversion)
 	if err == nil {
 		s.replace(converted)
 	}
@@ -91,28 +89,27 @@ func (l Loader) load(ctx context.Context, field string, from *pb.GraphSource, fi
 		g, err := l.stored(ctx, field+".id", given.Id)
 		return &Source{Graph: g, knownID: given.Id}, err
 	}
-	g, err := build(ctx, l.Ticket, typedOutBytes(from), func(ctx context.Context) (graph.Graph, error) {
-		return typedOut{ctx: ctx, field: field, limits: l.Limits}.graph(from)
+	g, err := build(ctx, l.Ticket, func(ctx context.Context) (graph.Graph, error) {
+		return typedOut{budget: budget.Of(ctx), field: field, limits: l.Limits}.graph(from)
 	})
 	return &Source{Graph: g}, err
 }
 
-// build makes a graph on one of the server's cores. It reserves the most memory that this may take,
-// and then keeps what the graph holds.
+// build makes a graph on one of the server's cores. The context that it passes on is a budget, through
+// which the work reserves its memory as it goes. What the graph holds stays reserved.
 func build[G graph.Graph](
-	ctx context.Context, ticket *admission.Ticket, peakBytes int64, newGraph func(context.Context) (G, error),
+	ctx context.Context, ticket *admission.Ticket, newGraph func(context.Context) (G, error),
 ) (g G, err error) {
-	if err := ticket.Reserve(peakBytes); err != nil {
-		return g, err
-	}
+	memory := &growingTotal{ticket: ticket}
 	err = ticket.OnCore(ctx, func(ctx context.Context) (err error) {
-		g, err = newGraph(ctx)
-		return err
+		b := budget.New(ctx, memory.set)
+		g, err = newGraph(b)
+		return cmp.Or(b.Failure(), err)
 	})
 	if err != nil {
 		return g, err
 	}
-	return g, ticket.Reserve(g.Bytes() - peakBytes)
+	return g, memory.set(g.Bytes())
 }
 
 func (l Loader) stored(ctx context.Context, field, id string) (graph.Graph, error) {

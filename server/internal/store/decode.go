@@ -2,6 +2,7 @@ package store
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
@@ -9,48 +10,39 @@ import (
 	"io"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/assemble"
+	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/growing"
 )
 
 var errMalformed = errors.New("its content is malformed")
 
 // decoder allocates only for what it has read, and never on a count's word.
 type decoder struct {
-	from    *bufio.Reader
-	ctx     context.Context
-	err     error
-	reserve func(bytes int64) error
-	// owed is memory that has been taken, and is still too little to reserve.
-	owed int64
+	from   *bufio.Reader
+	budget *budget.Budget
+	err    error
 }
 
-// The most memory that decoding takes, while its tables grow and the graph is indexed.
-const (
-	bytesPerPair  = 20
-	bytesPerLabel = 72
-	// labelCopies is how often a label's text is in memory.
-	labelCopies = 3
-	// An undirected network's pairs are listed again, in both directions.
-	bytesPerUndirectedPair = 32
-	bytesPerInterval       = 64
-	reserveStep            = 256 << 10
-)
+const decoderBytes = 256 << 10
 
-// charge notes memory that the graph takes, and reserves it in steps.
-func (d *decoder) charge(bytes int) {
-	d.owed += int64(bytes)
-	if d.owed >= reserveStep && d.err == nil {
-		d.err = d.reserve(d.owed)
-		d.owed = 0
-	}
-}
-
-// Decode reads a graph, and checks that it has the given id. It asks reserve for memory as it goes.
+// Decode reads a graph, and checks that it has the given id. It asks reserve for memory before it takes
+// any, and gives some back with a negative amount.
 func Decode(ctx context.Context, r io.Reader, id string, reserve func(bytes int64) error) (graph.Graph, error) {
+	var reserved int64
+	b := budget.New(ctx, func(total int64) error {
+		change := total - reserved
+		reserved = total
+		return reserve(change)
+	})
+	if !b.Charge(decoderBytes) {
+		return nil, b.Failure()
+	}
 	hash := sha256.New()
-	d := &decoder{from: bufio.NewReaderSize(io.TeeReader(r, hash), 256<<10), ctx: ctx, reserve: reserve}
+	d := &decoder{from: bufio.NewReaderSize(io.TeeReader(r, hash), decoderBytes), budget: b}
 	build := d.graph()
-	if d.err != nil {
-		return nil, d.err
+	if err := cmp.Or(b.Failure(), d.err); err != nil {
+		return nil, err
 	}
 	_, err := d.from.ReadByte()
 	atEnd := errors.Is(err, io.EOF)
@@ -79,36 +71,34 @@ func (d *decoder) graph() builder {
 }
 
 func (d *decoder) bipartite() builder {
-	var b graph.BipartiteBuilder
-	b.Left = d.labels()
-	b.Right = d.labels()
-	b.Edges = *d.lists(b.Left.Len(), b.Right.Len())
-	return func() (graph.Graph, error) { return b.Build(d.ctx) }
+	left := d.labels()
+	right := d.labels()
+	edges := d.lists(left.Len(), right.Len(), false)
+	return func() (graph.Graph, error) { return assemble.Bipartite(d.budget, left, right, edges) }
 }
 
 func (d *decoder) network() builder {
 	directed := d.flag()
 	nodes := d.labels()
-	edges := d.lists(nodes.Len(), nodes.Len())
-	if !directed {
-		d.charge(bytesPerUndirectedPair * edges.Len())
-	}
-	return func() (graph.Graph, error) { return graph.NewNetwork(d.ctx, nodes.Labels(), edges, directed) }
+	edges := d.lists(nodes.Len(), nodes.Len(), !directed)
+	return func() (graph.Graph, error) { return assemble.Network(d.budget, nodes, edges, directed) }
 }
 
 func (d *decoder) collection() builder {
 	directed := d.flag()
 	nodes := d.labels()
 	networks := d.labels()
-	template := d.lists(nodes.Len(), nodes.Len())
-	holders := d.lists(template.Len(), networks.Len())
+	template := d.lists(nodes.Len(), nodes.Len(), false)
+	holders := d.lists(template.Len(), networks.Len(), false)
 	return func() (_ graph.Graph, err error) {
-		c := &graph.Collection{Nodes: nodes.Labels(), Networks: networks.Labels(), Directed: directed}
-		c.Template, _, err = template.Index(d.ctx, nodes.Len(), nodes.Len())
+		c := &graph.Collection{Nodes: assemble.Labels(nodes), Networks: assemble.Labels(networks), Directed: directed}
+		edges := template.Len()
+		c.Template, _, err = (*graph.Pairs)(template).Index(d.budget, c.Nodes.Len(), c.Nodes.Len())
 		if err != nil {
 			return nil, err
 		}
-		c.Holders, _, err = holders.Index(d.ctx, template.Len(), networks.Len())
+		template.Truncate(0)
+		c.Holders, _, err = (*graph.Pairs)(holders).Index(d.budget, edges, c.Networks.Len())
 		return c, err
 	}
 }
@@ -117,17 +107,16 @@ func (d *decoder) intervals() builder {
 	count := d.below(1 << 30)
 	names := d.labels()
 	groups := d.labels()
-	g := &graph.Intervals{Names: names.Labels(), Groups: groups.Labels()}
+	items := growing.NewList[graph.Interval](d.budget)
 	for i := int32(0); i < count && d.err == nil; i++ {
-		d.charge(bytesPerInterval)
 		var item graph.Interval
 		item.First = d.coordinate()
 		item.Last = d.coordinate()
 		item.Name = d.below(names.Len())
 		item.Group = d.below(groups.Len())
-		g.Items = append(g.Items, item)
+		items.Add(item)
 	}
-	return func() (graph.Graph, error) { return g, nil }
+	return func() (graph.Graph, error) { return assemble.Intervals(d.budget, names, groups, items) }
 }
 
 func (d *decoder) fail(err error) {
@@ -137,8 +126,8 @@ func (d *decoder) fail(err error) {
 }
 
 func (d *decoder) bytes(n int) []byte {
-	if d.from.Buffered() < n {
-		d.fail(d.ctx.Err())
+	if !d.budget.Spend(n + 4) {
+		d.fail(d.budget.Failure())
 	}
 	data, err := d.from.Peek(n)
 	if err != nil || d.err != nil {
@@ -169,11 +158,11 @@ func (d *decoder) below(limit int) int32 {
 	return int32(value)
 }
 
-func (d *decoder) labels() (namer graph.Namer) {
+func (d *decoder) labels() *growing.Namer {
+	namer := growing.NewNamer(d.budget)
 	count := d.below(1 << 30)
 	for i := int32(0); i < count && d.err == nil; i++ {
 		length := d.below(d.from.Size())
-		d.charge(bytesPerLabel + labelCopies*int(length))
 		label := d.bytes(int(length))
 		if namer.Number(label) != i {
 			d.fail(errMalformed)
@@ -182,16 +171,21 @@ func (d *decoder) labels() (namer graph.Namer) {
 	return namer
 }
 
-func (d *decoder) lists(count, limit int) *graph.Pairs {
-	ends := make([]int32, count)
-	for v := range ends {
+// lists returns the pairs of an adjacency. Of a symmetric one it returns each once, the lower end first.
+func (d *decoder) lists(count, limit int, symmetric bool) *growing.Pairs {
+	ends, _ := budget.Make[int32](d.budget, count)
+	defer budget.Free(d.budget, ends)
+	for v := 0; v < len(ends) && d.err == nil; v++ {
 		ends[v] = d.below(1<<31 - 1)
 	}
-	pairs := &graph.Pairs{}
+	pairs := growing.NewList[growing.Pair](d.budget)
+	read := int32(0)
 	for v, end := range ends {
-		for pairs.Len() < int(end) && d.err == nil {
-			d.charge(bytesPerPair)
-			pairs.Add(int32(v), d.below(limit))
+		for ; read < end && d.err == nil; read++ {
+			pair := growing.Pair{From: int32(v), To: d.below(limit)}
+			if !symmetric || pair.From <= pair.To {
+				pairs.Add(pair)
+			}
 		}
 	}
 	return pairs
