@@ -2,7 +2,9 @@ package client
 
 import (
 	"context"
+	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
@@ -17,10 +19,21 @@ import (
 
 // Client is a connection to a server.
 type Client struct {
-	conn   *grpc.ClientConn
-	graphs pb.GraphServiceClient
-	// uploads holds an *upload for the id of each graph that this client has sent.
+	conn *grpc.ClientConn
+	// history is shared with the clients that With returns.
+	history *history
+	// options apply to every call, before its own.
+	options []Option
+}
+
+// history is what a call needs to know of the earlier ones on its connection.
+type history struct {
+	// uploads holds an *upload for the id of each graph that has been sent.
 	uploads sync.Map
+	// hasReachedServer is true once a call has found a server at the address.
+	hasReachedServer atomic.Bool
+	// hasLostServer is true once a call has then been cut off from it, perhaps by a restart.
+	hasLostServer atomic.Bool
 }
 
 // Dial returns a client of the server at address. It connects on first use, without TLS unless
@@ -30,7 +43,17 @@ func Dial(address string, opts ...grpc.DialOption) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Client{conn: conn, graphs: pb.NewGraphServiceClient(conn)}, nil
+	return &Client{conn: conn, history: &history{}}, nil
+}
+
+// With returns a client that applies opts to every call, before the call's own. It is how UploadGraph
+// and the other methods without options get RetryFor and OnNotice.
+//
+// Both clients have the same connection and uploads, so closing either closes both.
+func (c *Client) With(opts ...Option) *Client {
+	derived := *c
+	derived.options = slices.Concat(c.options, opts)
+	return &derived
 }
 
 func defaultDialOptions() []grpc.DialOption {

@@ -19,12 +19,24 @@
 // A loop that ends without an error has seen the whole stream. Whether the search was complete, or
 // met its limit or time budget, is in the summary that OnSummary receives.
 //
-// A stream that breaks is taken up again by itself, with backoff. An enumeration resumes exactly
-// where it stopped; any other call starts again, and skips what it has yielded already. A server
-// that never answered is an error at once.
+// A call whose connection breaks, or that the server is too busy for, is tried again with backoff.
+// An enumeration resumes exactly where it stopped; any other mining call starts again, and skips what
+// it has yielded already. An upload opens its files again, and an export is repeated only until it
+// has written something. A server that never answered this Client is an error at once.
+//
+// A call gives up when it has got nowhere for the time that RetryFor sets. New results start that
+// time anew. So does mere progress, but only ten times in a row, and not for a job that the server
+// keeps refusing midway. Waiting for a turn counts neither against that time nor against a time
+// budget. OnNotice hears of retries and of waiting. With gives both options to every call:
+//
+//	c = c.With(client.RetryFor(10*time.Minute), client.OnNotice(logNotice))
+//
+// When an enumeration fails, or its context is cancelled, OnInterrupt receives the resume token for
+// exactly the results that the loop has not had.
 //
 // An error from the server is a gRPC status; Reason returns its cause. An iterator yields at most
 // one error, as its last value.
 //
-// A Client is safe for concurrent use. Callbacks run on the goroutine of the loop.
+// A Client is safe for concurrent use. Callbacks run on the goroutine of the loop, or of the call.
+// To gRPC's interceptors every call is a stream.
 package client

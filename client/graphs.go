@@ -6,21 +6,29 @@ import (
 	"io"
 	"iter"
 
+	"google.golang.org/grpc"
+
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 // GetGraph describes a stored graph.
 func (c *Client) GetGraph(ctx context.Context, id string) (*pb.GraphInfo, error) {
-	response, err := c.graphs.GetGraph(ctx, &pb.GetGraphRequest{Id: id})
+	return getGraph(ctx, c.newRetrier(nil, id), id)
+}
+
+func getGraph(ctx context.Context, r *retrier, id string) (*pb.GraphInfo, error) {
+	req := &pb.GetGraphRequest{Id: id}
+	response, err := invoke[pb.GetGraphResponse](ctx, r, pb.GraphService_GetGraph_FullMethodName, req)
 	return response.GetGraph(), err
 }
 
 // ListGraphs yields every stored graph.
 func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error] {
+	const method = pb.GraphService_ListGraphs_FullMethodName
 	return func(yield func(*pb.GraphInfo, error) bool) {
 		req := &pb.ListGraphsRequest{}
 		for {
-			page, err := c.graphs.ListGraphs(ctx, req)
+			page, err := invoke[pb.ListGraphsResponse](ctx, c.newRetrier(nil), method, req)
 			if err != nil {
 				yield(nil, err)
 				return
@@ -40,8 +48,14 @@ func (c *Client) ListGraphs(ctx context.Context) iter.Seq2[*pb.GraphInfo, error]
 
 // DeleteGraph removes a stored graph.
 func (c *Client) DeleteGraph(ctx context.Context, id string) error {
-	c.uploads.Delete(id)
-	_, err := c.graphs.DeleteGraph(ctx, &pb.DeleteGraphRequest{Id: id})
+	c.history.uploads.Delete(id)
+	r := c.newRetrier(nil)
+	req := &pb.DeleteGraphRequest{Id: id}
+	_, err := invoke[pb.DeleteGraphResponse](ctx, r, pb.GraphService_DeleteGraph_FullMethodName, req)
+	if r.hasLostServer && Reason(err) == pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND {
+		// The attempt whose answer was lost has deleted it, or the restart has.
+		return nil
+	}
 	return err
 }
 
@@ -67,25 +81,47 @@ func decodeDegree(s *call, fields []byte) (*pb.Degree, error) {
 	return degree, nil
 }
 
-// ExportGraph writes a graph to w as a file. Of the options only OnNotice applies.
+// ExportGraph writes a graph to w as a file. It is tried again only until it has written to w. Of the
+// options only OnNotice and RetryFor apply.
 func (c *Client) ExportGraph(ctx context.Context, req *pb.ExportGraphRequest, w io.Writer, opts ...Option) error {
+	e := &export{retrier: c.newRetrier(opts, storedGraphIDs(req)...), request: req, to: w}
+	return e.retry(ctx, e.runAttempt)
+}
+
+// export is the state of one ExportGraph call, over all its attempts.
+type export struct {
+	*retrier
+	request     *pb.ExportGraphRequest
+	to          io.Writer
+	hasNotified bool
+}
+
+func (e *export) runAttempt(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := settingsOf(opts)
-	rpc, err := c.graphs.ExportGraph(ctx, req)
+	serverStream := &grpc.StreamDesc{ServerStreams: true}
+	rpc, err := e.start(ctx, serverStream, pb.GraphService_ExportGraph_FullMethodName, e.request)
 	if err != nil {
 		return err
 	}
 	for {
-		piece, err := rpc.Recv()
+		piece := &pb.ExportGraphResponse{}
+		err := receive(ctx, rpc, piece)
 		if errors.Is(err, io.EOF) {
 			return nil
 		}
 		if err != nil {
 			return err
 		}
-		s.notify(piece.GetNotices()...)
-		if _, err := w.Write(piece.GetData()); err != nil {
+		if len(piece.GetNotices()) > 0 && !e.hasNotified {
+			e.hasNotified = true
+			e.notify(piece.GetNotices()...)
+		}
+		if len(piece.GetData()) == 0 {
+			continue
+		}
+		e.course.isLast = true
+		if _, err := e.to.Write(piece.GetData()); err != nil {
 			return err
 		}
 	}
@@ -93,5 +129,6 @@ func (c *Client) ExportGraph(ctx context.Context, req *pb.ExportGraphRequest, w 
 
 // GenerateGraph draws a random graph and stores it.
 func (c *Client) GenerateGraph(ctx context.Context, req *pb.GenerateGraphRequest) (*pb.GenerateGraphResponse, error) {
-	return c.graphs.GenerateGraph(ctx, req)
+	r := c.newRetrier(nil, storedGraphIDs(req)...)
+	return invoke[pb.GenerateGraphResponse](ctx, r, pb.GraphService_GenerateGraph_FullMethodName, req)
 }

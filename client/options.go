@@ -1,29 +1,32 @@
 package client
 
 import (
+	"slices"
 	"time"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// Option adjusts one streaming call.
+// Option adjusts one call, or with Client.With all of them. A call ignores those that it has no use for.
 type Option func(*settings)
 
 type settings struct {
 	onProgress  func(*pb.Progress)
 	onNotice    func(*pb.Notice)
 	onSummary   func(summary *pb.Summary, resumeToken string)
+	onInterrupt func(resumeToken string)
 	relabel     func(string) string
 	reuseSlices bool
 	retryFor    time.Duration
 }
 
-// OnProgress receives progress, at least once a second.
+// OnProgress receives progress, at least once a second. It says whether the job still waits for its turn.
 func OnProgress(f func(*pb.Progress)) Option {
 	return func(s *settings) { s.onProgress = f }
 }
 
-// OnNotice receives the guesses that the server made while it read the graph, and word of retries.
+// OnNotice receives the guesses that the server made while it read the graph, and word of retries
+// and of waiting for a turn.
 func OnNotice(f func(*pb.Notice)) Option {
 	return func(s *settings) { s.onNotice = f }
 }
@@ -32,6 +35,16 @@ func OnNotice(f func(*pb.Notice)) Option {
 // resumeToken in the options of the same request gives the results that follow.
 func OnSummary(f func(summary *pb.Summary, resumeToken string)) Option {
 	return func(s *settings) { s.onSummary = f }
+}
+
+// OnInterrupt is called when an enumeration fails or its context ends, just before the loop gets the
+// error. resumeToken in the options of the same request gives exactly the results that the loop has
+// not had. If it has had none, that is the request's own token, which may be empty.
+//
+// Tokens come between batches of results. So to stop with one, cancel the context and stay in the
+// loop until the error. f is not called after a break, nor after a malformed message.
+func OnInterrupt(f func(resumeToken string)) Option {
+	return func(s *settings) { s.onInterrupt = f }
 }
 
 // Relabel replaces each vertex label in the results. It is called once for each vertex, however
@@ -46,15 +59,15 @@ func ReuseSlices() Option {
 	return func(s *settings) { s.reuseSlices = true }
 }
 
-// RetryFor sets how long a call keeps trying after its stream breaks or the server is busy. The
-// default, a minute, outlasts a restart; 0 turns retries off.
+// RetryFor sets how long a call keeps trying, without getting anywhere, after its connection breaks or
+// the server is busy. The default, a minute, outlasts a restart; 0 turns retries off.
 func RetryFor(d time.Duration) Option {
 	return func(s *settings) { s.retryFor = d }
 }
 
-func settingsOf(opts []Option) settings {
+func (c *Client) settingsOf(opts []Option) settings {
 	s := settings{retryFor: time.Minute}
-	for _, apply := range opts {
+	for _, apply := range slices.Concat(c.options, opts) {
 		apply(&s)
 	}
 	return s

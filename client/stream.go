@@ -12,7 +12,6 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
@@ -43,23 +42,22 @@ type method[T any] struct {
 
 // call is the state of one streaming call, over all its attempts.
 type call struct {
-	settings
+	*retrier
 	attempt
 
-	client     *Client
 	methodName string
 	request    request
 	// resumes is true if a retry continues from token.
 	resumes bool
 	// deliver hands one result, still encoded, to the caller's loop.
 	deliver func(fields []byte) error
-	started time.Time
 
-	// token is that of the last message whose results were all yielded.
-	token   string
 	yielded uint64
-	// wasAnswered is true once any attempt has had a message.
-	wasAnswered bool
+	// token gives the results that follow the first yieldedAtToken.
+	token          string
+	yieldedAtToken uint64
+	// earlierSearchTime is that of the attempts that have failed.
+	earlierSearchTime time.Duration
 	// hasNotified is true once any attempt has passed on the server's notices.
 	hasNotified bool
 	summary     *pb.Summary
@@ -72,9 +70,11 @@ type attempt struct {
 	decoder
 	// partial is the start of a result that continues in the next message.
 	partial []byte
-	// received counts this attempt's results, and hasYielded is true if any of them was new.
-	received   uint64
-	hasYielded bool
+	// received counts this attempt's results, new or not.
+	received uint64
+	// searchTime runs from started to the last message, less the wait for a turn.
+	started    time.Time
+	searchTime time.Duration
 	// dropsNotices is true if an earlier attempt has passed them on.
 	dropsNotices bool
 }
@@ -83,20 +83,20 @@ type attempt struct {
 func stream[T any](ctx context.Context, c *Client, req request, opts []Option, m method[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		s := &call{
-			settings:   settingsOf(opts),
-			client:     c,
+			retrier:    c.newRetrier(opts, storedGraphIDs(req)...),
 			methodName: m.name,
 			request:    req,
 			resumes:    m.newFilter == nil,
-			started:    time.Now(),
 			token:      req.GetOptions().GetResumeToken(),
 		}
+		s.isMining = true
 		s.deliver = deliverTo(yield, s, m)
-		err := s.runWithRetries(ctx)
-		if err == nil && s.onSummary != nil {
-			s.onSummary(s.summary, s.token)
+		err := s.retry(ctx, s.runAttempt)
+		if errors.Is(err, errLeftLoop) {
+			return
 		}
-		if err != nil && !errors.Is(err, errLeftLoop) {
+		s.reportEnding(err)
+		if err != nil {
 			var zero T
 			yield(zero, err)
 		}
@@ -119,7 +119,6 @@ func deliverTo[T any](yield func(T, error) bool, s *call, m method[T]) func(fiel
 			return nil
 		}
 		s.yielded++
-		s.hasYielded = true
 		if !yield(result, nil) {
 			return errLeftLoop
 		}
@@ -127,37 +126,18 @@ func deliverTo[T any](yield func(T, error) bool, s *call, m method[T]) func(fiel
 	}
 }
 
-// withOptions returns a shallow copy of req, which may hold a large graph, with other options.
-func withOptions(req request, options *pb.JobOptions) proto.Message {
-	clone := req.ProtoReflect().New()
-	req.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		clone.Set(field, value)
-		return true
-	})
-	optionsField := clone.Descriptor().Fields().ByName("options")
-	clone.Set(optionsField, protoreflect.ValueOfMessage(options.ProtoReflect()))
-	return clone.Interface()
-}
-
 // exchange sends a request, and receives its stream to the end.
 func (s *call) exchange(ctx context.Context, req proto.Message) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	serverStream := &grpc.StreamDesc{ServerStreams: true}
-	rpc, err := s.client.conn.NewStream(ctx, serverStream, s.methodName, grpc.ForceCodecV2(rawCodec{}))
+	rpc, err := s.start(ctx, serverStream, s.methodName, req, grpc.ForceCodecV2(rawCodec{}))
 	if err != nil {
-		return err
-	}
-	// io.EOF means that the call has failed already, and RecvMsg tells why.
-	if err := rpc.SendMsg(req); err != nil && !errors.Is(err, io.EOF) {
-		return err
-	}
-	if err := rpc.CloseSend(); err != nil {
 		return err
 	}
 	var message rawMessage
 	for {
-		err := rpc.RecvMsg(&message)
+		err := receive(ctx, rpc, &message)
 		switch {
 		case err != nil && s.summary != nil:
 			// After the summary nothing can be lost, however the stream ends.
@@ -178,17 +158,26 @@ func (s *call) handleMessage(message []byte) error {
 	if err != nil {
 		return err
 	}
+	s.trackTime(e)
 	labels := e.GetLabels()
 	s.relabelAll(labels.GetLeft(), labels.GetRight(), labels.GetNodes())
 	s.addLabels(labels)
+	yieldedBefore := s.yielded
 	if err := s.deliverResults(e.GetContinues()); err != nil {
 		return err
 	}
-	s.wasAnswered = true
+	hasNewToken := e.GetResumeToken() != "" && e.GetResumeToken() != s.token
+	if s.yielded > yieldedBefore || hasNewToken {
+		s.course.hasAdvanced = true
+	}
+	if e.GetProgress() != nil {
+		s.course.wasServed = true
+	}
 	s.summary = e.GetSummary()
 	// A summary without a token says that nothing remains, so it clears the last one.
 	if e.GetResumeToken() != "" || s.summary != nil {
 		s.token = e.GetResumeToken()
+		s.yieldedAtToken = s.yielded
 	}
 	if len(e.GetNotices()) > 0 && !s.dropsNotices {
 		s.hasNotified = true

@@ -4,15 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
+	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
@@ -21,7 +20,8 @@ import (
 type File struct {
 	// Info gives the file's name, and how to read it. Its content is not needed.
 	Info *pb.File
-	// Open returns the content. It may be called again if the upload must be repeated.
+	// Open returns the content, from its start. It is called again if the upload must be repeated. It
+	// and the reads run on another goroutine, which the upload waits for.
 	Open func() (io.ReadCloser, error)
 }
 
@@ -44,90 +44,93 @@ type upload struct {
 // UploadGraph sends files of any size to be read as one graph. first, which may be nil, is the
 // upload's first message without its file: it says how to read and keep the graph.
 //
-// The client remembers the upload until DeleteGraph, and repeats it if a call finds the graph gone.
+// It is tried again like any other call; see Client.With for its options.
+//
+// The client remembers the upload until DeleteGraph, and repeats it if a mining call finds the graph
+// gone, or if any call does after a broken connection.
 func (c *Client) UploadGraph(
 	ctx context.Context, first *pb.UploadGraphRequest, files ...File,
 ) (*pb.UploadGraphResponse, error) {
 	// The caller may change both before the upload is repeated.
 	u := &upload{first: proto.CloneOf(first), files: slices.Clone(files)}
-	response, err := c.sendUpload(ctx, u)
+	response, err := sendUpload(ctx, c.newRetrier(nil), u)
 	if err != nil {
 		return nil, err
 	}
-	c.uploads.Store(response.GetGraph().GetId(), u)
+	c.history.uploads.Store(response.GetGraph().GetId(), u)
 	return response, nil
 }
 
-// restoreGraphs repeats this client's uploads of those graphs of a request that the server lacks.
-// restored is true if the request names any of them, and the server now has them all.
-func (c *Client) restoreGraphs(ctx context.Context, req request) (restored bool, _ error) {
-	for _, id := range storedGraphIDs(req) {
-		remembered, found := c.uploads.Load(id)
-		if !found {
-			continue
-		}
-		if err := c.restoreGraph(ctx, id, remembered.(*upload)); err != nil {
-			return false, err
-		}
-		restored = true
-	}
-	return restored, nil
+// uploader is the state of one UploadGraph call, over all its attempts.
+type uploader struct {
+	*retrier
+	*upload
+	// furthest has, for each file, the most that any attempt has read of it.
+	furthest []prefix
+	response pb.UploadGraphResponse
 }
 
-// storedGraphIDs returns the ids in all of a request's graph fields, such as graph and compare.
-func storedGraphIDs(req request) []string {
-	var ids []string
-	req.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
-		if field.Message() == nil || field.IsList() {
-			return true
-		}
-		source, ok := value.Message().Interface().(*pb.GraphSource)
-		if ok && source.GetId() != "" {
-			ids = append(ids, source.GetId())
-		}
-		return true
-	})
-	return ids
+// prefix stands for the first bytes of a file.
+type prefix struct {
+	size     int64
+	checksum uint32
 }
 
-func (c *Client) restoreGraph(ctx context.Context, id string, u *upload) error {
-	_, err := c.GetGraph(ctx, id)
-	if status.Code(err) != codes.NotFound {
-		return err
-	}
-	response, err := c.sendUpload(ctx, u)
-	if err != nil {
-		return err
-	}
-	if response.GetGraph().GetId() != id {
-		return fmt.Errorf("graph %s is gone from the server, and its files have changed since they were uploaded", id)
-	}
-	return nil
+func (p *prefix) add(data []byte) {
+	p.size += int64(len(data))
+	p.checksum = crc32.Update(p.checksum, crc32.IEEETable, data)
 }
 
-func (c *Client) sendUpload(ctx context.Context, u *upload) (*pb.UploadGraphResponse, error) {
+func sendUpload(ctx context.Context, r *retrier, u *upload) (*pb.UploadGraphResponse, error) {
+	s := &uploader{retrier: r, upload: u, furthest: make([]prefix, len(u.files))}
+	if err := s.retry(ctx, s.runAttempt); err != nil {
+		return nil, err
+	}
+	return &s.response, nil
+}
+
+func (u *uploader) runAttempt(ctx context.Context) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	rpc, err := c.graphs.UploadGraph(ctx)
+	rpc, err := u.open(ctx, &grpc.StreamDesc{ClientStreams: true}, pb.GraphService_UploadGraph_FullMethodName)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	// io.EOF means that the server has refused the upload, and CloseAndRecv tells why.
-	if err := sendFiles(rpc, u); err != nil && !errors.Is(err, io.EOF) {
-		return nil, err
+	before := slices.Clone(u.furthest)
+	// Sending blocks while the upload waits for its turn, of which this goroutine must tell the caller.
+	sent := make(chan error, 1)
+	go func() {
+		err := u.sendAll(rpc)
+		if err != nil {
+			cancel()
+		}
+		sent <- err
+	}()
+	u.awaitHeader(rpc)
+	if err := <-sent; err != nil {
+		return err
 	}
-	return rpc.CloseAndRecv()
+	u.course.hasAdvanced = !slices.Equal(before, u.furthest)
+	return rpc.RecvMsg(&u.response)
 }
 
-func sendFiles(rpc pb.GraphService_UploadGraphClient, u *upload) error {
+func (u *uploader) sendAll(rpc grpc.ClientStream) error {
+	// io.EOF means that the call has failed already, and RecvMsg tells why.
+	if err := u.sendFiles(rpc); err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	return rpc.CloseSend()
+}
+
+func (u *uploader) sendFiles(rpc grpc.ClientStream) error {
 	message := &pb.UploadGraphRequest{}
 	proto.Merge(message, u.first)
 	if len(u.files) == 0 {
-		return rpc.Send(message)
+		return rpc.SendMsg(message)
 	}
-	for _, file := range u.files {
+	for i, file := range u.files {
 		message.File = startOf(file)
-		if err := sendFile(rpc, message, file); err != nil {
+		if err := sendFile(rpc, message, file, &u.furthest[i]); err != nil {
 			return err
 		}
 		message = &pb.UploadGraphRequest{}
@@ -143,21 +146,35 @@ func startOf(file File) *pb.File {
 	return start
 }
 
-// sendFile sends the message that starts a file, and then the file's content.
-func sendFile(rpc pb.GraphService_UploadGraphClient, start *pb.UploadGraphRequest, file File) (err error) {
+// sendFile sends the message that starts a file, and then the file's content. That must begin as it
+// did on earlier attempts, or a reader that cannot start again would give a part of the graph unnoticed.
+func sendFile(rpc grpc.ClientStream, start *pb.UploadGraphRequest, file File, furthest *prefix) (err error) {
 	content, err := file.Open()
 	if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, content.Close()) }()
-	if err := rpc.Send(start); err != nil {
+	if err := rpc.SendMsg(start); err != nil {
 		return err
 	}
 	chunk := make([]byte, uploadChunkBytes)
+	var repeated prefix
+	if err := sendContent(rpc, io.LimitReader(content, furthest.size), chunk, &repeated); err != nil {
+		return err
+	}
+	if repeated != *furthest {
+		return fmt.Errorf("%s cannot be sent again, because its content has changed", file.Info.GetName())
+	}
+	return sendContent(rpc, content, chunk, furthest)
+}
+
+// sendContent passes content through chunk, and adds it to read.
+func sendContent(rpc grpc.ClientStream, content io.Reader, chunk []byte, read *prefix) error {
 	for {
 		n, readErr := content.Read(chunk)
 		if n > 0 {
-			if err := rpc.Send(&pb.UploadGraphRequest{Data: chunk[:n]}); err != nil {
+			read.add(chunk[:n])
+			if err := rpc.SendMsg(&pb.UploadGraphRequest{Data: chunk[:n]}); err != nil {
 				return err
 			}
 		}
