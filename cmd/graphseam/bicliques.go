@@ -52,6 +52,7 @@ func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
 	if f.count || f.summary {
 		return f.mining.Run(cmd, paths, f.summarize)
 	}
+	f.mining.Enumerates = true
 	return f.mining.Run(cmd, paths, f.enumerate)
 }
 
@@ -59,7 +60,7 @@ func (f *bicliquesFlags) enumerate(job *mining.Job) error {
 	f.request.Graph = job.Graph
 	f.request.Options = job.Options
 	results := job.Client.EnumerateBicliques(job.Context(), &f.request, job.StreamOptions()...)
-	if err := mining.WriteAll(results, output.Bicliques(job.Out)); err != nil {
+	if err := mining.WriteAll(job, results, output.Bicliques(job.Out)); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("maximal biclique")

@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
@@ -39,11 +38,11 @@ func (f *convertFlags) run(cmd *cobra.Command, paths []string) error {
 	if err := input.CheckNotOverwritten(cmd, allInputs, f.export.Path); err != nil {
 		return err
 	}
-	return f.connection.WithClient(func(c *client.Client) error {
+	return f.connection.WithClient(cmd, func(c connect.Client) error {
 		graph, err := f.input.Source(cmd, c, paths)
 		if err != nil {
 			return err
 		}
-		return f.export.Export(cmd, c, graph)
+		return f.export.Export(cmd, c.Client, graph)
 	})
 }

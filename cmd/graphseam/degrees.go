@@ -27,7 +27,7 @@ func degreesCommand() *cobra.Command {
 func listDegrees(job *mining.Job) error {
 	req := &pb.ListDegreesRequest{Graph: job.Graph, Options: job.Options}
 	degrees := job.Client.ListDegrees(job.Context(), req, job.StreamOptions()...)
-	if err := mining.WriteAll(degrees, output.Degrees(job.Out)); err != nil {
+	if err := mining.WriteAll(job, degrees, output.Degrees(job.Out)); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("degree")

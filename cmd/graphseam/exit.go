@@ -6,8 +6,11 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/interrupt"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/message"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
@@ -37,6 +40,17 @@ func reportError(cmd *cobra.Command, err error, started bool) int {
 		return exitWrongCall
 	}
 	return exitFailure
+}
+
+// reportInterrupt tells the user that a signal has cut the command short, and returns the exit status.
+func reportInterrupt(cmd *cobra.Command, err error, received interrupt.Signal) int {
+	// Ctrl-C also ends the rest of a pipeline.
+	isItsEffect := errors.Is(err, received) || status.Code(err) == codes.Canceled || isClosedPipe(err)
+	if !isItsEffect {
+		terminal.Say(cmd.ErrOrStderr(), "graphseam: %s", terminal.Printable(message.OfError(cmd, err)))
+	}
+	terminal.Say(cmd.ErrOrStderr(), "graphseam: interrupted before the output was complete")
+	return received.ExitStatus()
 }
 
 // isWrongRequest reports whether the server has refused what a flag asked for.

@@ -42,7 +42,7 @@ func (f *generateFlags) addTo(cmd *cobra.Command) {
 }
 
 // generate draws and writes a graph of the model that the caller has put in the request.
-func (f *generateFlags) generate(cmd *cobra.Command, c *client.Client) error {
+func (f *generateFlags) generate(cmd *cobra.Command, c connect.Client) error {
 	f.request.Temporary = true
 	response, err := c.GenerateGraph(cmd.Context(), &f.request)
 	if err != nil {
@@ -51,7 +51,7 @@ func (f *generateFlags) generate(cmd *cobra.Command, c *client.Client) error {
 	if planted := response.GetPlanted(); len(planted) > 0 {
 		terminal.Say(cmd.ErrOrStderr(), "planted: %s", describeEdges(planted))
 	}
-	return f.export.Export(cmd, c, client.Stored(response.GetGraph().GetId()))
+	return f.export.Export(cmd, c.Client, client.Stored(response.GetGraph().GetId()))
 }
 
 func describeEdges(edges []*pb.Edge) string {
@@ -92,7 +92,7 @@ func (f *generateBipartiteFlags) run(cmd *cobra.Command, _ []string) error {
 		f.model.Variation = &f.variation
 	}
 	f.request.Model = &pb.GenerateGraphRequest_Bipartite{Bipartite: &f.model}
-	return f.connection.WithClient(func(c *client.Client) error {
+	return f.connection.WithClient(cmd, func(c connect.Client) error {
 		return f.generate(cmd, c)
 	})
 }
@@ -129,7 +129,7 @@ func (f *generateCollectionFlags) run(cmd *cobra.Command, paths []string) error 
 	}
 	f.input.DefaultKind(pb.GraphKind_GRAPH_KIND_NETWORK)
 	f.request.Model = &pb.GenerateGraphRequest_Collection{Collection: &f.model}
-	return f.connection.WithClient(func(c *client.Client) error {
+	return f.connection.WithClient(cmd, func(c connect.Client) error {
 		base, err := f.input.Source(cmd, c, paths)
 		if err != nil {
 			return err

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
@@ -31,7 +30,7 @@ delete them. Any command takes id:ID in place of a file. Alone, this one lists.`
 type storeCall struct {
 	cmd    *cobra.Command
 	args   []string
-	client *client.Client
+	client connect.Client
 	out    *printer.Printer
 }
 
@@ -48,7 +47,7 @@ func setStoreAction(cmd *cobra.Command, act func(storeCall) error) {
 		return nil
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return connection.WithClient(func(c *client.Client) error {
+		return connection.WithClient(cmd, func(c connect.Client) error {
 			out := printer.New(cmd.OutOrStdout(), style, nil)
 			actErr := act(storeCall{cmd: cmd, args: args, client: c, out: out})
 			flushErr := out.Flush()

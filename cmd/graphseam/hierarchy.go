@@ -103,7 +103,7 @@ func (f *hierarchyFlags) build(job *mining.Job, writer *output.Hierarchy) error 
 		MaxNodes: f.request.GetMaxNodes(),
 	}
 	nodes := job.Client.BuildHierarchy(job.Context(), req, job.StreamOptions()...)
-	if err := mining.WriteAll(nodes, writer); err != nil {
+	if err := mining.WriteAll(job, nodes, writer); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("node", output.HierarchyDetail(job.Summary))

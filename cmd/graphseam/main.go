@@ -12,12 +12,15 @@ import (
 
 	_ "github.com/graphseam/graphseam/cmd/graphseam/internal/heap" // It must run before other packages start.
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/help"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/interrupt"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 )
 
 func main() {
 	// A closed pipe must come back as an error, and not kill the process.
 	signal.Ignore(syscall.SIGPIPE)
-	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+	ctx := interrupt.Watch(context.Background())
+	os.Exit(run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
 func newRoot() *cobra.Command {
@@ -69,7 +72,15 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return nil
 	}
 	cmd, err := root.ExecuteContextC(ctx)
-	if err == nil || isClosedPipe(err) {
+	if err == nil {
+		return exitSuccess
+	}
+	// The token comes last, where it is easy to find.
+	defer mining.PrintHowToContinue(stderr, err)
+	if received, isInterrupted := interrupt.Of(ctx); isInterrupted {
+		return reportInterrupt(cmd, err, received)
+	}
+	if isClosedPipe(err) {
 		return exitSuccess
 	}
 	return reportError(cmd, err, started)

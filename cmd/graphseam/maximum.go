@@ -51,7 +51,7 @@ func (f *maximumFlags) find(job *mining.Job) error {
 	f.request.Options = job.Options
 	results := job.Client.FindMaximumBiclique(job.Context(), &f.request, job.StreamOptions()...)
 	writer := output.NewMaximum(job.Out)
-	if err := mining.WriteAll(results, writer); err != nil {
+	if err := mining.WriteAll(job, results, writer); err != nil {
 		return err
 	}
 	// The server has also counted the answers that it later bettered.

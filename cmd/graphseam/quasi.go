@@ -80,6 +80,7 @@ func (f *quasiFlags) run(cmd *cobra.Command, paths []string) error {
 	} else {
 		f.mining.Input.DefaultKind(pb.GraphKind_GRAPH_KIND_NETWORK)
 	}
+	f.mining.Enumerates = f.all
 	return f.mining.Run(cmd, paths, f.mine)
 }
 
@@ -92,7 +93,7 @@ func (f *quasiFlags) mine(job *mining.Job) error {
 		}
 		layout.Bipartite = info.GetKind() == pb.GraphKind_GRAPH_KIND_BIPARTITE
 	}
-	if err := mining.WriteAll(f.search(job), output.QuasiBicliques(job.Out, layout)); err != nil {
+	if err := mining.WriteAll(job, f.search(job), output.QuasiBicliques(job.Out, layout)); err != nil {
 		return err
 	}
 	details := output.QuasiBicliqueDetails(job.Summary.GetQuasiBicliques())

@@ -83,6 +83,7 @@ func (f *subnetworksFlags) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	f.mining.Input.DefaultKind(pb.GraphKind_GRAPH_KIND_COLLECTION)
+	f.mining.Enumerates = f.maximal && !f.greedy
 	return f.mining.Run(cmd, paths, f.mine)
 }
 
@@ -149,7 +150,7 @@ func (f *subnetworksFlags) mine(job *mining.Job) error {
 		return err
 	}
 	writer := &unprovenCounter{Writer: output.Subnetworks(job.Out, layout)}
-	if err := mining.WriteAll(results, writer); err != nil {
+	if err := mining.WriteAll(job, results, writer); err != nil {
 		return err
 	}
 	detail := ""

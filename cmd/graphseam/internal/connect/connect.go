@@ -4,17 +4,21 @@ package connect
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/encoding/gzip"
 
 	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/help"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/limits"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/message"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/security"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server"
 )
 
@@ -27,6 +31,16 @@ type Flags struct {
 	security security.Flags
 	useTLS   bool
 	compress bool
+	retryFor time.Duration
+
+	witness witness
+}
+
+// Client is a client that tells the user of its retries, and of waiting for a turn.
+type Client struct {
+	*client.Client
+	// Retries is true if a call may be made again.
+	Retries bool
 }
 
 // AddTo adds the flags to a command.
@@ -39,6 +53,8 @@ func (f *Flags) AddTo(cmd *cobra.Command) {
 		flags.StringVar(&f.security.AuthorityFile, "tls-ca", "", "connect with TLS, trusting the authority in `FILE`")
 		f.security.AddTo(cmd, "send a token without TLS even beyond this machine")
 		flags.BoolVar(&f.compress, "gzip", false, "compress what travels to and from the server")
+		flags.DurationVar(&f.retryFor, "retry-for", time.Minute,
+			"give up on a lost or busy server after this long; 0 is at once")
 	})
 	cmd.MarkFlagsMutuallyExclusive("server", "data-dir")
 	// They matter to few, and would double the help.
@@ -51,15 +67,25 @@ func (f *Flags) KeepsGraphs() bool {
 }
 
 // WithClient calls use with a client of the chosen server, and closes that afterwards.
-func (f *Flags) WithClient(use func(*client.Client) error) error {
+func (f *Flags) WithClient(cmd *cobra.Command, use func(Client) error) error {
+	printNotices := client.OnNotice(func(notice *pb.Notice) { message.PrintNotice(cmd, notice) })
 	if f.address == "" {
-		return withLocalClient(f.Local, use)
+		return withLocalClient(f.Local, func(c *client.Client) error {
+			// This server cannot restart, and has no other caller who could free anything.
+			return use(Client{Client: c.With(printNotices, client.RetryFor(0))})
+		})
+	}
+	if f.retryFor < 0 {
+		return usage.Errorf("--retry-for must not be negative")
 	}
 	options, err := f.dialOptions()
 	if err != nil {
 		return err
 	}
-	return withClient(f.address, options, use)
+	err = withClient(f.address, options, func(c *client.Client) error {
+		return use(Client{Client: c.With(printNotices, client.RetryFor(f.retryFor)), Retries: f.retryFor > 0})
+	})
+	return f.explain(err)
 }
 
 func withClient(address string, options []grpc.DialOption, use func(*client.Client) error) error {
@@ -77,14 +103,12 @@ func (f *Flags) dialOptions() ([]grpc.DialOption, error) {
 	if f.compress {
 		options = append(options, grpc.WithDefaultCallOptions(grpc.UseCompressor(gzip.Name)))
 	}
-	encrypted := f.useTLS || f.security.HasTLSFiles()
-	if encrypted {
-		config, err := f.security.TLSConfig()
-		if err != nil {
-			return nil, err
-		}
-		options = append(options, grpc.WithTransportCredentials(credentials.NewTLS(config)))
+	transport, err := f.transportCredentials()
+	if err != nil {
+		return nil, err
 	}
+	watched := watchedCredentials{TransportCredentials: transport, witness: &f.witness}
+	options = append(options, grpc.WithTransportCredentials(watched))
 	tokens, err := f.security.Tokens()
 	if err != nil {
 		return nil, err
@@ -92,10 +116,26 @@ func (f *Flags) dialOptions() ([]grpc.DialOption, error) {
 	if len(tokens) == 0 {
 		return options, nil
 	}
-	if !encrypted {
+	if !f.isEncrypted() {
 		if err := f.security.CheckClearToken(f.address); err != nil {
 			return nil, err
 		}
 	}
 	return append(options, client.WithToken(tokens[0])), nil
+}
+
+func (f *Flags) isEncrypted() bool {
+	return f.useTLS || f.security.HasTLSFiles()
+}
+
+func (f *Flags) transportCredentials() (credentials.TransportCredentials, error) {
+	if !f.isEncrypted() {
+		return insecure.NewCredentials(), nil
+	}
+	config, err := f.security.TLSConfig()
+	if err != nil {
+		return nil, err
+	}
+	f.witness.watchCertificateRequests(config)
+	return credentials.NewTLS(config), nil
 }

@@ -21,7 +21,7 @@ func CheckNotOverwritten(cmd *cobra.Command, paths []string, out string) error {
 		// What does not exist yet is no input.
 		return nil
 	}
-	files, err := listFiles(cmd, paths)
+	files, err := opener{cmd: cmd}.listFiles(paths)
 	if err != nil {
 		return err
 	}

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
-	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 const (
@@ -44,10 +42,10 @@ func storedID(paths []string) (id string, ok bool) {
 }
 
 // listFiles lists the files that paths name, with the content of folders.
-func listFiles(cmd *cobra.Command, paths []string) ([]client.File, error) {
+func (o opener) listFiles(paths []string) ([]client.File, error) {
 	var files []client.File
 	for _, path := range paths {
-		found, err := filesAt(cmd, path)
+		found, err := o.filesAt(path)
 		if err != nil {
 			return nil, err
 		}
@@ -56,25 +54,25 @@ func listFiles(cmd *cobra.Command, paths []string) ([]client.File, error) {
 	return files, nil
 }
 
-func filesAt(cmd *cobra.Command, path string) ([]client.File, error) {
+func (o opener) filesAt(path string) ([]client.File, error) {
 	if strings.HasPrefix(path, StoredPrefix) {
 		return nil, usage.Errorf("%s: a stored graph cannot be combined or uploaded", path)
 	}
 	if path == StdinPath {
-		return []client.File{standardInput(cmd)}, nil
+		return []client.File{o.standardInput()}, nil
 	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return nil, err
 	}
 	if info.IsDir() {
-		return filesInFolder(path)
+		return o.filesInFolder(path)
 	}
-	return []client.File{client.Path(path)}, nil
+	return []client.File{o.file(path)}, nil
 }
 
 // filesInFolder lists everything below a folder but what is hidden.
-func filesInFolder(folder string) ([]client.File, error) {
+func (o opener) filesInFolder(folder string) ([]client.File, error) {
 	var files []client.File
 	err := fs.WalkDir(os.DirFS(folder), ".", func(path string, entry fs.DirEntry, err error) error {
 		if err != nil {
@@ -85,7 +83,7 @@ func filesInFolder(folder string) ([]client.File, error) {
 			return fs.SkipDir
 		}
 		if !hidden && !entry.IsDir() {
-			files = append(files, client.Path(filepath.Join(folder, path)))
+			files = append(files, o.file(filepath.Join(folder, path)))
 		}
 		return nil
 	})
@@ -96,17 +94,4 @@ func filesInFolder(folder string) ([]client.File, error) {
 		return nil, usage.Errorf("the folder %s has no files", folder)
 	}
 	return files, nil
-}
-
-// standardInput can be read once only: a second upload would silently send an empty graph.
-func standardInput(cmd *cobra.Command) client.File {
-	used := false
-	open := func() (io.ReadCloser, error) {
-		if used {
-			return nil, usage.Errorf("standard input cannot be read a second time; use a file")
-		}
-		used = true
-		return io.NopCloser(cmd.InOrStdin()), nil
-	}
-	return client.File{Info: &pb.File{Name: stdinName}, Open: open}
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/message"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -16,7 +17,7 @@ type upload struct {
 }
 
 // Source uploads the files at paths, for this run only, unless paths name a stored graph.
-func (f *Flags) Source(cmd *cobra.Command, c *client.Client, paths []string) (*pb.GraphSource, error) {
+func (f *Flags) Source(cmd *cobra.Command, c connect.Client, paths []string) (*pb.GraphSource, error) {
 	sources, err := f.Sources(cmd, c, paths)
 	if err != nil {
 		return nil, err
@@ -25,7 +26,7 @@ func (f *Flags) Source(cmd *cobra.Command, c *client.Client, paths []string) (*p
 }
 
 // Sources is Source for several graphs, each with its list of paths, that are read with the same flags.
-func (f *Flags) Sources(cmd *cobra.Command, c *client.Client, graphs ...[]string) ([]*pb.GraphSource, error) {
+func (f *Flags) Sources(cmd *cobra.Command, c connect.Client, graphs ...[]string) ([]*pb.GraphSource, error) {
 	var toUpload [][]string
 	for _, paths := range graphs {
 		if _, stored := storedID(paths); !stored {
@@ -37,7 +38,7 @@ func (f *Flags) Sources(cmd *cobra.Command, c *client.Client, graphs ...[]string
 			return nil, err
 		}
 	}
-	uploads, err := f.prepare(cmd, toUpload...)
+	uploads, err := f.prepare(newOpener(cmd, c), toUpload...)
 	if err != nil {
 		return nil, err
 	}
@@ -58,8 +59,8 @@ func (f *Flags) Sources(cmd *cobra.Command, c *client.Client, graphs ...[]string
 }
 
 // Store uploads the files at paths as a graph that the server keeps.
-func (f *Flags) Store(cmd *cobra.Command, c *client.Client, paths []string, name string) (*pb.GraphInfo, error) {
-	uploads, err := f.prepare(cmd, paths)
+func (f *Flags) Store(cmd *cobra.Command, c connect.Client, paths []string, name string) (*pb.GraphInfo, error) {
+	uploads, err := f.prepare(newOpener(cmd, c), paths)
 	if err != nil {
 		return nil, err
 	}
@@ -88,10 +89,10 @@ func (f *Flags) storedSource(id string) *pb.GraphSource {
 }
 
 // prepare returns an upload for each list of paths.
-func (f *Flags) prepare(cmd *cobra.Command, graphs ...[]string) ([]*upload, error) {
+func (f *Flags) prepare(o opener, graphs ...[]string) ([]*upload, error) {
 	uploads := make([]*upload, len(graphs))
 	for i, paths := range graphs {
-		files, err := listFiles(cmd, paths)
+		files, err := o.listFiles(paths)
 		if err != nil {
 			return nil, err
 		}
@@ -104,21 +105,21 @@ func (f *Flags) prepare(cmd *cobra.Command, graphs ...[]string) ([]*upload, erro
 	}
 	// The homology tables come last, so that no threshold can name one.
 	for _, u := range uploads {
-		u.addHomology(f.homology)
+		u.addHomology(o, f.homology)
 	}
 	return uploads, nil
 }
 
-func (u *upload) addHomology(paths []string) {
+func (u *upload) addHomology(o opener, paths []string) {
 	for _, path := range paths {
-		table := client.Path(path)
+		table := o.file(path)
 		table.Info.Homology = true
 		u.files = append(u.files, table)
 	}
 }
 
 // send uploads the files, and prints the server's notices. first says how to keep the graph.
-func (u *upload) send(cmd *cobra.Command, c *client.Client, first *pb.UploadGraphRequest) (*pb.GraphInfo, error) {
+func (u *upload) send(cmd *cobra.Command, c connect.Client, first *pb.UploadGraphRequest) (*pb.GraphInfo, error) {
 	first.Read = u.read
 	response, err := c.UploadGraph(cmd.Context(), first, u.files...)
 	for _, notice := range response.GetNotices() {

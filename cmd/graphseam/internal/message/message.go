@@ -25,6 +25,9 @@ type statusError interface {
 
 // OfError returns the text of any error. It may hold control characters.
 func OfError(cmd *cobra.Command, err error) string {
+	if isDiskFull(err) {
+		return "the disk is full: " + err.Error()
+	}
 	fromServer, ok := errors.AsType[statusError](err)
 	if !ok {
 		return err.Error()

@@ -20,7 +20,7 @@ func (j *Job) PrintClosingLine(noun string, details ...string) error {
 	stderr := j.Command.ErrOrStderr()
 	terminal.Say(stderr, "%s", closingLine(j.Summary, noun, details))
 	if j.resumeToken != "" {
-		terminal.Say(stderr, "To continue, add --resume-token %s", j.resumeToken)
+		printResumeToken(stderr, j.resumeToken)
 	}
 	return nil
 }

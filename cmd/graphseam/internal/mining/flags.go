@@ -3,13 +3,11 @@
 package mining
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/types/known/durationpb"
 
-	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
@@ -28,6 +26,8 @@ type Flags struct {
 	TimeBudget time.Duration
 	// ComparePaths names a second graph, to be read like the first. A command adds its own flag for it.
 	ComparePaths []string
+	// Enumerates is for a command to set if the search that its flags ask for can be resumed.
+	Enumerates bool
 
 	connection connect.Flags
 	options    pb.JobOptions
@@ -49,7 +49,7 @@ func (f *Flags) AddTo(cmd *cobra.Command, moreStyles ...printer.Style) {
 // AddResumeFlag is for the commands that enumerate.
 func (f *Flags) AddResumeFlag(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.options.ResumeToken, "resume-token", "",
-		"continue a run that met its limit or budget, from the `TOKEN` that it printed")
+		"continue a run that was cut short, from the `TOKEN` that it printed")
 }
 
 // AddMinimumFlags is for the commands that find bicliques.
@@ -64,19 +64,33 @@ func (f *Flags) Run(cmd *cobra.Command, paths []string, mine func(*Job) error) e
 		f.options.TimeBudget = durationpb.New(f.TimeBudget)
 	}
 	f.connection.Local.Threads = int(min(f.options.GetThreads(), mostLocalThreads))
-	return f.connection.WithClient(func(c *client.Client) error {
+	if f.options.GetResumeToken() == startToken {
+		f.options.ResumeToken = ""
+	}
+	return f.connection.WithClient(cmd, func(c connect.Client) error {
 		job, err := f.newJob(cmd, c, paths)
 		if err != nil {
-			return err
+			return f.withResumeToken(cmd.Context(), err, f.options.GetResumeToken())
 		}
-		mineErr := mine(job)
-		flushErr := job.Out.Flush()
-		job.bar.Clear()
-		return cmp.Or(mineErr, flushErr)
+		return f.runJob(job, mine)
 	})
 }
 
-func (f *Flags) newJob(cmd *cobra.Command, c *client.Client, paths []string) (*Job, error) {
+func (f *Flags) runJob(job *Job, mine func(*Job) error) error {
+	mineErr := mine(job)
+	flushErr := job.Out.Flush()
+	job.bar.Clear()
+	if flushErr != nil {
+		// Nobody knows how much has been printed, so no token would be true.
+		return flushErr
+	}
+	if mineErr != nil && job.isResumable {
+		return f.withResumeToken(job.Context(), mineErr, job.resumeToken)
+	}
+	return mineErr
+}
+
+func (f *Flags) newJob(cmd *cobra.Command, c connect.Client, paths []string) (*Job, error) {
 	graphs := [][]string{paths}
 	if len(f.ComparePaths) > 0 {
 		graphs = append(graphs, f.ComparePaths)
@@ -93,6 +107,9 @@ func (f *Flags) newJob(cmd *cobra.Command, c *client.Client, paths []string) (*J
 		Options: &f.options,
 		Out:     printer.New(cmd.OutOrStdout(), f.Style, bar),
 		bar:     bar,
+
+		resumeToken: f.options.GetResumeToken(),
+		isResumable: f.Enumerates,
 	}
 	if len(sources) > 1 {
 		job.Compare = sources[1]

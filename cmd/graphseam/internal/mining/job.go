@@ -1,12 +1,14 @@
 package mining
 
 import (
+	"cmp"
 	"context"
 	"iter"
 
 	"github.com/spf13/cobra"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/message"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
@@ -17,17 +19,19 @@ import (
 // Job is a mining command at work.
 type Job struct {
 	Command *cobra.Command
-	Client  *client.Client
+	Client  connect.Client
 	// Graph, Compare and Options go into the request. Compare is nil without Flags.ComparePaths.
 	Graph   *pb.GraphSource
 	Compare *pb.GraphSource
 	Options *pb.JobOptions
 	Out     *printer.Printer
-	// Summary and resumeToken are those of the last stream that has ended.
-	Summary     *pb.Summary
-	resumeToken string
+	// Summary is that of the last stream that has ended.
+	Summary *pb.Summary
 
-	bar *terminal.ProgressBar
+	resumeToken string
+	// isResumable is true while resumeToken gives exactly the results that have not been written.
+	isResumable bool
+	bar         *terminal.ProgressBar
 }
 
 // Context returns the context for the job's calls.
@@ -46,6 +50,7 @@ func (j *Job) StreamOptions() []client.Option {
 		client.OnProgress(j.bar.Update),
 		client.OnNotice(j.printNotice),
 		client.OnSummary(j.keepSummary),
+		client.OnInterrupt(j.keepResumeToken),
 		client.Relabel(j.Out.Escape),
 		client.ReuseSlices(),
 	}
@@ -61,9 +66,19 @@ func (j *Job) keepSummary(summary *pb.Summary, resumeToken string) {
 	j.resumeToken = resumeToken
 }
 
-// WriteAll hands every result to w and closes it, or stops at the first error of either side.
-func WriteAll[T any](results iter.Seq2[T, error], w output.Writer[T]) error {
+func (j *Job) keepResumeToken(resumeToken string) {
+	j.resumeToken = resumeToken
+	j.isResumable = true
+}
+
+// WriteAll hands every result to w and closes it, or stops at the first error of either side. It then
+// closes w only if the job can be resumed, since other output must not look complete.
+func WriteAll[T any](job *Job, results iter.Seq2[T, error], w output.Writer[T]) error {
+	job.isResumable = false
 	for result, err := range results {
+		if err != nil && job.isResumable {
+			return cmp.Or(w.Close(), err)
+		}
 		if err != nil {
 			return err
 		}

@@ -34,7 +34,11 @@ func (f *ExportFlags) Export(cmd *cobra.Command, c *client.Client, graph *pb.Gra
 		Format: cmp.Or(f.format, formatOfPath(f.Path)),
 	}
 	export := func(w io.Writer) error {
-		return c.ExportGraph(cmd.Context(), req, w)
+		lines := &lineWriter{to: w}
+		if err := c.ExportGraph(cmd.Context(), req, lines); err != nil {
+			return err
+		}
+		return lines.flush()
 	}
 	if f.Path == "" {
 		return export(cmd.OutOrStdout())

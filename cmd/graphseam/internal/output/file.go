@@ -1,6 +1,7 @@
 package output
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -16,10 +17,14 @@ func writeFile(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err := writeAndClose(file, write); err != nil {
+	err = writeAndClose(file, write)
+	if err == nil {
+		err = os.Rename(partial, path)
+	}
+	if err != nil {
 		return errors.Join(err, os.Remove(partial))
 	}
-	return os.Rename(partial, path)
+	return nil
 }
 
 // isSpecialFile recognises a device or a pipe, which a rename would replace.
@@ -39,5 +44,5 @@ func writeInPlace(path string, write func(io.Writer) error) error {
 func writeAndClose(file *os.File, write func(io.Writer) error) error {
 	writeErr := write(file)
 	closeErr := file.Close()
-	return errors.Join(writeErr, closeErr)
+	return cmp.Or(writeErr, closeErr)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // Writer takes the results of one search, and keeps none of their slices. After the last of a search
-// that has not failed, Close writes whatever had to wait for it.
+// that has not failed, or can be resumed, Close writes whatever had to wait for it.
 type Writer[T any] interface {
 	Write(result T) error
 	Close() error

@@ -50,8 +50,15 @@ func (p *ProgressBar) Update(progress *pb.Progress) {
 	// A bar that has been full is never drawn again, so it stops a step short.
 	step := min(int(progress.GetShareDone()*barSteps), barSteps-1)
 	_ = p.bar.Set(step)
-	p.bar.Describe(words.Number(progress.GetResults()) + " found")
+	p.bar.Describe(describe(progress))
 	p.visible = true
+}
+
+func describe(progress *pb.Progress) string {
+	if progress.GetWaiting() {
+		return "waiting for a turn"
+	}
+	return words.Number(progress.GetResults()) + " found"
 }
 
 // Clear removes the bar until the next update, to make way for other text.
