@@ -44,6 +44,8 @@ type walker struct {
 	edges, nodes []int32
 	// inside marks the nodes whose edges have been looked at.
 	inside []bool
+	// room is how many more edges can be excluded or considered before a list may have to grow.
+	room int
 	// seen and queue serve eachReachable.
 	seen  []bool
 	queue []int32
@@ -101,7 +103,9 @@ func (w *walker) buildAround(c *closed, node int32) bool {
 	c.edgeCount = 0
 	c.nodeCount = 0
 	w.rewind(c)
-	w.nodes = pool.Append(w.meter, w.nodes, node)
+	w.makeRoom(c, 1)
+	w.nodes = append(w.nodes, node)
+	w.room--
 	return w.absorb(c, 0)
 }
 
@@ -121,6 +125,9 @@ func (w *walker) buildFrom(parent, c *closed, first int) bool {
 	w.meter.Spend((len(parent.candidates)+len(parent.excluded))*(2+w.words) + 16)
 	c.candidates = c.candidates[:0]
 	c.excluded = c.excluded[:0]
+	inherited := len(parent.candidates) + len(parent.excluded)
+	w.makeRoom(c, inherited)
+	w.room -= inherited
 	for _, earlier := range slices.Backward(parent.candidates[:first]) {
 		if !w.exclude(c, earlier.edge()) {
 			return false
@@ -137,11 +144,29 @@ func (w *walker) buildFrom(parent, c *closed, first int) bool {
 	return w.absorb(c, parent.nodeCount)
 }
 
+// makeRoom lets exclude and consider take at least so many edges, which spares them a check for each.
+func (w *walker) makeRoom(c *closed, edges int) {
+	w.room = w.spareEdges(c)
+	if w.room >= edges {
+		return
+	}
+	c.candidates = pool.Grow(w.meter, c.candidates, edges)
+	c.excluded = pool.Grow(w.meter, c.excluded, edges)
+	w.edges = pool.Grow(w.meter, w.edges, edges)
+	w.nodes = pool.Grow(w.meter, w.nodes, 2*edges)
+	w.room = w.spareEdges(c)
+}
+
+func (w *walker) spareEdges(c *closed) int {
+	ofClosed := min(cap(c.candidates)-len(c.candidates), cap(c.excluded)-len(c.excluded))
+	return min(ofClosed, cap(w.edges)-len(w.edges), (cap(w.nodes)-len(w.nodes))/2)
+}
+
 // exclude reports false if c would have to absorb e.
 func (w *walker) exclude(c *closed, e int32) bool {
 	support := w.countHolders(c.networks, e)
 	if support >= w.minSupport {
-		c.excluded = append(pool.Grow(w.meter, c.excluded, 1), e)
+		c.excluded = append(c.excluded, e)
 	}
 	return support < c.support
 }
@@ -151,14 +176,14 @@ func (w *walker) consider(c *closed, e int32) {
 	support := w.countHolders(c.networks, e)
 	switch {
 	case support == c.support:
-		w.edges = append(pool.Grow(w.meter, w.edges, 1), e)
+		w.edges = append(w.edges, e)
 		for _, v := range w.ends[e] {
 			if !w.inside[v] {
-				w.nodes = append(pool.Grow(w.meter, w.nodes, 1), v)
+				w.nodes = append(w.nodes, v)
 			}
 		}
 	case support >= w.minSupport:
-		c.candidates = append(pool.Grow(w.meter, c.candidates, 1), newCandidate(e, support))
+		c.candidates = append(c.candidates, newCandidate(e, support))
 	}
 }
 
@@ -170,7 +195,12 @@ func (w *walker) absorb(c *closed, first int) bool {
 		if w.inside[v] {
 			continue
 		}
-		for _, e := range w.incident.Of(v) {
+		incident := w.incident.Of(v)
+		if w.room < len(incident) {
+			w.makeRoom(c, len(incident))
+		}
+		w.room -= len(incident)
+		for _, e := range incident {
 			if e >= w.frequentEdges || int(w.count[e]) < w.minSupport {
 				break
 			}
