@@ -64,6 +64,7 @@ func defaultDialOptions() []grpc.DialOption {
 		grpc.WithStaticStreamWindowSize(2 << 20),
 		grpc.WithStaticConnWindowSize(16 << 20),
 		grpc.WithReadBufferSize(256 << 10),
+		grpc.WithStatsHandler(headerWatcher{}),
 		// A dead server must be noticed, and a restarted one found soon, for a stream to resume.
 		grpc.WithKeepaliveParams(keepalive.ClientParameters{Time: 20 * time.Second, Timeout: 20 * time.Second}),
 		grpc.WithConnectParams(grpc.ConnectParams{

@@ -74,22 +74,3 @@ func receive(ctx context.Context, rpc grpc.ClientStream, message any) error {
 	}
 	return rpc.RecvMsg(message)
 }
-
-// invoke makes a unary call, with retries. It does so as a stream, since gRPC shows the header of a
-// unary call only when the wait that it tells of is over.
-func invoke[T any, M messagePointer[T]](ctx context.Context, r *retrier, method string, req proto.Message) (M, error) {
-	response := M(new(T))
-	err := r.retry(ctx, func(ctx context.Context) error {
-		ctx, cancel := context.WithCancel(ctx)
-		defer cancel()
-		rpc, err := r.start(ctx, &grpc.StreamDesc{}, method, req)
-		if err != nil {
-			return err
-		}
-		return rpc.RecvMsg(response)
-	})
-	if err != nil {
-		return nil, err
-	}
-	return response, nil
-}

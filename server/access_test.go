@@ -1,6 +1,7 @@
 package server_test
 
 import (
+	"context"
 	"crypto/ed25519"
 	"crypto/rand"
 	"crypto/sha256"
@@ -19,6 +20,7 @@ import (
 	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/credentials/insecure"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/metadata"
 
 	"github.com/graphseam/graphseam/client"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -78,6 +80,18 @@ func TestACallWithoutATokenIsRefusedBeforeItsBody(t *testing.T) {
 	if read := listener.read.Load(); read > 4<<20 {
 		t.Errorf("the server read %d bytes", read)
 	}
+}
+
+func TestAUnaryInterceptorCanStillSendTheToken(t *testing.T) {
+	r := start(t, server.Config{Tokens: []string{"secret"}})
+	addToken := func(ctx context.Context, method string, req, reply any,
+		conn *grpc.ClientConn, next grpc.UnaryInvoker, options ...grpc.CallOption,
+	) error {
+		ctx = metadata.AppendToOutgoingContext(ctx, "authorization", "Bearer secret")
+		return next(ctx, method, req, reply, conn, options...)
+	}
+	_, err := r.dial(t, grpc.WithUnaryInterceptor(addToken)).GetGraph(t.Context(), "absent")
+	wantError(t, err, pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND, "absent")
 }
 
 func TestTheLogNamesWhoUploadedAndDeletedWhat(t *testing.T) {

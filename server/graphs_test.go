@@ -171,7 +171,7 @@ func TestDamageIsReportedAndHarmsNoOtherGraph(t *testing.T) {
 func (r *rig) fill(t *testing.T, first *pb.UploadGraphRequest) (oldest string, _ error) {
 	for i := range 20 {
 		file := memoryFile("g", fmt.Sprintf("a%d\tx\n", i))
-		response, err := r.UploadGraph(t.Context(), first, file)
+		response, err := r.With(client.RetryFor(0)).UploadGraph(t.Context(), first, file)
 		if err != nil {
 			return oldest, err
 		}

@@ -27,8 +27,12 @@ var machineMemory = sync.OnceValue(func() int64 {
 func defaultJobMemory() int64   { return machineMemory() / 2 }
 func defaultGraphMemory() int64 { return machineMemory() / 6 }
 
-// leastSoftLimit leaves the runtime and gRPC the room that they need without any job.
-const leastSoftLimit = 32 << 20
+const (
+	// leastSoftLimit leaves the runtime and gRPC the room that they need without any job.
+	leastSoftLimit = 32 << 20
+	// programBytes is the resident memory that the soft limit does not count, with a margin.
+	programBytes = 40 << 20
+)
 
 // softLimiter returns a function that sets Go's soft memory limit for the given bytes of graphs, or
 // nil if the limit is not ours to set. Garbage could otherwise double what jobs have reserved. The
@@ -40,7 +44,10 @@ func (c Config) softLimiter() func(graphBytes int64) {
 	set := func(graphBytes int64) {
 		live := c.JobMemory + graphBytes
 		// The collector needs some room above what is live, or it would never stop.
-		debug.SetMemoryLimit(max(live+live/8, leastSoftLimit))
+		limit := live + live/8
+		// At small limits the program's own pages leave less than that, within one and a half times.
+		limit = min(limit, live+live/2-programBytes)
+		debug.SetMemoryLimit(max(limit, leastSoftLimit))
 	}
 	set(0)
 	return set

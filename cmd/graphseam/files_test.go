@@ -106,3 +106,7 @@ func TestGenerate(t *testing.T) {
 		stderr: "planted: a→b",
 	})
 }
+
+func TestAFormatThatCannotHoldTheGraphBlamesTheFlagThatChoseIt(t *testing.T) {
+	expect(t, "", "convert "+samples+"reads.bed --to gmt", wrongCall("--to: "))
+}

@@ -18,7 +18,7 @@ import (
 
 // ErrUnauthenticated refuses a call.
 var ErrUnauthenticated = errors.New(
-	`the call needs a valid token: send the header "authorization: Bearer TOKEN", or give --token-file`)
+	`the call needs a valid token: send the header "authorization: Bearer TOKEN"`)
 
 // loggedHashBytes tells a server's tokens apart in its log.
 const loggedHashBytes = 4

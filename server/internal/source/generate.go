@@ -54,8 +54,10 @@ func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel,
 	left := Count(model.GetLeft())
 	right := Count(model.GetRight())
 	switch {
-	case left == 0 || right == 0:
-		return nil, fault.Invalid("bipartite.left", "and right must be at least 1")
+	case left == 0:
+		return nil, fault.Invalid("bipartite.left", "must be at least 1")
+	case right == 0:
+		return nil, fault.Invalid("bipartite.right", "must be at least 1")
 	case !isShare(model.GetDensity()):
 		return nil, fault.Invalid("bipartite.density", "must lie from 0 to 1")
 	case !isShare(model.GetVariation() / maxVariation):

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 	"google.golang.org/genproto/googleapis/rpc/errdetails"
+	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
@@ -34,6 +35,9 @@ func OfError(cmd *cobra.Command, err error) string {
 	}
 	failure := fromServer.GRPCStatus()
 	text := spell(cmd, templateOf(failure), failure.Message())
+	if failure.Code() == codes.Unauthenticated {
+		text = "the server needs a valid token; give --token-file, or set GRAPHSEAM_TOKEN"
+	}
 	// Whatever has wrapped the server's error keeps its own words around it.
 	return strings.Replace(err.Error(), fromServer.Error(), text, 1)
 }

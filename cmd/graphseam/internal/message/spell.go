@@ -27,6 +27,10 @@ func spell(cmd *cobra.Command, template, plain string) string {
 	if template == "" {
 		return plain
 	}
+	// Only an export blames a format that has no path, and that is the one to write.
+	if problem, blamesExport := strings.CutPrefix(template, "{format}: "); blamesExport {
+		template = "{to}: " + problem
+	}
 	return option.Text(template).Spell(func(o option.Option) string {
 		return spellOption(cmd, o)
 	})
