@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"crypto/tls"
 	"errors"
 
@@ -11,13 +12,17 @@ import (
 )
 
 // SetCredentials replaces Config.Tokens and Config.TLS for new calls and new connections. It cannot
-// turn either of them on or off.
+// turn either of them on or off. An embedded NATS server gets them too, and ends the connections
+// that were made with another first token.
 func (s *Server) SetCredentials(tokens []string, config *tls.Config) error {
 	if (len(tokens) > 0) != (len(s.config.Tokens) > 0) {
 		return errors.New("tokens cannot be turned on or off while the server runs")
 	}
 	if (config != nil) != (s.config.TLS != nil) {
 		return errors.New("TLS cannot be turned on or off while the server runs")
+	}
+	if err := s.jobs.Cluster.SetCredentials(cmp.Or(tokens...), config); err != nil {
+		return err
 	}
 	s.tokens.Set(tokens)
 	if config != nil {

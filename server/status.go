@@ -19,7 +19,6 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/access"
 	"github.com/graphseam/graphseam/server/internal/admission"
-	"github.com/graphseam/graphseam/server/internal/cluster"
 	"github.com/graphseam/graphseam/server/internal/fault"
 	"github.com/graphseam/graphseam/server/internal/store"
 )
@@ -51,7 +50,6 @@ var causes = []struct {
 }{
 	{store.ErrNotFound, pb.ErrorReason_ERROR_REASON_GRAPH_NOT_FOUND},
 	{store.ErrDamaged, pb.ErrorReason_ERROR_REASON_GRAPH_DAMAGED},
-	{cluster.ErrShardFailed, pb.ErrorReason_ERROR_REASON_SHARD_FAILED},
 	{access.ErrUnauthenticated, pb.ErrorReason_ERROR_REASON_UNAUTHENTICATED},
 	{store.ErrFull, pb.ErrorReason_ERROR_REASON_BUSY},
 	{fault.ErrBusy, pb.ErrorReason_ERROR_REASON_BUSY},

@@ -4,25 +4,18 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"fmt"
-	"io"
+	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/grpc-ecosystem/go-grpc-middleware/v2/interceptors/logging"
-	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 	"go.uber.org/zap"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/relay"
 	"github.com/graphseam/graphseam/engine/search"
-	"github.com/graphseam/graphseam/server/internal/store"
 )
-
-// ErrShardFailed reports a shard that the workers could not do.
-var ErrShardFailed = errors.New("a part of the job keeps failing on the workers")
 
 // Job is a search that can be shared.
 type Job struct {
@@ -36,172 +29,163 @@ type Job struct {
 // localTurn is how long a job runs here before the server looks for workers. Small jobs end sooner.
 const localTurn = 100 * time.Millisecond
 
+// running is a job on a server that has a cluster.
+type running struct {
+	*Dispatcher
+	Job
+	id    string
+	opts  search.Options
+	offer offer
+	crew  *crew
+	// queueWanted and graphWanted wake the goroutines that supply the workers.
+	queueWanted, graphWanted chan struct{}
+	// localThreads keeps the shards that are searched here within the job's threads.
+	localThreads turns
+	// shards counts those that workers have answered.
+	shards atomic.Int64
+	logged causes
+}
+
 // Run is job.Search, with the help of any workers.
 func (d *Dispatcher) Run(
 	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
 ) (search.Outcome, error) {
 	opts.Cache = &search.Cache{}
+	r := &running{
+		Dispatcher:   d,
+		Job:          job,
+		id:           rand.Text(),
+		opts:         opts,
+		crew:         newCrew(max(d.AckWait, 4*offerInterval)),
+		queueWanted:  make(chan struct{}, 1),
+		graphWanted:  make(chan struct{}, 1),
+		localThreads: make(turns, max(opts.Threads, 1)),
+	}
+	forget := d.register(r)
+	defer forget()
+	var recruiting sync.WaitGroup
+	defer recruiting.Wait()
+	untilEnd, end := context.WithCancel(ctx)
+	defer end()
+	recruiting.Go(func() { r.recruit(untilEnd) })
+	return r.run(ctx, send)
+}
+
+// run searches here until there are workers, and from then on in shards.
+func (r *running) run(ctx context.Context, send func(search.Batch) error) (search.Outcome, error) {
 	// Each phase counts from 0, and the job's progress goes on from the phase before.
-	phase := opts
+	phase := r.opts
 	earlier := uint64(0)
-	for remote := false; ; remote = d.hasWorkers() {
-		phase.Progress = opts.Progress.After(earlier)
-		run := d.searchHere
+	for remote := false; ; remote = r.hasWorkers() {
+		phase.Progress = r.opts.Progress.After(earlier)
+		run := r.searchHere
 		if remote {
-			run = d.spread
+			run = r.spread
 		}
-		outcome, err := run(ctx, job, phase, send)
+		outcome, err := run(ctx, phase, send)
 		outcome.Results += earlier
-		pastDeadline := !opts.Deadline.IsZero() && !time.Now().Before(opts.Deadline)
+		pastDeadline := !r.opts.Deadline.IsZero() && !time.Now().Before(r.opts.Deadline)
 		pausedForWorkers := !remote && outcome.Ending == search.OutOfTime && !pastDeadline
 		if err != nil || !pausedForWorkers {
 			return outcome, err
 		}
 		earlier = outcome.Results
 		phase.Resume = outcome.Rest
-		if opts.Limit > 0 {
-			phase.Limit = opts.Limit - earlier
+		if r.opts.Limit > 0 {
+			phase.Limit = r.opts.Limit - earlier
 		}
 	}
 }
 
-// searchHere searches for localTurn, and after that until there are workers.
-func (d *Dispatcher) searchHere(
-	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
+func (r *running) hasWorkers() bool { return r.crew.threads.Load() > 0 }
+
+func (r *running) searchHere(
+	ctx context.Context, opts search.Options, send func(search.Batch) error,
 ) (search.Outcome, error) {
-	end := time.Now().Add(localTurn)
-	opts.Slice = &search.Slice{
-		Pieces: 2 * int(d.threads.Load()),
-		Over:   func() bool { return time.Now().After(end) && d.hasWorkers() },
-	}
-	return job.Search(ctx, opts, send)
+	// The number of workers is not known yet. Their first shards cut the rest as finely as it needs.
+	const pieces = 4
+	opts.Slice = &search.Slice{Pieces: pieces, Over: r.hasWorkers}
+	return r.Search(ctx, opts, send)
 }
 
-// running is a job that is out on the cluster.
-type running struct {
-	*Dispatcher
-	Job
-	id, graphID string
-	opts        search.Options
-	shards      atomic.Int64
-}
-
-func (d *Dispatcher) spread(
-	ctx context.Context, job Job, opts search.Options, send func(search.Batch) error,
+func (r *running) spread(
+	ctx context.Context, opts search.Options, send func(search.Batch) error,
 ) (search.Outcome, error) {
-	r := &running{Dispatcher: d, Job: job, id: rand.Text(), graphID: job.GraphID(), opts: opts}
-	defer func() {
-		logging.AddFields(ctx, logging.Fields{"shards", r.shards.Load()})
-		d.stopped.Go(r.cleanUp)
-	}()
-	// If this fails, the first worker to miss the graph says so.
-	_ = r.putGraph(ctx)
-	return relay.Run(ctx, opts, r.capacity, r.shard, send)
+	outcome, err := relay.Run(ctx, opts, r.capacity, r.shard, send)
+	logging.AddFields(ctx, logging.Fields{"job", r.id, "shards", r.shards.Load()})
+	return outcome, err
 }
 
 // capacity keeps a shard queued behind each busy thread. It is also all that the broker ever holds
 // of a job, however slow its reader.
 func (r *running) capacity() int {
-	if !r.hasWorkers() {
-		return r.opts.Threads
+	if threads := r.crew.threads.Load(); threads > 0 {
+		return 2 * int(threads)
 	}
-	return 2 * int(max(r.threads.Load(), 1))
+	return cap(r.localThreads)
 }
 
-// cleanUp stops the job's shards and drops those that wait. What it misses expires.
-func (r *running) cleanUp() {
-	_ = r.conn.Publish(endedSubject, []byte(r.id))
-	if stream, err := r.js.Stream(context.Background(), shardStream); err == nil {
-		_ = stream.Purge(context.Background(), jetstream.WithPurgeSubject(shardSubject(r.id)))
-	}
-}
-
-// putGraph sends the graph unless the object store has it already.
-func (r *running) putGraph(ctx context.Context) error {
-	r.putting.Lock()
-	defer r.putting.Unlock()
-	bucket, err := r.js.ObjectStore(ctx, graphBucket)
-	if err != nil {
-		return err
-	}
-	if info, err := bucket.GetInfo(ctx, r.graphID); err == nil && time.Since(info.ModTime) < graphLife/2 {
-		return nil
-	}
-	// Without a deadline of its own the call would get the short one of all others.
-	ctx, cancel := context.WithTimeout(ctx, time.Hour)
-	defer cancel()
-	reader, writer := io.Pipe()
-	defer func() { _ = reader.Close() }()
-	go func() { writer.CloseWithError(store.Encode(writer, r.Graph)) }()
-	_, err = bucket.Put(ctx, jetstream.ObjectMeta{Name: r.graphID}, reader)
-	return err
-}
-
-// shard gets one shard done: by a worker while there are any, and otherwise here.
+// shard gets one shard done: by a worker if it can, and otherwise here. Only a search here can
+// fail the job, so an error has the reason that it would have without a cluster.
 func (r *running) shard(ctx context.Context, span search.Span, pieces int) (relay.Shard, error) {
-	o := order{
-		ID:      rand.Text(),
-		Job:     r.id,
-		Server:  r.Dispatcher.id,
-		Graph:   r.graphID,
-		Request: r.Request,
-		Span:    span,
-		Pieces:  pieces,
+	shard, err := r.askWorkers(ctx, order{ID: rand.Text(), Request: r.Request, Span: span, Pieces: pieces})
+	if ctx.Err() != nil {
+		return relay.Shard{}, ctx.Err()
 	}
-	p, forget := r.expect(o.ID)
-	defer forget()
-	for gone := 0; r.hasWorkers(); {
-		data, err := r.attempt(ctx, o, p)
-		if err != nil {
-			return relay.Shard{}, err
-		}
-		if data == nil {
-			continue
-		}
-		a, err := decodeAnswer(data)
-		switch {
-		case err != nil:
-			return relay.Shard{}, err
-		case a.GraphGone && gone < maxAttempts:
-			gone++
-			if err := r.putGraph(ctx); err != nil {
-				r.Logger.Warn("cannot put a graph in NATS", zap.Error(err))
-			}
-		case a.Failure != "":
-			return relay.Shard{}, fmt.Errorf("%w: %s", ErrShardFailed, a.Failure)
-		default:
-			r.shards.Add(1)
-			return a.Shard, nil
-		}
+	if shard != nil {
+		r.shards.Add(1)
+		r.Stats.Shards.Add(1)
+		return *shard, nil
 	}
+	if err != nil {
+		r.warn(err)
+		r.crew.startRest()
+	}
+	r.Stats.Returned.Add(1)
+	if err := r.localThreads.take(ctx); err != nil {
+		return relay.Shard{}, err
+	}
+	defer r.localThreads.release()
 	return relay.Slice(ctx, r.Search, r.opts, span, pieces)
 }
 
-// attempt publishes an order and waits for its answer. It returns nothing if the order should go
-// out again, because NATS may have lost it or the workers have gone.
-func (r *running) attempt(ctx context.Context, o order, p *pendingShard) ([]byte, error) {
+// askWorkers returns nil if no worker answers. Its error is trouble that other shards would meet too.
+func (r *running) askWorkers(ctx context.Context, o order) (*relay.Shard, error) {
+	// Once the answer is handed on, the relay's queue pays for it.
+	memory := &account{from: r.opts.Reserve}
+	defer memory.releaseAll()
+	p := r.crew.expect(o.ID, memory)
+	if p == nil {
+		return nil, nil
+	}
+	defer r.crew.recall(o.ID)
 	body, err := json.Marshal(o)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := r.js.Publish(ctx, shardSubject(r.id), body); err != nil {
-		var refusal *jetstream.APIError
-		if errors.As(err, &refusal) || errors.Is(err, nats.ErrMaxPayload) {
-			return nil, fmt.Errorf("%w: NATS refuses it: %w", ErrShardFailed, err)
-		}
-		pause(ctx, retryPause)
+	if _, err := r.js().Publish(ctx, shardSubject(r.id), body); err != nil {
+		return nil, fmt.Errorf("cannot put a shard in %s: %w", shardStream, err)
+	}
+	if !awaitSignal(ctx, p.done) {
 		return nil, ctx.Err()
 	}
-	for silent := 0; silent < 2*maxAttempts && r.hasWorkers(); silent++ {
-		select {
-		case data := <-p.answer:
-			return data, nil
-		case <-p.busy:
-			silent = 0
-		case <-time.After(r.AckWait):
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		}
+	if p.parts == nil {
+		return nil, p.err
 	}
-	return nil, nil
+	data, err := join(p.parts, memory)
+	if err != nil {
+		return nil, err
+	}
+	a, err := decodeAnswer(data, memory)
+	if err != nil {
+		return nil, err
+	}
+	return &a.Shard, nil
+}
+
+// warn logs why the job does without workers, once for each cause. It ignores nil.
+func (r *running) warn(err error) {
+	if err != nil && r.isUp() && r.logged.isNew(err.Error()) {
+		r.Logger.Warn("the server searches in place of workers", zap.String("job", r.id), zap.Error(err))
+	}
 }

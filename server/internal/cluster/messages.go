@@ -1,28 +1,44 @@
 package cluster
 
 import (
-	"context"
-	"crypto/rand"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"slices"
-	"strconv"
+	"time"
 
-	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
 	"google.golang.org/protobuf/encoding/protowire"
 
 	"github.com/graphseam/graphseam/engine/relay"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
+// offer tells all workers that a job is running. Each answers with a report.
+type offer struct {
+	Job, Server, Graph string
+	GraphBytes         int64
+	// Patience is how long after the last offer a worker should take the job for ended.
+	Patience time.Duration
+}
+
+// report is where a worker stands on a job. Each replaces the last, so a lost one does no harm.
+type report struct {
+	Job, Worker string
+	// Threads is how many take the job's shards, and Busy how many have one.
+	Threads, Busy int
+	NeedsGraph    bool
+	// Problem is why a thread last stopped taking shards.
+	Problem string
+	// Returned, if set, is a shard for the server to search. Such a report says nothing else, and
+	// the server confirms it.
+	Returned string
+}
+
 // order asks for a shard.
 type order struct {
-	ID, Job, Server, Graph string
-	Request                []byte
-	Span                   search.Span
-	Pieces                 int
+	ID      string
+	Request []byte
+	Span    search.Span
+	Pieces  int
 }
 
 // answer is an attempt at a shard: its JSON, then the size of each result, then the results.
@@ -31,9 +47,6 @@ type answer struct {
 	Results     int
 	Counted     uint64
 	Left        []search.Span
-	// Failure is why the worker has given up. GraphGone asks the server to put the graph again.
-	Failure   string
-	GraphGone bool
 }
 
 func (a answer) encode() ([]byte, error) {
@@ -57,12 +70,20 @@ func (a answer) encode() ([]byte, error) {
 
 var errMalformed = errors.New("a worker's answer is malformed")
 
-func decodeAnswer(data []byte) (a answer, _ error) {
+// decodeAnswer returns an answer that shares data, and reserves what it takes beyond that.
+func decodeAnswer(data []byte, memory *account) (a answer, _ error) {
 	head, size := protowire.ConsumeBytes(data)
 	if size < 0 || json.Unmarshal(head, &a) != nil {
 		return a, errMalformed
 	}
 	data = data[size:]
+	if a.Results < 0 || a.Results > len(data) {
+		return a, errMalformed
+	}
+	if err := memory.Reserve(int64(endBytes * a.Results)); err != nil {
+		return a, noMemoryForAnswer(err)
+	}
+	a.Ends = make([]int, 0, a.Results)
 	end := 0
 	for range a.Results {
 		length, size := binary.Uvarint(data)
@@ -80,61 +101,4 @@ func decodeAnswer(data []byte) (a answer, _ error) {
 	a.Tallied = a.Counted
 	a.Rest = a.Left
 	return a, nil
-}
-
-// An answer travels in as many parts as the broker's payload limit, 1 MiB by default, requires.
-const (
-	shardHeader   = "Shard"
-	attemptHeader = "Attempt"
-	partHeader    = "Part"
-	partsHeader   = "Parts"
-	// headerBytes is the room that a part leaves for these.
-	headerBytes = 1024
-)
-
-func (l *link) publishAnswer(ctx context.Context, o order, a answer) error {
-	data, err := a.encode()
-	if err != nil {
-		return err
-	}
-	attempt := rand.Text()
-	partBytes := max(int(l.conn.MaxPayload())-headerBytes, headerBytes)
-	parts := slices.Collect(slices.Chunk(data, partBytes))
-	for i, part := range parts {
-		header := nats.Header{
-			shardHeader:   {o.ID},
-			attemptHeader: {attempt},
-			partHeader:    {strconv.Itoa(i)},
-			partsHeader:   {strconv.Itoa(len(parts))},
-		}
-		message := &nats.Msg{Subject: resultSubject(o.Server), Header: header, Data: part}
-		if _, err := l.js.PublishMsg(ctx, message); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// assembly gathers the parts of each attempt at one shard, which may come twice or out of order.
-type assembly map[string]map[int][]byte
-
-// add returns an attempt's data once it is complete.
-func (a assembly) add(message jetstream.Msg) []byte {
-	header := message.Headers()
-	part, _ := strconv.Atoi(header.Get(partHeader))
-	count, _ := strconv.Atoi(header.Get(partsHeader))
-	parts := a[header.Get(attemptHeader)]
-	if parts == nil {
-		parts = map[int][]byte{}
-		a[header.Get(attemptHeader)] = parts
-	}
-	parts[part] = message.Data()
-	if len(parts) < count {
-		return nil
-	}
-	data := slices.Clip(parts[0])
-	for i := 1; i < count; i++ {
-		data = append(data, parts[i]...)
-	}
-	return data
 }
