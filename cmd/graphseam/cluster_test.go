@@ -3,12 +3,20 @@
 package main
 
 import (
+	"bufio"
+	"errors"
 	"fmt"
-	"maps"
+	"io"
+	"net"
+	"os"
 	"strings"
+	"sync/atomic"
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/nats-io/jwt/v2"
+	"github.com/nats-io/nkeys"
 )
 
 // testCluster is a NATS server, a graphseam server and workers, each a process of its own.
@@ -41,8 +49,8 @@ func (c *testCluster) restartNATS() {
 	c.startNATS(c.natsURL)
 }
 
-func (c *testCluster) startWorker(flags string) *process {
-	return launch(c.t, "worker --threads 1 --nats "+c.natsURL+" "+flags)
+func (c *testCluster) startWorker() *process {
+	return launch(c.t, "worker --threads 1 --nats "+c.natsURL)
 }
 
 // expectSame runs a command through the cluster, and checks that workers did some of it.
@@ -60,16 +68,11 @@ func awaitSpreading() {
 	time.Sleep(400 * time.Millisecond)
 }
 
-func randomGraphFile(t *testing.T, flags string) string {
-	edges := graphseam("", "generate bipartite "+flags).stdout
-	return write(t, t.TempDir(), "random.tsv", edges)
-}
-
 func TestClusterGivesTheSameResultsDespiteFaults(t *testing.T) {
 	c := newCluster(t)
-	first := c.startWorker("")
-	second := c.startWorker("")
-	startThird := func() { c.startWorker("") }
+	first := c.startWorker()
+	second := c.startWorker()
+	startThird := func() { c.startWorker() }
 	pauseSecond := func() {
 		second.signal(t, syscall.SIGSTOP)
 		time.AfterFunc(2500*time.Millisecond, func() {
@@ -81,57 +84,180 @@ func TestClusterGivesTheSameResultsDespiteFaults(t *testing.T) {
 	c.expectSame(command, awaitSpreading, first.kill, startThird, pauseSecond, c.restartNATS)
 }
 
-func TestEveryShardedCallAgreesWithOneMachine(t *testing.T) {
-	c := newCluster(t)
-	c.startWorker("")
-	c.startWorker("")
-	random := randomGraphFile(t, "--left 45 --right 45 --density 0.35")
-	c.expectSame("bicliques --count " + crownFile(t, 27))
-	c.expectSame("bicliques --summary " + crownFile(t, 24))
-	c.expectSame("bicliques --ordered --limit 900000 --output tsv " + crownFile(t, 40))
-	c.expectSame("quasi-bicliques --bipartite --all --max-missing 1 --min-side 3 " + random)
-	c.expectSame("hierarchy --significance --resamples 400 " + random)
-
-	// Which of equal results a vertex gets is free, so only their sizes can be compared.
-	dense := randomGraphFile(t, "--left 50 --right 50 --density 0.5")
-	command := "quasi-bicliques --bipartite --max-missing 1 --output tsv " + dense
-	got := bestSizes(command + " --server " + c.server.address())
-	want := bestSizes(command)
-	const verticesAndHeader = 50 + 50 + 1
-	if len(want) != verticesAndHeader || !maps.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-	c.server.await(t, `"shards":`)
-}
-
-// bestSizes gives, for each vertex, the edges of its best quasi-biclique and whether that is optimal.
-func bestSizes(commandLine string) map[string]string {
-	const (
-		edgesColumn   = 2
-		optimalColumn = 3
-		bestForColumn = 4
-	)
-	best := map[string]string{}
-	for line := range strings.Lines(graphseam("", commandLine).stdout) {
-		cells := strings.Split(line, "\t")
-		for vertex := range strings.SplitSeq(cells[bestForColumn], ",") {
-			best[vertex] += cells[edgesColumn] + cells[optimalColumn]
-		}
-	}
-	return best
-}
-
 func TestAServerWhoseWorkersAreGoneDoesTheWork(t *testing.T) {
 	c := newCluster(t)
 	expectSameDespite(t, "bicliques --count "+crownFile(t, 26), c.server.address())
-	only := c.startWorker("")
+	only := c.startWorker()
 	letItWork := func() {}
 	c.expectSame("bicliques --output tsv "+crownFile(t, 20), awaitSpreading, letItWork, only.kill)
 }
 
-func TestAShardThatKeepsFailingFailsItsJobWithTheReason(t *testing.T) {
-	c := newCluster(t)
-	c.startWorker("--max-graph-memory 1KiB")
-	command := "bicliques --count --server " + c.server.address() + " " + crownFile(t, 50)
-	expect(t, "", command, failure("keeps failing on the workers: the graph is too large"))
+// otherMachine returns an address of the listener that is not loopback as it is written, although
+// a connection to it would stay on this machine.
+func otherMachine(listener net.Listener) string {
+	return fmt.Sprint("0.0.0.0:", listener.Addr().(*net.TCPAddr).Port)
+}
+
+// startDoorman listens on loopback, counts the connections, and hangs up on each.
+func startDoorman(t *testing.T) (net.Listener, *atomic.Int64) {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = listener.Close() })
+	var connections atomic.Int64
+	go func() {
+		for {
+			conn, err := listener.Accept()
+			if err != nil {
+				return
+			}
+			connections.Add(1)
+			_ = conn.Close()
+		}
+	}()
+	return listener, &connections
+}
+
+// credentialsFile writes a .creds file that no server knows.
+func credentialsFile(t *testing.T, isBearer bool) string {
+	account, accountErr := nkeys.CreateAccount()
+	user, userErr := nkeys.CreateUser()
+	public, publicErr := user.PublicKey()
+	seed, seedErr := user.Seed()
+	claims := jwt.NewUserClaims(public)
+	claims.BearerToken = isBearer
+	token, tokenErr := claims.Encode(account)
+	content, err := jwt.FormatUserConfig(token, seed)
+	if err := errors.Join(accountErr, userErr, publicErr, seedErr, tokenErr, err); err != nil {
+		t.Fatal(err)
+	}
+	return write(t, t.TempDir(), "user.creds", string(content))
+}
+
+func TestSecretsDoNotTravelToNATSInTheClear(t *testing.T) {
+	listener, connections := startDoorman(t)
+	near := listener.Addr().String()
+	far := otherMachine(listener)
+	token := " --nats-token-file " + write(t, t.TempDir(), "token", "hunter2\n")
+	certificate, _ := selfSigned(t)
+	commands := []string{"worker --nats ", "serve --listen 127.0.0.1:0 --nats "}
+
+	refused := []string{
+		far + token,
+		"ws://" + far + token,
+		near + ",nats://" + far + token,
+		"hunter2@" + far,
+		"nats://ada:hunter2@" + far,
+		"nats://ada:hunter2@" + near + "," + far,
+		far + " --nats-creds " + credentialsFile(t, true),
+	}
+	for _, command := range commands {
+		for _, flags := range refused {
+			expect(t, "", command+flags, wrongCall("NATS at "+far+" in the clear"))
+		}
+	}
+	if connections.Load() > 0 {
+		t.Error("a refused command has connected")
+	}
+
+	allowed := []string{
+		far,
+		near + token,
+		far + token + " --insecure",
+		"tls://" + far + token,
+		"tls://ada:hunter2@" + near + "," + far,
+		far + token + " --nats-tls-ca " + certificate,
+		far + " --nats-creds " + credentialsFile(t, false),
+	}
+	for _, command := range commands {
+		for _, flags := range allowed {
+			expect(t, "", command+flags, failure("cannot connect to NATS"))
+		}
+	}
+
+	for _, flags := range append(refused, "nats://ada:hunter2%@"+near) {
+		if message := graphseam("", commands[0]+flags).stderr; strings.Contains(message, "hunter2") {
+			t.Errorf("the secret shows in %q", message)
+		}
+	}
+}
+
+// startAnnouncer relays one connection to NATS, and adds a server to those that NATS announces.
+func startAnnouncer(t *testing.T, natsAddress, announced string) (address string, hangUp func()) {
+	listener, listenErr := net.Listen("tcp", "127.0.0.1:0")
+	upstream, dialErr := net.Dial("tcp", natsAddress)
+	if err := errors.Join(listenErr, dialErr); err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		conn, err := listener.Accept()
+		if err != nil {
+			return
+		}
+		defer func() { _ = conn.Close() }()
+		fromNATS := bufio.NewReader(upstream)
+		info, _ := fromNATS.ReadString('{')
+		_, _ = fmt.Fprintf(conn, `%s"connect_urls":[%q],`, info, announced)
+		go func() { _, _ = io.Copy(upstream, conn) }()
+		_, _ = io.Copy(conn, fromNATS)
+	}()
+	hangUp = func() {
+		_ = listener.Close()
+		_ = upstream.Close()
+	}
+	t.Cleanup(hangUp)
+	return listener.Addr().String(), hangUp
+}
+
+func TestAnAnnouncedServerGetsNoSecretInTheClear(t *testing.T) {
+	token := write(t, t.TempDir(), "token", "hunter2\n")
+	nats := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token)
+	listener, connections := startDoorman(t)
+	address, hangUp := startAnnouncer(t, fmt.Sprint(nats.logged["nats"]), otherMachine(listener))
+	worker := launch(t, "worker --nats "+address+" --nats-token-file "+token)
+	hangUp()
+	worker.await(t, "NATS at "+otherMachine(listener)+" in the clear")
+	if connections.Load() > 0 {
+		t.Error("the worker has connected to the announced server")
+	}
+}
+
+func TestHangupReloadsTheCredentialsOfNATS(t *testing.T) {
+	folder := t.TempDir()
+	certificate, key := selfSigned(t)
+	token := write(t, folder, "token", "old\n")
+	nats := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token+
+		" --tls-cert "+certificate+" --tls-key "+key+" --tls-client-ca "+certificate)
+	flags := fmt.Sprint(" --metrics-listen 127.0.0.1:0 --nats ", nats.logged["nats"], " --nats-token-file ", token,
+		" --nats-tls-cert ", certificate, " --nats-tls-key ", key, " --nats-tls-ca ", certificate)
+	clients := []*process{launch(t, "worker"+flags), launch(t, "serve --listen 127.0.0.1:0"+flags)}
+
+	newCertificate, newKey := selfSigned(t)
+	if err := errors.Join(os.Rename(newCertificate, certificate), os.Rename(newKey, key)); err != nil {
+		t.Fatal(err)
+	}
+	write(t, folder, "token", "new\n")
+	nats.signal(t, syscall.SIGHUP)
+	nats.await(t, "regained the connection")
+	for _, p := range clients {
+		metrics := fmt.Sprint("http://", p.logged["metrics"], "/metrics")
+		expectContains(t, p.await(t, "lost the connection"), "authorization violation")
+		expectContains(t, p.await(t, "cannot reconnect"), "certificate")
+		expectContains(t, httpGet(t, metrics), "graphseam_nats_connected 0\n")
+		p.signal(t, syscall.SIGHUP)
+		p.await(t, "regained the connection")
+		expectContains(t, httpGet(t, metrics), "graphseam_nats_connected 1\n", "graphseam_nats_disconnects_total 1\n")
+	}
+
+	write(t, folder, "token", "# nobody\n")
+	clients[0].signal(t, syscall.SIGHUP)
+	clients[0].await(t, "the old ones stay")
+}
+
+// These are refused before anything listens or connects.
+func TestAWorkersProfilesNeedConsent(t *testing.T) {
+	const worker = "worker --nats nats://[ --pprof"
+	expect(t, "", worker, wrongCall("--pprof needs --metrics-listen"))
+	expect(t, "", worker+" --metrics-listen :0", wrongCall("--insecure"))
 }

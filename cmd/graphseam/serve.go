@@ -4,7 +4,6 @@ import (
 	"context"
 	"crypto/tls"
 	"errors"
-	"net"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -22,12 +21,11 @@ import (
 const shutdownGrace = 5 * time.Second
 
 type serveFlags struct {
-	config         server.Config
-	security       security.Flags
-	nats           daemon.NATSFlags
-	address        string
-	metricsAddress string
-	profiling      bool
+	config   server.Config
+	security security.Flags
+	nats     daemon.NATSFlags
+	metrics  daemon.MetricsFlags
+	address  string
 }
 
 func serveCommand() *cobra.Command {
@@ -48,11 +46,11 @@ func (f *serveFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.address, "listen", "127.0.0.1:50051", "listen on `ADDR`")
 	flags.StringVar(&f.config.DataDir, "data-dir", "", "keep uploaded graphs in `DIR`, across restarts")
 	daemon.AddThreadsFlag(cmd, &f.config.Threads)
-	f.security.AddTo(cmd, "listen beyond this machine even without TLS and authentication")
+	f.security.AddTo(cmd,
+		"listen beyond this machine even without TLS and authentication, and send secrets to NATS in the clear")
 	flags.StringVar(&f.security.AuthorityFile, "tls-client-ca", "",
 		"require client certificates from the authority in `FILE`")
-	flags.StringVar(&f.metricsAddress, "metrics-listen", "", "serve Prometheus metrics at /metrics on `ADDR`")
-	flags.BoolVar(&f.profiling, "pprof", false, "serve /debug/pprof there too")
+	f.metrics.AddTo(cmd)
 	flags.Var(flagtype.Count(&f.config.MaxJobs), "max-jobs", "the jobs that may run at once")
 	flags.Var(flagtype.Count(&f.config.MaxWaitingJobs), "max-waiting-jobs", "the jobs that may wait for their turn")
 	flags.DurationVar(&f.config.MaxJobTime, "max-job-time", 0,
@@ -77,7 +75,7 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	defer stop()
 	daemon.AddSpareProcessors(f.config.Threads)
 	f.config.Logger = daemon.NewLogger(cmd.ErrOrStderr())
-	f.config.Metrics = f.metricsAddress != ""
+	f.config.Metrics = f.metrics.IsOn()
 	s, err := server.New(f.config)
 	if err != nil {
 		return err
@@ -92,8 +90,8 @@ func (f *serveFlags) checkCombination() error {
 	if f.security.AuthorityFile != "" && f.security.CertificateFile == "" {
 		return usage.Errorf("--tls-client-ca needs --tls-cert and --tls-key")
 	}
-	if f.profiling && f.metricsAddress == "" {
-		return usage.Errorf("--pprof needs --metrics-listen")
+	if err := f.metrics.CheckCombination(); err != nil {
+		return err
 	}
 	if f.config.StallTimeout <= 0 {
 		return usage.Errorf("--stall-timeout must be positive")
@@ -106,7 +104,7 @@ func (f *serveFlags) loadCredentials() (err error) {
 	if err != nil {
 		return err
 	}
-	f.config.Cluster, err = f.nats.Cluster()
+	f.config.Cluster, err = f.nats.Cluster(&f.security)
 	return err
 }
 
@@ -120,12 +118,21 @@ func (f *serveFlags) readCredentials() (tokens []string, config *tls.Config, err
 	return tokens, config, err
 }
 
+// reload changes nothing unless it can read every file.
 func (f *serveFlags) reload(s *server.Server) error {
 	tokens, config, err := f.readCredentials()
 	if err != nil {
 		return err
 	}
-	return s.SetCredentials(tokens, config)
+	forNATS, err := f.nats.ReadCredentials()
+	if err != nil {
+		return err
+	}
+	if err := s.SetCredentials(tokens, config); err != nil {
+		return err
+	}
+	f.nats.Use(forNATS)
+	return nil
 }
 
 // checkExposure refuses to listen where the credentials would not be enough.
@@ -143,10 +150,7 @@ func (f *serveFlags) checkExposure() error {
 			check("--nats-listen", cluster.Listen, remedy)
 		}
 	}
-	// Metrics hold nothing of any graph, but a profile can hold anything.
-	if f.profiling {
-		check("--metrics-listen", f.metricsAddress, "leave out --pprof")
-	}
+	refusals = append(refusals, f.metrics.CheckExposure(&f.security))
 	return errors.Join(refusals...)
 }
 
@@ -156,16 +160,14 @@ func (f *serveFlags) serve(ctx context.Context, s *server.Server) error {
 	// It has room for both listeners, so that neither goroutine blocks once nobody reads it.
 	failed := make(chan error, 2)
 	if f.config.Metrics {
-		listener, err := listen(ctx, f.metricsAddress)
+		web, err := f.metrics.Listen(ctx, log)
 		if err != nil {
 			return err
 		}
-		web := daemon.NewMetricsServer(s.MetricsHandler(), f.profiling)
-		defer func() { _ = web.Close() }()
-		log.Info("serving metrics", zap.Stringer("metrics", listener.Addr()))
-		go func() { failed <- web.Serve(listener) }()
+		defer web.Close()
+		go func() { failed <- web.Serve(s.MetricsHandler()) }()
 	}
-	listener, err := listen(ctx, f.address)
+	listener, err := daemon.Listen(ctx, f.address)
 	if err != nil {
 		return err
 	}
@@ -177,11 +179,6 @@ func (f *serveFlags) serve(ctx context.Context, s *server.Server) error {
 	}
 	log.Info("stopping")
 	return err
-}
-
-func listen(ctx context.Context, address string) (net.Listener, error) {
-	var config net.ListenConfig
-	return config.Listen(ctx, "tcp", address)
 }
 
 func shutDown(s *server.Server) {

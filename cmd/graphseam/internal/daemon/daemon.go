@@ -5,6 +5,7 @@ package daemon
 import (
 	"context"
 	"io"
+	"net"
 	"os"
 	"os/signal"
 	"runtime"
@@ -61,6 +62,12 @@ func ReloadOnHangup(log *zap.Logger, reload func() error) (stop func()) {
 		close(hangups)
 		reloading.Wait()
 	}
+}
+
+// Listen listens on a TCP address.
+func Listen(ctx context.Context, address string) (net.Listener, error) {
+	var config net.ListenConfig
+	return config.Listen(ctx, "tcp", address)
 }
 
 // NewLogger logs JSON, or plain lines if stderr is a terminal.

@@ -1,6 +1,8 @@
 package daemon
 
 import (
+	"crypto/tls"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -14,6 +16,7 @@ import (
 type NATSFlags struct {
 	cluster  server.Cluster
 	security security.Flags
+	current  atomic.Pointer[NATSCredentials]
 }
 
 // AddTo adds the flags that a server and a worker share.
@@ -40,8 +43,9 @@ func (f *NATSFlags) AddToServer(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("nats", "nats-listen")
 }
 
-// Cluster loads the credentials. It returns nil if no flag asks for a cluster.
-func (f *NATSFlags) Cluster() (*server.Cluster, error) {
+// Cluster loads the credentials, and refuses to send them in the clear unless consent allows that.
+// It returns nil if no flag asks for a cluster.
+func (f *NATSFlags) Cluster(consent *security.Flags) (*server.Cluster, error) {
 	cluster := f.cluster
 	if cluster.URL == "" && cluster.Listen == "" {
 		return nil, nil
@@ -49,12 +53,51 @@ func (f *NATSFlags) Cluster() (*server.Cluster, error) {
 	if cluster.AckWait < 0 {
 		return nil, usage.Errorf("--nats-ack-wait must be positive")
 	}
+	credentials, err := f.ReadCredentials()
+	if err != nil {
+		return nil, err
+	}
+	f.Use(credentials)
+	cluster.Credentials = func() (string, *tls.Config) {
+		current := f.current.Load()
+		return current.token, current.tls
+	}
+
+	urls := parseNATSURLs(cluster.URL)
+	hasSecret := credentials.token != "" || urls.haveSecret || isBearerFile(cluster.CredentialsFile)
+	hasTLS := credentials.tls != nil || urls.askForTLS
+	if !hasSecret || hasTLS {
+		return &cluster, nil
+	}
+	// NATS announces more servers later, and they would get the secret too.
+	cluster.CheckAddress = consent.CheckClearNATSSecret
+	for _, address := range urls.addresses {
+		if err := cluster.CheckAddress(address); err != nil {
+			return nil, err
+		}
+	}
+	return &cluster, nil
+}
+
+// NATSCredentials is what the files of the flags hold. The file of --nats-creds is not among them,
+// because every connection reads it anew.
+type NATSCredentials struct {
+	token string
+	tls   *tls.Config
+}
+
+// ReadCredentials reads the files. It reads none if no flag asks for a cluster.
+func (f *NATSFlags) ReadCredentials() (*NATSCredentials, error) {
+	credentials := &NATSCredentials{}
+	if f.cluster.URL == "" && f.cluster.Listen == "" {
+		return credentials, nil
+	}
 	if f.security.HasTLSFiles() {
 		config, err := f.security.TLSConfig()
 		if err != nil {
 			return nil, err
 		}
-		cluster.TLS = config
+		credentials.tls = config
 	}
 	// Without a file, Tokens would give the token that is meant for gRPC.
 	if f.security.TokenFile != "" {
@@ -62,7 +105,10 @@ func (f *NATSFlags) Cluster() (*server.Cluster, error) {
 		if err != nil {
 			return nil, err
 		}
-		cluster.Token = tokens[0]
+		credentials.token = tokens[0]
 	}
-	return &cluster, nil
+	return credentials, nil
 }
+
+// Use sets the credentials for the next connection.
+func (f *NATSFlags) Use(credentials *NATSCredentials) { f.current.Store(credentials) }

@@ -24,6 +24,15 @@ func (f *Flags) CheckClearToken(address string) error {
 	return usage.Errorf("a token would travel to %s in the clear; add --tls, or --insecure to allow that", address)
 }
 
+// CheckClearNATSSecret is CheckClearToken for the token or password that NATS asks for.
+func (f *Flags) CheckClearNATSSecret(address string) error {
+	if f.Insecure || isLoopback(address) {
+		return nil
+	}
+	return usage.Errorf("a token or password would travel to NATS at %s in the clear; "+
+		"use a tls:// URL or --nats-tls-ca, or add --insecure to allow that", address)
+}
+
 // isLoopback judges an address as written, without a lookup whose answer could change.
 func isLoopback(address string) bool {
 	host, _, err := net.SplitHostPort(address)
