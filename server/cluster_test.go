@@ -62,7 +62,8 @@ func halfFull(n int) *pb.GraphSource {
 var spreadCalls = map[string]func(t *testing.T, r *rig, size int) []string{
 	"ordered bicliques with a limit": func(t *testing.T, r *rig, size int) []string {
 		options := &pb.JobOptions{Ordered: true, Limit: 20_000 << size}
-		results, _ := all(t, r.EnumerateBicliques, &pb.EnumerateBicliquesRequest{Graph: halfFull(100), Options: options})
+		req := &pb.EnumerateBicliquesRequest{Graph: halfFull(100), Options: options}
+		results, _ := all(t, r.EnumerateBicliques, req)
 		return lines(results)
 	},
 	"count": func(t *testing.T, r *rig, size int) []string {
