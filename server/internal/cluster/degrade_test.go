@@ -72,9 +72,10 @@ func TestAWorkerDeclinesAGraphThatItHasNoMemoryToRead(t *testing.T) {
 }
 
 func TestAThreadThatFailsAtAShardTakesNoOther(t *testing.T) {
+	grow := func(_ context.Context, opts search.Options) error { return opts.Reserve(1 << 40) }
 	crash := func(context.Context, search.Options) error { panic("a bug") }
 	workers := map[string]cluster.Worker{
-		"needs more than the worker's --max-job-memory": {Threads: 2, JobMemory: 1 << 10},
+		"needs more than the worker's --max-job-memory": {Threads: 2, Build: searchingAfter(grow)},
 		"panicked": {Threads: 2, Build: searchingAfter(crash)},
 	}
 	for cause, own := range workers {
