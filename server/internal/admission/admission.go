@@ -38,7 +38,7 @@ type Admission struct {
 
 	mu       sync.Mutex
 	reserved int64
-	// reservedByQueue is the part of reserved that belongs to calls without a place.
+	// reservedByQueue is the part of reserved that belongs to calls that have yet to get a place.
 	reservedByQueue int64
 	// stalledSince has the tickets that wait for their callers.
 	stalledSince map[*Ticket]time.Time

@@ -41,7 +41,7 @@ func (t *Ticket) checkRoom(bytes int64) error {
 		return fmt.Errorf("%w: other jobs hold its memory; try again soon", fault.ErrBusy)
 	}
 	// Requests that wait must leave running jobs the room to finish. One alone may take more.
-	othersWait := !t.hasPlace && a.reservedByQueue > t.held
+	othersWait := t.isQueued() && a.reservedByQueue > t.held
 	if othersWait && a.reservedByQueue+bytes > limit/2 && bytes > smallRequestBytes {
 		a.freeMemory()
 		return fmt.Errorf("%w: waiting requests hold its memory; try again soon", fault.ErrBusy)
@@ -56,7 +56,10 @@ const smallRequestBytes = 64 << 10
 func (t *Ticket) add(bytes int64) {
 	t.held += bytes
 	t.admission.reserved += bytes
-	if !t.hasPlace {
+	if t.isQueued() {
 		t.admission.reservedByQueue += bytes
 	}
 }
+
+// isQueued reports whether the call has yet to get a place. It needs admission.mu.
+func (t *Ticket) isQueued() bool { return !t.hasPlace && !t.hasLeft }

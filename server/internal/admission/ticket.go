@@ -30,6 +30,7 @@ type Ticket struct {
 	// These belong to admission.mu.
 	held     int64
 	hasPlace bool
+	hasLeft  bool
 	isCutOff bool
 }
 
@@ -73,6 +74,7 @@ func (t *Ticket) IsWaiting() bool { return t.isWaiting.Load() }
 func (t *Ticket) AtLeave(release func()) { t.atLeave = append(t.atLeave, release) }
 
 // Leave gives up all that the ticket holds, but for the bytes that the call needs until it ends.
+// Admit must not follow it.
 func (t *Ticket) Leave(keptBytes int64) {
 	for _, release := range t.atLeave {
 		release()
@@ -86,6 +88,7 @@ func (t *Ticket) Leave(keptBytes int64) {
 		t.hasPlace = false
 		<-a.running
 	}
+	t.hasLeft = true
 	t.add(keptBytes)
 	if t.isCutOff {
 		t.isCutOff = false
