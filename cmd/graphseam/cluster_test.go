@@ -16,6 +16,8 @@ import (
 	"time"
 
 	"github.com/nats-io/jwt/v2"
+	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats.go/jetstream"
 	"github.com/nats-io/nkeys"
 )
 
@@ -63,9 +65,41 @@ func (c *testCluster) expectSame(commandLine string, faults ...func()) {
 	}
 }
 
-// awaitSpreading goes first among faults, so that the job has left its server when the others come.
-func awaitSpreading() {
-	time.Sleep(400 * time.Millisecond)
+// awaitWorkers returns the fault that goes first: it holds up the output until that many workers
+// ask for the job's shards, so that the job leaves its server before the others come.
+func (c *testCluster) awaitWorkers(count int) func() {
+	conn, err := nats.Connect(c.natsURL)
+	if err != nil {
+		c.t.Fatal(err)
+	}
+	c.t.Cleanup(conn.Close)
+	js, err := jetstream.New(conn)
+	if err != nil {
+		c.t.Fatal(err)
+	}
+	shards, err := js.Stream(c.t.Context(), "GRAPHSEAM_SHARDS")
+	if err != nil {
+		c.t.Fatal(err)
+	}
+	return func() {
+		deadline := time.Now().Add(30 * time.Second)
+		for c.requestsFor(shards) < count {
+			if time.Now().After(deadline) {
+				c.t.Errorf("fewer than %d workers ask for shards", count)
+				return
+			}
+			time.Sleep(10 * time.Millisecond)
+		}
+	}
+}
+
+// requestsFor returns the number of threads that wait for a message of the stream.
+func (c *testCluster) requestsFor(stream jetstream.Stream) int {
+	requests := 0
+	for queue := range stream.ListConsumers(c.t.Context()).Info() {
+		requests += queue.NumWaiting
+	}
+	return requests
 }
 
 func TestClusterGivesTheSameResultsDespiteFaults(t *testing.T) {
@@ -81,7 +115,7 @@ func TestClusterGivesTheSameResultsDespiteFaults(t *testing.T) {
 		})
 	}
 	command := "bicliques --output tsv " + crownFile(t, 21)
-	c.expectSame(command, awaitSpreading, first.kill, startThird, pauseSecond, c.restartNATS)
+	c.expectSame(command, c.awaitWorkers(2), first.kill, startThird, pauseSecond, c.restartNATS)
 }
 
 func TestAServerWhoseWorkersAreGoneDoesTheWork(t *testing.T) {
@@ -89,7 +123,7 @@ func TestAServerWhoseWorkersAreGoneDoesTheWork(t *testing.T) {
 	expectSameDespite(t, "bicliques --count "+crownFile(t, 26), c.server.address())
 	only := c.startWorker()
 	letItWork := func() {}
-	c.expectSame("bicliques --output tsv "+crownFile(t, 20), awaitSpreading, letItWork, only.kill)
+	c.expectSame("bicliques --output tsv "+crownFile(t, 20), c.awaitWorkers(1), letItWork, only.kill)
 }
 
 // otherMachine returns an address of the listener that is not loopback as it is written, although
@@ -212,9 +246,9 @@ func startAnnouncer(t *testing.T, natsAddress, announced string) (address string
 
 func TestAnAnnouncedServerGetsNoSecretInTheClear(t *testing.T) {
 	token := write(t, t.TempDir(), "token", "hunter2\n")
-	nats := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token)
+	broker := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token)
 	listener, connections := startDoorman(t)
-	address, hangUp := startAnnouncer(t, fmt.Sprint(nats.logged["nats"]), otherMachine(listener))
+	address, hangUp := startAnnouncer(t, fmt.Sprint(broker.logged["nats"]), otherMachine(listener))
 	worker := launch(t, "worker --nats "+address+" --nats-token-file "+token)
 	hangUp()
 	worker.await(t, "NATS at "+otherMachine(listener)+" in the clear")
@@ -227,9 +261,9 @@ func TestHangupReloadsTheCredentialsOfNATS(t *testing.T) {
 	folder := t.TempDir()
 	certificate, key := selfSigned(t)
 	token := write(t, folder, "token", "old\n")
-	nats := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token+
+	broker := launch(t, "serve --listen 127.0.0.1:0 --nats-listen 127.0.0.1:0 --token-file "+token+
 		" --tls-cert "+certificate+" --tls-key "+key+" --tls-client-ca "+certificate)
-	flags := fmt.Sprint(" --metrics-listen 127.0.0.1:0 --nats ", nats.logged["nats"], " --nats-token-file ", token,
+	flags := fmt.Sprint(" --metrics-listen 127.0.0.1:0 --nats ", broker.logged["nats"], " --nats-token-file ", token,
 		" --nats-tls-cert ", certificate, " --nats-tls-key ", key, " --nats-tls-ca ", certificate)
 	clients := []*process{launch(t, "worker"+flags), launch(t, "serve --listen 127.0.0.1:0"+flags)}
 
@@ -238,8 +272,8 @@ func TestHangupReloadsTheCredentialsOfNATS(t *testing.T) {
 		t.Fatal(err)
 	}
 	write(t, folder, "token", "new\n")
-	nats.signal(t, syscall.SIGHUP)
-	nats.await(t, "regained the connection")
+	broker.signal(t, syscall.SIGHUP)
+	broker.await(t, "regained the connection")
 	for _, p := range clients {
 		metrics := fmt.Sprint("http://", p.logged["metrics"], "/metrics")
 		expectContains(t, p.await(t, "lost the connection"), "authorization violation")
