@@ -53,7 +53,8 @@ const (
 	ErrorReason_ERROR_REASON_UNSUITABLE_GRAPH ErrorReason = 11
 	// UNAUTHENTICATED: the bearer token is missing or wrong.
 	ErrorReason_ERROR_REASON_UNAUTHENTICATED ErrorReason = 12
-	// ABORTED: a part of the job kept failing on the cluster's workers.
+	// ABORTED: a part of the job kept failing on the cluster's workers. Only earlier releases send
+	// this; a server now searches that part itself.
 	ErrorReason_ERROR_REASON_SHARD_FAILED ErrorReason = 13
 	// UNAVAILABLE: the caller stopped reading or sending while other jobs waited. Call again, with the
 	// last resume token if there is one.
