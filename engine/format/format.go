@@ -29,6 +29,17 @@ const (
 	KGML         Format = "kgml"
 	Intervals    Format = "intervals"
 	BED          Format = "bed"
+	Baskets      Format = "baskets"
+	Sets         Format = "sets"
+	Columns      Format = "columns"
+	JSON         Format = "json"
+	Parquet      Format = "parquet"
+	GCT          Format = "gct"
+	GAF          Format = "gaf"
+	GML          Format = "gml"
+	Pajek        Format = "pajek"
+	ARFF         Format = "arff"
+	GSpan        Format = "gspan"
 )
 
 // Kind is the kind of graph to build.
@@ -71,6 +82,10 @@ type FileOptions struct {
 	NoComments bool
 	// A column is given by its name, or by its number counted from 1.
 	LeftColumn, RightColumn, WeightColumn, NetworkColumn string
+	// IgnoreColumns lists columns to leave out, with commas between them.
+	IgnoreColumns string
+	// Split separates the members in a cell that holds several.
+	Split byte
 	// Sheet names a workbook's sheet.
 	Sheet string
 	// Transpose swaps left and right, or source and target.

@@ -30,7 +30,7 @@ type input struct {
 	options       FileOptions
 }
 
-// read returns the graph of some files, and its notices a line each.
+// read returns the graph of some files, and its notices and remarks a line each.
 func read(opts Options, files ...input) (g graph.Graph, notices string, err error) {
 	r := NewReader(context.Background(), opts)
 	for _, f := range files {
@@ -42,6 +42,11 @@ func read(opts Options, files ...input) (g graph.Graph, notices string, err erro
 	g, err = r.Graph()
 	for _, notice := range r.Notices() {
 		notices += notice.Message + "\n"
+	}
+	if err == nil {
+		for _, remark := range r.input.Remarks() {
+			notices += remark.String() + "\n"
+		}
 	}
 	return g, notices, err
 }

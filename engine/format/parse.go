@@ -44,29 +44,13 @@ func skipLines(f *scan.File) {
 	}
 }
 
-// parseBinary reads the table that a binary file holds. The format, if known, is that of the table.
-func parseBinary(f *scan.File, out *build.Sink, binary, format *spec) {
-	t := binary.openTable(f)
-	if t == nil {
-		return
-	}
-	switch {
-	case format == nil, format.openTable != nil:
-		parseTable(t, out, nil)
-	case format.readTable == nil:
-		// A format that is read by lines has no meaning for a table.
-		parseTable(t, out, specOf(Edges))
-	default:
-		parseTable(t, out, format)
-	}
-}
-
 func parseText(f *scan.File, out *build.Sink, format *spec) {
 	if format == nil && !f.Options.Homology {
 		format = detectByHead(f)
 		f.ReleasePreviews()
 	}
 	if format != nil && format.readFile != nil {
+		f.Format = string(format.name)
 		format.readFile(f, out)
 		return
 	}
@@ -79,6 +63,7 @@ func parseText(f *scan.File, out *build.Sink, format *spec) {
 		found := detectByRows(f, delimiter, out.Kind())
 		f.ReleasePreviews()
 		if found != nil {
+			f.Format = string(found.name)
 			found.readFile(f, out)
 			return
 		}
@@ -125,6 +110,7 @@ func parseTable(t *scan.Table, out *build.Sink, format *spec) {
 		format = detectByEvidence(t, out.Kind())
 	}
 	if format != nil && t.Err() == nil {
+		t.Format = string(format.name)
 		format.readTable(t, out)
 	}
 }

@@ -13,9 +13,10 @@ import (
 
 // Reader builds one graph from one or more files. After an error it is of no further use.
 type Reader struct {
-	budget  *budget.Budget
-	input   *scan.Input
-	builder *build.Builder
+	budget   *budget.Budget
+	input    *scan.Input
+	builder  *build.Builder
+	overview overview
 }
 
 // NewReader returns a Reader that gives up when ctx ends.
@@ -39,6 +40,7 @@ func (r *Reader) Read(name string, content io.Reader, options FileOptions) error
 	out := r.builder.Sink(f)
 	parse(f, out, options.Format)
 	out.End()
+	r.overview.addFile(f)
 	return exportError(f.Finish())
 }
 
@@ -51,6 +53,10 @@ func (r *Reader) Notices() []Notice {
 	return notices
 }
 
+// Overview says in one line what Graph has made of the files: their format, the graph's size, a few
+// of its labels, and the routine choices on the way.
+func (r *Reader) Overview() Notice { return exportNotice(r.overview.notice(r.input.Remarks())) }
+
 // Graph returns the graph of all files read.
 func (r *Reader) Graph() (graph.Graph, error) {
 	if err := r.input.CheckFileCount(); err != nil {
@@ -60,6 +66,7 @@ func (r *Reader) Graph() (graph.Graph, error) {
 	if failure := r.budget.Failure(); failure != nil {
 		return nil, failure
 	}
+	r.overview.graph = g
 	return g, exportError(err)
 }
 
@@ -76,6 +83,8 @@ func (o FileOptions) forScan() scan.Options {
 		RightColumn:   o.RightColumn,
 		WeightColumn:  o.WeightColumn,
 		NetworkColumn: o.NetworkColumn,
+		IgnoreColumns: o.IgnoreColumns,
+		Split:         o.Split,
 		Sheet:         o.Sheet,
 		Transpose:     o.Transpose,
 		MinWeight:     o.MinWeight,

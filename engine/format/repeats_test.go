@@ -52,7 +52,7 @@ func TestRepeatsCostNoMemoryAndChangeNoGraph(t *testing.T) {
 			if got != want {
 				t.Error("the graph is not the one without repeats")
 			}
-			if notice := fmt.Sprintf("once: %d dropped", (copies-1)*c.edges); !strings.Contains(notices, notice) {
+			if notice := fmt.Sprintf("edges dropped: %d", (copies-1)*c.edges); !strings.Contains(notices, notice) {
 				t.Errorf("%q is not among the notices %q", notice, notices)
 			}
 			if allPairs := int64(16 * copies * distinct); peak > allPairs*3/4 {

@@ -128,6 +128,28 @@ const (
 	Format_FORMAT_INTERVALS Format = 19
 	// BED, whose intervals exclude their ends.
 	Format_FORMAT_BED Format = 20
+	// One basket a row: its items, with any delimiter. Baskets are numbered from 1.
+	Format_FORMAT_BASKETS Format = 21
+	// One set a row: its name or id, and its members.
+	Format_FORMAT_SETS Format = 22
+	// One set a column, under its name; also GMX, which has a row of descriptions.
+	Format_FORMAT_COLUMNS Format = 23
+	// JSON or JSON Lines: a map of lists, edge records, or node-link data.
+	Format_FORMAT_JSON Format = 24
+	// A Parquet file, which may hold any table.
+	Format_FORMAT_PARQUET Format = 25
+	// A GCT expression matrix.
+	Format_FORMAT_GCT Format = 26
+	// Gene Ontology annotations. The terms are the left side.
+	Format_FORMAT_GAF Format = 27
+	// The Graph Modelling Language.
+	Format_FORMAT_GML Format = 28
+	// A Pajek network, with one mode or two.
+	Format_FORMAT_PAJEK Format = 29
+	// Weka's attribute-relation format.
+	Format_FORMAT_ARFF Format = 30
+	// gSpan's collection of networks.
+	Format_FORMAT_GSPAN Format = 31
 )
 
 // Enum value maps for Format.
@@ -154,6 +176,17 @@ var (
 		18: "FORMAT_KGML",
 		19: "FORMAT_INTERVALS",
 		20: "FORMAT_BED",
+		21: "FORMAT_BASKETS",
+		22: "FORMAT_SETS",
+		23: "FORMAT_COLUMNS",
+		24: "FORMAT_JSON",
+		25: "FORMAT_PARQUET",
+		26: "FORMAT_GCT",
+		27: "FORMAT_GAF",
+		28: "FORMAT_GML",
+		29: "FORMAT_PAJEK",
+		30: "FORMAT_ARFF",
+		31: "FORMAT_GSPAN",
 	}
 	Format_value = map[string]int32{
 		"FORMAT_UNSPECIFIED": 0,
@@ -177,6 +210,17 @@ var (
 		"FORMAT_KGML":        18,
 		"FORMAT_INTERVALS":   19,
 		"FORMAT_BED":         20,
+		"FORMAT_BASKETS":     21,
+		"FORMAT_SETS":        22,
+		"FORMAT_COLUMNS":     23,
+		"FORMAT_JSON":        24,
+		"FORMAT_PARQUET":     25,
+		"FORMAT_GCT":         26,
+		"FORMAT_GAF":         27,
+		"FORMAT_GML":         28,
+		"FORMAT_PAJEK":       29,
+		"FORMAT_ARFF":        30,
+		"FORMAT_GSPAN":       31,
 	}
 )
 
@@ -958,7 +1002,11 @@ type ReadOptions struct {
 	// Ignore the sign of weights.
 	AbsWeight bool `protobuf:"varint,19,opt,name=abs_weight,json=absWeight,proto3" json:"abs_weight,omitempty"`
 	// Read a KGML file's relations even if it has reactions.
-	Relations     bool `protobuf:"varint,20,opt,name=relations,proto3" json:"relations,omitempty"`
+	Relations bool `protobuf:"varint,20,opt,name=relations,proto3" json:"relations,omitempty"`
+	// The one character between the members in a cell that holds several.
+	Split string `protobuf:"bytes,21,opt,name=split,proto3" json:"split,omitempty"`
+	// Columns to leave out, each by its name or by its number counted from 1.
+	IgnoreColumns []string `protobuf:"bytes,22,rep,name=ignore_columns,json=ignoreColumns,proto3" json:"ignore_columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1133,6 +1181,20 @@ func (x *ReadOptions) GetRelations() bool {
 	return false
 }
 
+func (x *ReadOptions) GetSplit() string {
+	if x != nil {
+		return x.Split
+	}
+	return ""
+}
+
+func (x *ReadOptions) GetIgnoreColumns() []string {
+	if x != nil {
+		return x.IgnoreColumns
+	}
+	return nil
+}
+
 var File_graphseam_v1_graph_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_graph_proto_rawDesc = "" +
@@ -1178,7 +1240,7 @@ const file_graphseam_v1_graph_proto_rawDesc = "" +
 	"\x04data\x18\x03 \x01(\fH\x00R\x04data\x12-\n" +
 	"\x04read\x18\x04 \x01(\v2\x19.graphseam.v1.ReadOptionsR\x04read\x12\x1a\n" +
 	"\bhomology\x18\x05 \x01(\bR\bhomologyB\t\n" +
-	"\acontent\"\xc7\x05\n" +
+	"\acontent\"\x84\x06\n" +
 	"\vReadOptions\x12,\n" +
 	"\x06format\x18\x01 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format\x12+\n" +
 	"\x04kind\x18\x02 \x01(\x0e2\x17.graphseam.v1.GraphKindR\x04kind\x12\x1e\n" +
@@ -1208,7 +1270,9 @@ const file_graphseam_v1_graph_proto_rawDesc = "" +
 	"max_weight\x18\x12 \x01(\x01H\x02R\tmaxWeight\x88\x01\x01\x12\x1d\n" +
 	"\n" +
 	"abs_weight\x18\x13 \x01(\bR\tabsWeight\x12\x1c\n" +
-	"\trelations\x18\x14 \x01(\bR\trelationsB\t\n" +
+	"\trelations\x18\x14 \x01(\bR\trelations\x12\x14\n" +
+	"\x05split\x18\x15 \x01(\tR\x05split\x12%\n" +
+	"\x0eignore_columns\x18\x16 \x03(\tR\rignoreColumnsB\t\n" +
 	"\a_headerB\r\n" +
 	"\v_min_weightB\r\n" +
 	"\v_max_weight*\x8e\x01\n" +
@@ -1217,7 +1281,7 @@ const file_graphseam_v1_graph_proto_rawDesc = "" +
 	"\x14GRAPH_KIND_BIPARTITE\x10\x01\x12\x16\n" +
 	"\x12GRAPH_KIND_NETWORK\x10\x02\x12\x19\n" +
 	"\x15GRAPH_KIND_COLLECTION\x10\x03\x12\x18\n" +
-	"\x14GRAPH_KIND_INTERVALS\x10\x04*\xff\x02\n" +
+	"\x14GRAPH_KIND_INTERVALS\x10\x04*\xc2\x04\n" +
 	"\x06Format\x12\x16\n" +
 	"\x12FORMAT_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fFORMAT_EDGES\x10\x01\x12\x0e\n" +
@@ -1246,7 +1310,21 @@ const file_graphseam_v1_graph_proto_rawDesc = "" +
 	"\vFORMAT_KGML\x10\x12\x12\x14\n" +
 	"\x10FORMAT_INTERVALS\x10\x13\x12\x0e\n" +
 	"\n" +
-	"FORMAT_BED\x10\x14B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"FORMAT_BED\x10\x14\x12\x12\n" +
+	"\x0eFORMAT_BASKETS\x10\x15\x12\x0f\n" +
+	"\vFORMAT_SETS\x10\x16\x12\x12\n" +
+	"\x0eFORMAT_COLUMNS\x10\x17\x12\x0f\n" +
+	"\vFORMAT_JSON\x10\x18\x12\x12\n" +
+	"\x0eFORMAT_PARQUET\x10\x19\x12\x0e\n" +
+	"\n" +
+	"FORMAT_GCT\x10\x1a\x12\x0e\n" +
+	"\n" +
+	"FORMAT_GAF\x10\x1b\x12\x0e\n" +
+	"\n" +
+	"FORMAT_GML\x10\x1c\x12\x10\n" +
+	"\fFORMAT_PAJEK\x10\x1d\x12\x0f\n" +
+	"\vFORMAT_ARFF\x10\x1e\x12\x10\n" +
+	"\fFORMAT_GSPAN\x10\x1fB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_graph_proto_rawDescOnce sync.Once

@@ -251,7 +251,7 @@ func (x *Progress) GetWaiting() bool {
 	return false
 }
 
-// Notice reports input that was dropped or reinterpreted.
+// Notice says what was read, or reports input that was dropped or reinterpreted.
 type Notice struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The file, if the notice is about one.
@@ -262,7 +262,9 @@ type Notice struct {
 	Message string `protobuf:"bytes,3,opt,name=message,proto3" json:"message,omitempty"`
 	// If the message names options: the message with each as {name} or {name=value}, for a client that
 	// spells them its own way. A backslash makes the character after it plain text.
-	Template      string `protobuf:"bytes,4,opt,name=template,proto3" json:"template,omitempty"`
+	Template string `protobuf:"bytes,4,opt,name=template,proto3" json:"template,omitempty"`
+	// This notice is no warning. It says what was read, and comes for every graph that is given as files.
+	Overview      bool `protobuf:"varint,5,opt,name=overview,proto3" json:"overview,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -325,6 +327,13 @@ func (x *Notice) GetTemplate() string {
 	return ""
 }
 
+func (x *Notice) GetOverview() bool {
+	if x != nil {
+		return x.Overview
+	}
+	return false
+}
+
 var File_graphseam_v1_stream_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_stream_proto_rawDesc = "" +
@@ -348,12 +357,13 @@ const file_graphseam_v1_stream_proto_rawDesc = "" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12\x1d\n" +
 	"\n" +
 	"share_done\x18\x02 \x01(\x01R\tshareDone\x12\x18\n" +
-	"\awaiting\x18\x03 \x01(\bR\awaiting\"f\n" +
+	"\awaiting\x18\x03 \x01(\bR\awaiting\"\x82\x01\n" +
 	"\x06Notice\x12\x12\n" +
 	"\x04file\x18\x01 \x01(\tR\x04file\x12\x12\n" +
 	"\x04line\x18\x02 \x01(\x04R\x04line\x12\x18\n" +
 	"\amessage\x18\x03 \x01(\tR\amessage\x12\x1a\n" +
-	"\btemplate\x18\x04 \x01(\tR\btemplateB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\btemplate\x18\x04 \x01(\tR\btemplate\x12\x1a\n" +
+	"\boverview\x18\x05 \x01(\bR\boverviewB=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_stream_proto_rawDescOnce sync.Once

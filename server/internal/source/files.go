@@ -93,8 +93,11 @@ func (l Loader) readFiles(
 			return err
 		}
 		loaded.Graph, err = reader.Graph()
+		if err != nil {
+			return err
+		}
 		loaded.Notices = noticesOf(reader)
-		return err
+		return nil
 	})
 	if err != nil {
 		return nil, err
@@ -134,7 +137,9 @@ func (g *growingTotal) set(total int64) error {
 
 func noticesOf(reader *format.Reader) []*pb.Notice {
 	all := reader.Notices()
-	var notices []*pb.Notice
+	overview := reader.Overview()
+	notices := []*pb.Notice{fault.FileNotice(overview.File, 0, overview.Template)}
+	notices[0].Overview = true
 	for _, n := range all[:min(len(all), maxNotices)] {
 		notices = append(notices, fault.FileNotice(n.File, n.Line, n.Template))
 	}

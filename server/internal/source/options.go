@@ -62,6 +62,8 @@ func fileOptions(field string, shared *pb.ReadOptions, file *pb.File) (format.Fi
 		RightColumn:   read.GetRightColumn(),
 		WeightColumn:  read.GetWeightColumn(),
 		NetworkColumn: read.GetNetworkColumn(),
+		IgnoreColumns: strings.Join(read.GetIgnoreColumns(), ","),
+		Split:         firstByte(read.GetSplit()),
 		Sheet:         read.GetSheet(),
 		Transpose:     read.GetTranspose(),
 		MinWeight:     read.MinWeight,
@@ -98,6 +100,10 @@ func checkOptions(field string, read *pb.ReadOptions) error {
 	switch {
 	case len(delimiter) > 1 || strings.ContainsAny(delimiter, "\"\r\n\x00"):
 		return fault.Invalid(field+".delimiter", "must be one ASCII character, and not a quote or a line end")
+	case len(read.GetSplit()) > 1 || read.GetSplit() == "\x00":
+		return fault.Invalid(field+".split", "must be one ASCII character")
+	case strings.Contains(strings.Join(read.GetIgnoreColumns(), ""), ","):
+		return fault.Invalid(field+".ignore_columns", "has a name with a comma; give that column by its number")
 	case decimal != "" && decimal != "." && decimal != ",":
 		return fault.Invalid(field+".decimal", `must be "." or ","`)
 	case math.IsNaN(read.GetMinWeight()) || math.IsNaN(read.GetMaxWeight()):

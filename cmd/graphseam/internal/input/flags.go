@@ -18,6 +18,7 @@ type Flags struct {
 	read       pb.ReadOptions
 	header     bool
 	delimiter  string
+	split      string
 	minWeights []string
 	maxWeights []string
 	homology   []string
@@ -56,6 +57,7 @@ func (f *Flags) addShapeFlags(cmd *cobra.Command) {
 	flags.StringVar(&f.read.RightColumn, "right-column", "", "the `COLUMN` of right vertices or targets")
 	flags.StringVar(&f.read.WeightColumn, "weight-column", "", "the `COLUMN` of weights")
 	flags.StringVar(&f.read.NetworkColumn, "network-column", "", "the `COLUMN` that names each edge's network")
+	flags.StringSliceVar(&f.read.IgnoreColumns, "ignore-columns", nil, "leave out these `COLUMNS`, by name or number")
 }
 
 // addSelectionFlags adds the flags that say which edges and members to keep.
@@ -73,6 +75,7 @@ func (f *Flags) addSelectionFlags(cmd *cobra.Command) {
 func (f *Flags) addSyntaxFlags(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.delimiter, "delimiter", "", "the `CHAR` between fields, or tab or space")
+	flags.StringVar(&f.split, "split", "", "the `CHAR` between the members in one cell, or tab or space")
 	flagtype.AddChoice(cmd, &f.read.Decimal, "decimal", decimalMarks, "the decimal mark")
 	flags.StringVar(&f.read.Encoding, "encoding", "", "the text's encoding, by `NAME`, such as windows-1251")
 	flags.Uint32Var(&f.read.SkipLines, "skip-lines", 0, "ignore the first `N` lines")
@@ -100,6 +103,7 @@ func (f *Flags) HomologyPaths() []string {
 func (f *Flags) readOptions() *pb.ReadOptions {
 	read := proto.CloneOf(&f.read)
 	read.Delimiter = delimiterNamed(f.delimiter)
+	read.Split = delimiterNamed(f.split)
 	if f.given("header") {
 		read.Header = &f.header
 	}

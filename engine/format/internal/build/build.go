@@ -110,7 +110,7 @@ func (b *Builder) build(input *scan.Input) (graph.Graph, error) {
 		return nil, err
 	}
 	if repeats := b.edges.total - distinctEdges; repeats > 0 {
-		input.Notice("repeated edges count once: %d dropped", repeats)
+		input.Remark("repeated edges dropped: %d", repeats)
 	}
 	return g, nil
 }

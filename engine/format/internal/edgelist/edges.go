@@ -27,9 +27,6 @@ func Weigh(s detect.Sample) detect.Evidence {
 	return detect.Evidence{Strength: strength}
 }
 
-// Read reads an edge list, with any delimiter.
-func Read(t *scan.Table, out *build.Sink) { read(t, out, konectDialect(t.Comments)) }
-
 // dialect is what the format, or a file's comments, say about an edge list.
 type dialect struct {
 	kind       build.Kind

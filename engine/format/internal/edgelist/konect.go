@@ -42,3 +42,7 @@ func konectCounts(comment scan.Row) *scan.Row {
 	numbers := bytes.Fields(text)
 	return &scan.Row{Cells: [][]byte{numbers[1], numbers[2], numbers[0]}, Line: comment.Line}
 }
+
+// Read reads an edge list, with any delimiter.
+func Read(t *scan.Table, out *build.Sink) { read(t, out, konectDialect(t.Comments)) }
+

@@ -22,6 +22,8 @@ type File struct {
 	Line int
 	// Decimal is '.' or ',' once an option, the format or a number has shown which.
 	Decimal byte
+	// Format names the format that the file is read in, for the overview.
+	Format string
 	// Budget pays for whatever a reader keeps that grows with the file, until the file ends. Its failure
 	// becomes the file's error, so a reader only has to stop. Lines, rows, elements and all that goes to
 	// the sink are paid for already.

@@ -2,6 +2,7 @@ package scan
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/internal/budget"
@@ -118,6 +119,24 @@ func (f *File) abort(err error) {
 func (f *File) Notice(line int, format string, args ...any) {
 	f.input.addNotice(Notice{File: f.Name, Line: line, Text: option.Textf(format, args...)})
 }
+
+// Remark adds a few words to the overview of what was read, for a choice that is routine, such as
+// "with a header". A guess that may well be wrong needs a Notice. The format is that of option.Textf.
+func (f *File) Remark(format string, args ...any) { f.input.Remark(format, args...) }
+
+// mostRemarks keeps the overview of many files to one line.
+const mostRemarks = 6
+
+// Remark is File.Remark for no one file.
+func (in *Input) Remark(format string, args ...any) {
+	remark := option.Textf(format, args...)
+	if len(in.remarks) < mostRemarks && !slices.Contains(in.remarks, remark) {
+		in.remarks = append(in.remarks, remark)
+	}
+}
+
+// Remarks returns those of all files so far, each once.
+func (in *Input) Remarks() []option.Text { return in.remarks }
 
 // tally is a notice that may apply to any number of lines.
 type tally struct {

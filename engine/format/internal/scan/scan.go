@@ -2,7 +2,10 @@
 // decodes them, enforces the limits on their size, and collects errors and notices with their places.
 package scan
 
-import "github.com/graphseam/graphseam/internal/budget"
+import (
+	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/budget"
+)
 
 // Limits is format.Limits, with the defaults filled in.
 type Limits struct {
@@ -27,6 +30,8 @@ type Options struct {
 	RightColumn   string
 	WeightColumn  string
 	NetworkColumn string
+	IgnoreColumns string
+	Split         byte
 	Sheet         string
 	Transpose     bool
 	MinWeight     *float64
@@ -56,6 +61,7 @@ type Input struct {
 	// files counts those opened, apart from homology tables.
 	files   int
 	notices []Notice
+	remarks []option.Text
 	// These come from guesses that only the number of files can bear out.
 	errIfAlone, errIfSeveral error
 }
