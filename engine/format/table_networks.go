@@ -28,7 +28,9 @@ var networksSpecs = []spec{
 		name:           SIF,
 		number:         13,
 		extensions:     []string{".sif"},
+		matchesRows:    network.IsSIF,
 		weigh:          network.WeighSIF,
+		readFile:       network.ReadSIFText,
 		readTable:      network.ReadSIF,
 		writeBipartite: network.WriteBipartiteSIF,
 		writeNetwork:   network.WriteSIF,
@@ -87,7 +89,7 @@ var networksSpecs = []spec{
 	{
 		name:        BED,
 		number:      20,
-		extensions:  []string{".bed"},
+		extensions:  []string{".bed", ".narrowpeak", ".broadpeak", ".gappedpeak", ".bedgraph", ".bdg"},
 		matchesHead: interval.IsBED,
 		readFile:    interval.ReadBED,
 	},

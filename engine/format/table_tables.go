@@ -9,13 +9,14 @@ import (
 
 var tablesSpecs = []spec{
 	{
-		name:       Edges,
-		number:     1,
-		extensions: []string{".edges", ".tsv"},
-		weigh:      edgelist.Weigh,
-		readTable:  edgelist.Read,
-		countLine:  detect.EdgeCounts,
-		writeAny:   edgelist.Write,
+		name:        Edges,
+		number:      1,
+		extensions:  []string{".edges", ".tsv"},
+		matchesHead: edgelist.IsKONECT,
+		weigh:       edgelist.Weigh,
+		readTable:   edgelist.Read,
+		countLine:   detect.EdgeCounts,
+		writeAny:    edgelist.Write,
 	},
 	{
 		name:       CSV,

@@ -2,9 +2,11 @@ package edgelist
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 )
 
@@ -44,5 +46,26 @@ func konectCounts(comment scan.Row) *scan.Row {
 }
 
 // Read reads an edge list, with any delimiter.
-func Read(t *scan.Table, out *build.Sink) { read(t, out, konectDialect(t.Comments)) }
+func Read(t *scan.Table, out *build.Sink) {
+	d := konectDialect(t.Comments)
+	var banner []byte
+	if len(t.Comments) > 0 {
+		banner = t.Comments[0].Joined()
+	}
+	if isKONECTBanner(banner) {
+		t.Format = "konect"
+		if hasKONECTRows(t) {
+			readKONECT(t, out, d, bytes.Contains(banner, []byte("dynamic")))
+			return
+		}
+	}
+	read(t, out, d)
+}
 
+// IsKONECT recognises a first line such as "% bip unweighted".
+func IsKONECT(head detect.Head) bool { return head.StartsWith("%") && isKONECTBanner(head.Line(0)[1:]) }
+
+func isKONECTBanner(comment []byte) bool {
+	words := scan.FirstFields(comment).Cells
+	return len(words) == 2 && slices.Contains([]string{"sym", "asym", "bip"}, string(words[0]))
+}

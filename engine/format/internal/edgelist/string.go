@@ -11,19 +11,41 @@ import (
 
 const stringScore = "combined_score"
 
-// IsSTRING recognises the header of STRING's downloads, and that of its web site's exports.
+// IsSTRING recognises the headers of STRING's downloads, of its web site's exports and of its API.
 func IsSTRING(head detect.Head) bool {
-	isDownload := head.StartsWith("protein1 protein2") && bytes.Contains(head.Line(0), []byte(stringScore))
-	return isDownload || head.StartsWith("#node1\tnode2")
+	header := bytes.TrimLeft(head.Line(0), `"#`)
+	hasScore := bytes.Contains(header, []byte(stringScore))
+	isDownload := hasScore && detect.HasPrefixFold(header, "protein1")
+	isExport := hasScore && detect.HasPrefixFold(header, "node1")
+	isFromAPI := detect.HasPrefixFold(header, "stringId_A") && bytes.Contains(header, []byte("preferredName_B"))
+	return isDownload || isExport || isFromAPI || head.StartsWith("#node1\tnode2")
 }
 
 // ReadSTRING reads STRING's links as an undirected network.
 func ReadSTRING(t *scan.Table, out *build.Sink) {
+	if len(t.Sample) > 0 && detect.IndexOfName(t.Sample[0], "preferredName_A") != detect.NoColumn {
+		t.Options.LeftColumn = cmp.Or(t.Options.LeftColumn, "preferredName_A")
+		t.Options.RightColumn = cmp.Or(t.Options.RightColumn, "preferredName_B")
+		t.Options.WeightColumn = cmp.Or(t.Options.WeightColumn, "score")
+	}
 	t.Options.WeightColumn = cmp.Or(t.Options.WeightColumn, stringScore)
+	noteScale(t)
 	d := konectDialect(t.Comments)
 	d.kind = build.Network
 	d.undirected = true
 	d.oneNetwork = true
 	d.fixedColumns = true
 	read(t, out, d)
+}
+
+// noteScale warns of a threshold on the web site's scale, which every link of a download passes.
+func noteScale(t *scan.Table) {
+	least := t.Options.MinWeight
+	if least == nil || len(t.Sample) == 0 {
+		return
+	}
+	isFraction := 0 < *least && *least < 1
+	if isFraction && detect.IndexOfName(t.Sample[0], "protein1") == 0 {
+		t.Notice(0, "the scores of STRING's downloads run from 0 to 1000, so {min_weight} needs 700 for 0.7")
+	}
 }

@@ -20,8 +20,36 @@ const (
 	bedName
 )
 
-// IsBED needs the extension, because an edge list with weights may look the same.
-func IsBED(head detect.Head) bool { return head.Hinted && slices.ContainsFunc(head.Lines, isBEDRecord) }
+// The widths of ENCODE's peak files, and the column of their strand.
+const (
+	broadPeakColumns  = 9
+	narrowPeakColumns = 10
+	bedStrand         = 5
+)
+
+// IsBED needs the extension, a track line or the columns of peaks, because an edge list with weights
+// may look like plain BED.
+func IsBED(head detect.Head) bool {
+	isAnnounced := head.Hinted || slices.ContainsFunc(head.Lines, isTrackLine)
+	if isAnnounced {
+		return slices.ContainsFunc(head.Lines, isBEDRecord)
+	}
+	return isPeak(head.Line(0))
+}
+
+func isTrackLine(line []byte) bool {
+	return bytes.HasPrefix(line, []byte("track name=")) || bytes.HasPrefix(line, []byte("track type="))
+}
+
+func isPeak(line []byte) bool {
+	columns := bytes.Count(line, []byte("\t")) + 1
+	if columns != broadPeakColumns && columns != narrowPeakColumns {
+		return false
+	}
+	r := scan.FirstFields(line)
+	hasStrand := slices.Contains([]string{"+", "-", "."}, string(r.Cell(bedStrand)))
+	return hasStrand && bytes.HasPrefix(line, []byte("chr")) && isBEDRecord(line)
+}
 
 func isBEDRecord(line []byte) bool {
 	r := scan.FirstFields(line)
@@ -37,8 +65,11 @@ func isBrowserSetting(line []byte) bool {
 // ReadBED keeps BED's positions, which count from 0, and turns its excluded end into an included one.
 func ReadBED(f *scan.File, out *build.Sink) {
 	out.Begin(build.Intervals)
+	// A bedGraph has a value where BED has the name.
+	isBedGraph := slices.Contains([]string{".bedgraph", ".bdg"}, scan.Extension(f.Name))
 	for f.NextContent() {
 		if isBrowserSetting(f.Text) {
+			isBedGraph = isBedGraph || bytes.Contains(f.Text, []byte("type=bedGraph"))
 			continue
 		}
 		r := f.SplitTabs(f.Text)
@@ -49,7 +80,16 @@ func ReadBED(f *scan.File, out *build.Sink) {
 			f.Fail("a BED line needs a chromosome, a start and an end")
 			return
 		}
+		if isBedGraph {
+			if f.HasThreshold() && !f.Passes(r.Cell(bedName)) {
+				continue
+			}
+			r.Cells = r.Cells[:bedName]
+		}
 		addBEDRecord(f, out, r)
+	}
+	if !isBedGraph {
+		f.NoteUnweighted()
 	}
 }
 

@@ -27,6 +27,9 @@ func ReadCXT(f *scan.File, out *build.Sink) {
 	if !f.NextContent() || string(cell.Trim(f.Text)) != cxtBanner {
 		f.Fail("a Burmeister file starts with the line B")
 	}
+	if hasNumberAsName(f.Preview()) {
+		f.Next()
+	}
 	objectCount, attributeCount, ok := readCXTSizes(f)
 	if !ok {
 		f.Fail("expected the numbers of objects and of attributes")
@@ -55,6 +58,31 @@ func ReadCXT(f *scan.File, out *build.Sink) {
 	if len(objects) < objectCount || f.NextContent() {
 		f.Fail("the file does not have the %d objects that it announces", objectCount)
 	}
+}
+
+// hasNumberAsName tells a name such as 2024 from the first size of a file that has no line for the
+// name. Two sizes follow a name, and then a blank line or just the lines that they announce.
+func hasNumberAsName(preview *scan.File) bool {
+	if !preview.Next() || !cell.IsWhole(cell.Trim(preview.Text)) {
+		return false
+	}
+	var sizes [2]int
+	for i := range sizes {
+		preview.NextContent()
+		size, isSize := cell.ParseWhole(cell.Trim(preview.Text))
+		if !isSize {
+			return false
+		}
+		sizes[i] = size
+	}
+	if !preview.Next() || cell.IsEmpty(cell.Trim(preview.Text)) {
+		return true
+	}
+	lines := 1
+	for preview.NextContent() {
+		lines++
+	}
+	return lines == 2*sizes[0]+sizes[1]
 }
 
 func readCXTSizes(f *scan.File) (objects, attributes int, ok bool) {
@@ -92,6 +120,9 @@ func readCXTRow(f *scan.File, out *build.Sink, object int32, attributes []int32)
 // WriteCXT writes a context without a name.
 func WriteCXT(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels("\r\n", g.Left.Labels, g.Right.Labels); err != nil {
+		return err
+	}
+	if err := w.RefuseLabels(emit.IsPadded, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
 	w.Line("\n", cxtBanner, "", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()), "")

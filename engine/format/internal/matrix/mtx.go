@@ -2,6 +2,7 @@ package matrix
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"strconv"
 
@@ -15,8 +16,10 @@ import (
 
 const marketBanner = "%%MatrixMarket"
 
-// IsMarket recognises Matrix Market's banner.
-func IsMarket(head detect.Head) bool { return head.StartsWith(marketBanner) }
+// IsMarket recognises Matrix Market's banner, which some collections write with one percent sign.
+func IsMarket(head detect.Head) bool {
+	return head.StartsWith(marketBanner) || head.StartsWith(marketBanner[1:])
+}
 
 // market is the reading of a Matrix Market file.
 type market struct {
@@ -27,6 +30,8 @@ type market struct {
 	dense bool
 	// valued is false for a pattern, whose entries are places alone.
 	valued bool
+	// complex says that a value has two parts.
+	complex bool
 	// mirrored says that an entry also stands for the one across the diagonal, which skew negates.
 	mirrored, skew bool
 
@@ -62,16 +67,41 @@ func (m *market) readBanner() bool {
 		}
 	}
 	words := scan.FirstFields(bytes.ToLower(m.Text)).Cells
-	if len(words) != 5 || string(words[1]) != "matrix" || string(words[3]) == "complex" {
-		m.Fail("expected %s matrix, then coordinate or array, then real, integer or pattern, then the symmetry",
-			marketBanner)
+	if !isMarketBanner(words) {
+		m.Fail("expected %s matrix, then coordinate or array, then real, integer, complex or pattern, "+
+			"then general, symmetric, skew-symmetric or hermitian", marketBanner)
 		return false
 	}
 	m.dense = string(words[2]) == "array"
 	m.valued = string(words[3]) != "pattern"
 	m.mirrored = string(words[4]) != "general"
 	m.skew = string(words[4]) == "skew-symmetric"
+	m.complex = string(words[3]) == "complex"
+	if m.complex {
+		m.Notice(m.Line, "a complex value is read as its absolute value")
+	}
 	return true
+}
+
+func isMarketBanner(words [][]byte) bool {
+	if len(words) != 5 || string(words[1]) != "matrix" {
+		return false
+	}
+	layouts := []string{"coordinate", "array"}
+	symmetries := []string{"general", "symmetric", "skew-symmetric", "hermitian"}
+	return slices.Contains(layouts, string(words[2])) && slices.Contains(symmetries, string(words[4]))
+}
+
+// valueAt returns the value that starts in a field, or nil if the line lacks any of it.
+func (m *market) valueAt(fields scan.Row, first int) []byte {
+	if !m.complex {
+		return fields.Cell(first)
+	}
+	if len(fields.Cells) < first+2 {
+		return nil
+	}
+	magnitude := math.Hypot(m.Weight(fields.Cells[first]), m.Weight(fields.Cells[first+1]))
+	return strconv.AppendFloat(nil, magnitude, 'g', -1, 64)
 }
 
 func (m *market) readSize() bool {
@@ -101,12 +131,12 @@ func (m *market) readEntries() (entries int) {
 		var value []byte
 		if m.dense {
 			row, column = m.placeAfter(row, column)
-			value = fields.Cell(0)
+			value = m.valueAt(fields, 0)
 		} else {
 			// What is not a number becomes 0, which is no place.
 			row, _ = cell.ParseWhole(fields.Cell(0))
 			column, _ = cell.ParseWhole(fields.Cell(1))
-			value = fields.Cell(2)
+			value = m.valueAt(fields, 2)
 		}
 		lacksValue := m.valued && value == nil
 		if lacksValue || !m.hasPlace(row, column) {
@@ -150,7 +180,7 @@ func (m *market) hasPlace(row, column int) bool {
 
 // mirror returns the value across the diagonal.
 func (m *market) mirror(value []byte) []byte {
-	if m.skew && m.valued {
+	if m.skew && m.valued && !m.complex {
 		return strconv.AppendFloat(nil, -m.Weight(value), 'g', -1, 64)
 	}
 	return value
@@ -180,12 +210,18 @@ func (m *market) givesEdge(value []byte) bool {
 	}
 }
 
-// isComplete reports whether the file has the entries that its size announces. A triangle is not checked.
+// isComplete reports whether the file has the entries that its size announces.
 func (m *market) isComplete(entries int) bool {
-	if m.dense {
-		return m.mirrored || entries == m.rows*m.columns
+	switch {
+	case !m.dense:
+		return entries == m.announced
+	case m.skew:
+		return entries == m.rows*(m.rows-1)/2
+	case m.mirrored:
+		return entries == m.rows*(m.rows+1)/2
+	default:
+		return entries == m.rows*m.columns
 	}
-	return entries == m.announced
 }
 
 // WriteMarket writes a pattern, which has no labels.

@@ -12,7 +12,7 @@ var dimacsProblem = cell.Pattern(`^p\s+[a-z]+\s+\d+\s+\d+\s*$`)
 // IsDIMACS recognises a problem line with nothing but comments before it.
 func IsDIMACS(head detect.Head) bool {
 	for _, line := range head.Lines {
-		if line[0] != 'c' {
+		if !isDIMACSComment(line) {
 			// The first test spares other files the compiling of the pattern.
 			return line[0] == 'p' && dimacsProblem().Match(line)
 		}
@@ -20,7 +20,10 @@ func IsDIMACS(head detect.Head) bool {
 	return false
 }
 
+func isDIMACSComment(line []byte) bool { return line[0] == 'c' || line[0] == '%' || line[0] == '#' }
+
 // ReadDIMACS reads "p edge nodes edges", then "e u v" or, with direction, "a u v weight".
+// The PACE challenges leave the e out.
 func ReadDIMACS(f *scan.File, out *build.Sink) {
 	out.Begin(build.Network)
 	var problemLine, announced, found int
@@ -29,8 +32,18 @@ func ReadDIMACS(f *scan.File, out *build.Sink) {
 		kind := string(r.Cell(0))
 		isEdge := kind == "e" || kind == "a"
 		switch {
-		case kind == "c", kind == "n":
-			// Comments and the values of nodes give no edge.
+		case kind == "", kind[0] == 'c':
+			// A comment's text may follow the c at once.
+		case kind == "n", kind == "d", kind == "v", kind == "x":
+			// The values of nodes, their geometry and a generator's parameters give no edge.
+		case kind == "p" && string(r.Cell(1)) == "cnf":
+			f.Fail("this is a formula in DIMACS's CNF format, and not a graph")
+		case problemLine > 0 && len(r.Cells) == 2 && cell.IsWhole(r.Cells[0]):
+			found++
+			out.Undirected = true
+			if !f.HasThreshold() || f.Passes(nil) {
+				link(out, r.Cells[0], r.Cells[1])
+			}
 		case kind == "p" && len(r.Cells) == 4 && cell.IsWhole(r.Cells[3]):
 			problemLine = f.Line
 			announced, _ = cell.ParseWhole(r.Cells[3])

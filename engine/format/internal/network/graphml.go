@@ -14,11 +14,12 @@ import (
 	"github.com/graphseam/graphseam/internal/growing"
 )
 
-// NetworkX marks the side of a bipartite graph's node with this key and these values.
+// The keys that give a node's side.
 const (
-	sideKey    = "bipartite"
-	leftValue  = "0"
-	rightValue = "1"
+	// sideKey is NetworkX's.
+	sideKey = "bipartite"
+	// typeKey is igraph's. It has other uses too.
+	typeKey = "type"
 )
 
 // IsGraphML takes any XML document, so that one of an unknown kind gets an error that names its root.
@@ -34,8 +35,12 @@ func IsGraphML(head detect.Head) bool {
 type graphML struct {
 	*scan.File
 	weightName string
-	// keyNames gives the name of each data key, and defaults the default value for each name.
-	keyNames, defaults map[string]string
+	// keyNames gives the name of each data key.
+	keyNames map[string]string
+	// These give the default value for each name.
+	nodeDefaults, edgeDefaults map[string]string
+	// hasWeights says that some edge, or the default, has a value for the weight.
+	hasWeights bool
 	// ids numbers the ids of nodes and the ends of edges, and texts their labels and weights.
 	ids, texts *growing.Namer
 	// labels is whichever of the two turns out to name the nodes.
@@ -48,10 +53,12 @@ type graphML struct {
 	elements int
 	graphs   int
 
-	// These say where the reading is: the latest key, the open node or edge, and the graph's default.
-	key      string
-	owner    string
-	directed bool
+	// key is the id of the latest key, and keyDomain the kind of element that it was declared for.
+	key, keyDomain string
+	// scopes holds the whole document, and then the open graphs, nodes and edges. The limit on depth bounds it.
+	scopes []graphMLScope
+	// inDrawnLabel says that the latest tag opened one of yEd's labels.
+	inDrawnLabel bool
 	// latestEdge may still get its weight, so it is not in edges yet. It has no copies before the first.
 	latestEdge graphMLEdgeCopies
 }
@@ -61,8 +68,10 @@ const noText = 0
 
 type graphMLNode struct {
 	id, label int32
-	side      side
-	line      int
+	labelRank labelRank
+	// side comes from sideKey, and typeSide from typeKey.
+	side, typeSide side
+	line           int
 }
 
 type side uint8
@@ -75,9 +84,9 @@ const (
 
 func sideOf(value string) side {
 	switch value {
-	case leftValue:
+	case "0", "0.0", "false", "False", "FALSE":
 		return leftSide
-	case rightValue:
+	case "1", "1.0", "true", "True", "TRUE":
 		return rightSide
 	default:
 		return noSide
@@ -102,15 +111,17 @@ func ReadGraphML(f *scan.File, out *build.Sink) {
 		return
 	}
 	g := &graphML{
-		File:       f,
-		weightName: strings.ToLower(cmp.Or(f.Options.WeightColumn, "weight")),
-		keyNames:   map[string]string{},
-		defaults:   map[string]string{},
-		ids:        growing.NewNamer(f.Budget),
-		texts:      growing.NewNamer(f.Budget),
-		nodes:      growing.NewList[graphMLNode](f.Budget),
-		edges:      growing.NewList[graphMLEdgeCopies](f.Budget),
-		edgePlaces: map[graphMLEdge]int32{},
+		File:         f,
+		weightName:   strings.ToLower(cmp.Or(f.Options.WeightColumn, "weight")),
+		keyNames:     map[string]string{},
+		nodeDefaults: map[string]string{},
+		edgeDefaults: map[string]string{},
+		scopes:       []graphMLScope{{}},
+		ids:          growing.NewNamer(f.Budget),
+		texts:        growing.NewNamer(f.Budget),
+		nodes:        growing.NewList[graphMLNode](f.Budget),
+		edges:        growing.NewList[graphMLEdgeCopies](f.Budget),
+		edgePlaces:   map[graphMLEdge]int32{},
 	}
 	g.texts.Number(nil)
 	for e := range document.All {
@@ -125,49 +136,19 @@ func ReadGraphML(f *scan.File, out *build.Sink) {
 	}
 	g.keepLatestEdge()
 	if f.Err() == nil {
+		g.checkWeights()
 		g.build(out)
 	}
 }
 
-func (g *graphML) open(e scan.Element) {
-	switch e.Name {
-	case "key":
-		g.key = e.Attribute("id")
-		name := strings.ToLower(e.Attribute("attr.name"))
-		budget.Put(g.Budget, g.keyNames, budget.Keep(g.Budget, g.key), budget.Keep(g.Budget, name))
-	case "data":
-		g.key = e.Attribute("key")
-	case "graph":
-		g.graphs++
-		if g.graphs == 2 {
-			g.Notice(g.Line, "the file has several graphs, which are read as one")
-		}
-		g.directed = e.Attribute("edgedefault") != "undirected"
-		g.owner = ""
-	case "node":
-		g.elements++
-		g.nodes.Add(graphMLNode{id: g.idIn(e, "id"), side: sideOf(g.defaults[sideKey]), line: g.Line})
-		g.owner = e.Name
-	case "edge":
-		g.elements++
-		g.keepLatestEdge()
-		edge := graphMLEdge{source: g.idIn(e, "source"), target: g.idIn(e, "target"), directed: g.isDirected(e)}
-		g.latestEdge = graphMLEdgeCopies{graphMLEdge: edge, copies: 1, line: g.Line}
-		g.setWeight(g.defaults[g.weightName])
-		g.owner = e.Name
-	case "hyperedge":
-		g.Count("a hyperedge is ignored")
+// checkWeights keeps a threshold from dropping every edge because the weights have another name.
+func (g *graphML) checkWeights() {
+	if !g.HasThreshold() || g.hasWeights || g.edges.Len() == 0 {
+		return
 	}
-}
-
-func (g *graphML) idIn(e scan.Element, attribute string) int32 {
-	return g.ids.Number([]byte(e.Attribute(attribute)))
-}
-
-func (g *graphML) setWeight(weight string) {
-	if g.HasThreshold() {
-		g.latestEdge.weight = g.texts.Number([]byte(weight))
-	}
+	g.NoteUnweighted()
+	g.FailIfAlone(0, option.Textf("a threshold is given, but no edge has data named %s; "+
+		"name the key of the weights with {weight_column}", cell.Quote(g.weightName)))
 }
 
 func (g *graphML) keepLatestEdge() {
@@ -183,46 +164,6 @@ func (g *graphML) keepLatestEdge() {
 	g.edges.Add(edge)
 }
 
-func (g *graphML) isDirected(edge scan.Element) bool {
-	switch edge.Attribute("directed") {
-	case "true":
-		return true
-	case "false":
-		return false
-	default:
-		return g.directed
-	}
-}
-
-func (g *graphML) close(e scan.Element) {
-	switch e.Name {
-	case "default":
-		budget.Put(g.Budget, g.defaults, g.keyNames[g.key], budget.Keep(g.Budget, cell.Trim(e.Text)))
-	case "data":
-		name := cmp.Or(g.keyNames[g.key], strings.ToLower(g.key))
-		g.setData(name, string(cell.Trim(e.Text)))
-	case "node", "edge":
-		g.owner = ""
-	}
-}
-
-func (g *graphML) setData(name, value string) {
-	switch g.owner {
-	case "edge":
-		if name == g.weightName {
-			g.setWeight(value)
-		}
-	case "node":
-		node := g.nodes.At(g.nodes.Len() - 1)
-		switch {
-		case name == "name", name == "label" && node.label == noText:
-			node.label = g.texts.Number([]byte(value))
-		case name == sideKey:
-			node.side = sideOf(value)
-		}
-	}
-}
-
 // allNodes yields each node, until the reading ends.
 func (g *graphML) allNodes(yield func(*graphMLNode) bool) {
 	for i := range g.nodes.Len() {
@@ -233,7 +174,21 @@ func (g *graphML) allNodes(yield func(*graphMLNode) bool) {
 }
 
 func (g *graphML) build(out *build.Sink) {
-	sided := cmp.Or(out.Kind(), build.Bipartite) == build.Bipartite && g.allHaveSides()
+	byID, ok := budget.Make[*graphMLNode](g.Budget, g.ids.Len())
+	if !ok {
+		return
+	}
+	for node := range g.allNodes {
+		byID[node.id] = node
+	}
+	mayBeSided := cmp.Or(out.Kind(), build.Bipartite) == build.Bipartite
+	if mayBeSided && !g.allHaveSides() && g.typesAreSides(byID, out.Kind()) {
+		g.Remark("sides from the nodes' type")
+		for node := range g.allNodes {
+			node.side = node.typeSide
+		}
+	}
+	sided := mayBeSided && g.allHaveSides()
 	if sided {
 		out.Begin(build.Bipartite)
 	} else {
@@ -247,16 +202,14 @@ func (g *graphML) build(out *build.Sink) {
 	if !g.allHaveOwnLabels() {
 		g.labels = g.ids
 		for node := range g.allNodes {
+			if node.label != noText {
+				g.Remark("labelled by id, as names repeat or are missing")
+			}
 			node.label = node.id
 		}
 	}
-	byID, ok := budget.Make[*graphMLNode](g.Budget, g.ids.Len())
-	if !ok {
-		return
-	}
 	for node := range g.allNodes {
 		g.Line = node.line
-		byID[node.id] = node
 		// Where a network is read as a bipartite graph, only the edges say on which side a node is.
 		if node.side == rightSide {
 			out.Second(g.labels.At(node.label))
@@ -283,6 +236,25 @@ func (g *graphML) allHaveSides() bool {
 		}
 	}
 	return g.nodes.Len() > 0
+}
+
+// typesAreSides reports whether every node has one of two types, and every edge joins the two. A
+// directed network keeps its directions unless a bipartite graph is asked for.
+func (g *graphML) typesAreSides(byID []*graphMLNode, kind build.Kind) bool {
+	for _, node := range byID {
+		if !g.Budget.Step() || node == nil || node.typeSide == noSide {
+			return false
+		}
+	}
+	for i := range g.edges.Len() {
+		edge := g.edges.At(i)
+		joinsTypes := byID[edge.source].typeSide != byID[edge.target].typeSide
+		keepsDirection := edge.directed && kind != build.Bipartite
+		if !g.Budget.Step() || !joinsTypes || keepsDirection {
+			return false
+		}
+	}
+	return g.edges.Len() > 0
 }
 
 // allHaveOwnLabels reports whether every node has a label that no other on its side has.
@@ -314,7 +286,7 @@ func (g *graphML) addEdge(out *build.Sink, edge graphMLEdge, byID []*graphMLNode
 	switch {
 	case source.side != noSide && source.side == target.side:
 		g.failAt(edge, "lies within one side; {kind=network} ignores sides")
-	case !g.HasThreshold() || g.Passes(g.texts.At(edge.weight)):
+	case !g.hasWeights || g.Passes(g.texts.At(edge.weight)):
 		link(out, g.labels.At(source.label), g.labels.At(target.label))
 	}
 }

@@ -1,6 +1,8 @@
 package network
 
 import (
+	"strings"
+
 	"github.com/graphseam/graphseam/engine/format/graphml"
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/graph"
@@ -12,8 +14,20 @@ func startGraphML(w *emit.Writer, directed bool) *graphml.Writer {
 	return graphml.NewWriter(w, directed, []graphml.Attribute{sideAttribute(0)}, nil)
 }
 
+func isLostInXML(label string) bool {
+	return emit.IsPadded(label) || strings.ContainsFunc(label, isForbiddenInXML)
+}
+
+func isForbiddenInXML(r rune) bool {
+	isControl := r < ' ' && !strings.ContainsRune(emit.TabsAndLineEnds, r)
+	return isControl || r == 0xFFFE || r == 0xFFFF
+}
+
 // WriteGraphML writes a network.
 func WriteGraphML(w *emit.Writer, g *graph.Network) error {
+	if err := w.RefuseLabels(isLostInXML, g.Nodes); err != nil {
+		return err
+	}
 	document := startGraphML(w, g.Directed)
 	for v, label := range emit.All(g.Nodes) {
 		document.Node(v, label)
@@ -28,6 +42,9 @@ func WriteGraphML(w *emit.Writer, g *graph.Network) error {
 
 // WriteBipartiteGraphML writes an undirected network whose nodes have sides, the left ones first.
 func WriteBipartiteGraphML(w *emit.Writer, g *graph.Bipartite) error {
+	if err := w.RefuseLabels(isLostInXML, g.Left.Labels, g.Right.Labels); err != nil {
+		return err
+	}
 	document := startGraphML(w, false)
 	firstRight := g.Left.Labels.Len()
 	for l, label := range emit.All(g.Left.Labels) {

@@ -2,7 +2,7 @@ package network
 
 import (
 	"bytes"
-	"cmp"
+	"iter"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
@@ -17,16 +17,14 @@ const (
 	mitabNegative   = 35
 )
 
-var mitabRecordStart = cell.Pattern(`^[\w./-]+:[^\t]+\t([\w./-]+:[^\t]+|-)\t`)
+var mitabRecordStart = cell.Pattern(`^([^\t:]+:[^\t]+|-)\t([^\t:]+:[^\t]+|-)\t`)
 
 // IsMITAB recognises MITAB's usual headers, or a first line that starts with two identifiers.
 func IsMITAB(head detect.Head) bool {
-	for _, header := range []string{"#ID(s) interactor A", "ID(s) interactor A", "#ID Interactor A"} {
-		if head.StartsWith(header) {
-			return true
-		}
-	}
 	first := head.Line(0)
+	if isMITABHeader(first) {
+		return true
+	}
 	columns := bytes.Count(first, []byte("\t")) + 1
 	return columns >= mitabColumns && mitabRecordStart().Match(first)
 }
@@ -35,26 +33,34 @@ func IsMITAB(head detect.Head) bool {
 func ReadMITAB(f *scan.File, out *build.Sink) {
 	out.Begin(build.Network)
 	out.Undirected = true
+	scores := newConfidence(f)
 	for f.NextContent() {
 		r := f.SplitTabs(f.Text)
 		switch {
 		case len(r.Cells) < mitabColumns:
 			f.Fail("a MITAB line has at least %d fields separated by tabs, and this one has %d",
 				mitabColumns, len(r.Cells))
-		case isMITABHeader(r):
+		case isMITABHeader(r.Cells[0]):
 			// The columns have fixed places, so their names are not needed.
 		case bytes.EqualFold(r.Cell(mitabNegative), []byte("true")):
 			f.Count("a negative interaction gives no edge")
 		case cell.IsMissing(r.Cells[0]), cell.IsMissing(r.Cells[1]):
 			f.Count("an interaction with one participant gives no edge")
-		case !f.HasThreshold() || f.Passes(confidence(r.Cells[mitabConfidence], f.Options.WeightColumn)):
+		case !f.HasThreshold() || f.Passes(scores.pick(r.Cells[mitabConfidence])):
 			link(out, firstIdentifier(r.Cells[0]), firstIdentifier(r.Cells[1]))
 		}
 	}
 }
 
-func isMITABHeader(r scan.Row) bool {
-	return bytes.HasPrefix(r.Cells[0], []byte("ID")) && bytes.HasSuffix(r.Cells[0], []byte("nteractor A"))
+// isMITABHeader knows the first column's name at IntAct, BioGRID, DIP and iRefIndex.
+func isMITABHeader(line []byte) bool {
+	line = bytes.TrimLeft(line, `"# `)
+	for _, name := range []string{"ID(s) interactor A", "ID interactor A", "uidA"} {
+		if detect.HasPrefixFold(line, name) {
+			return true
+		}
+	}
+	return false
 }
 
 // firstIdentifier returns "P04637" of a list such as "uniprotkb:P04637|intact:EBI-366083".
@@ -66,20 +72,57 @@ func firstIdentifier(identifiers []byte) []byte {
 	return bytes.Trim(first, `"`)
 }
 
-// confidence picks a score from a list such as "author score:high|intact-miscore:0.56": the one
-// named, or else the MI score, or else the first that is a number.
-func confidence(scores []byte, name string) []byte {
-	wanted := cmp.Or(name, "intact-miscore")
-	var firstNumber []byte
-	for score := range bytes.SplitSeq(scores, []byte("|")) {
-		kind, value, _ := bytes.Cut(score, []byte(":"))
-		value, _, _ = bytes.Cut(value, []byte("("))
-		if string(kind) == wanted {
-			return value
+// miScore is the score that IntAct and its partners give to every interaction.
+const miScore = "intact-miscore"
+
+// confidence picks scores of one kind, since each kind has its own scale: the kind that the caller
+// names, or else the MI score, or else the first that has a number.
+type confidence struct {
+	file    *scan.File
+	kind    string
+	guessed bool
+}
+
+func newConfidence(f *scan.File) *confidence {
+	c := &confidence{file: f, kind: f.Options.WeightColumn}
+	if c.kind == "" && bytes.Contains(f.Buffered(), []byte(miScore+":")) {
+		c.kind = miScore
+	}
+	return c
+}
+
+// pick returns the value in a list such as "author score:high|intact-miscore:0.56", or nil.
+func (c *confidence) pick(list []byte) []byte {
+	var picked []byte
+	for kind, value := range scoresIn(list) {
+		if c.kind == "" && cell.IsNumber(value) {
+			c.kind = string(kind)
+			c.guessed = true
+			c.file.Notice(c.file.Line, "%s is taken as the weight; {weight_column} overrules that", cell.Quote(kind))
 		}
-		if name == "" && firstNumber == nil && cell.IsNumber(value) {
-			firstNumber = value
+		if c.guessed && string(kind) == miScore && c.kind != miScore {
+			c.file.Count("an MI score is not used as the weight; {weight_column=intact-miscore} chooses it")
+		}
+		if picked == nil && bytes.EqualFold(kind, []byte(c.kind)) {
+			picked = value
 		}
 	}
-	return firstNumber
+	return picked
+}
+
+// scoresIn yields each score's kind and value. A bare number has the kind "score".
+func scoresIn(list []byte) iter.Seq2[[]byte, []byte] {
+	return func(yield func(kind, value []byte) bool) {
+		for score := range bytes.SplitSeq(list, []byte("|")) {
+			kind, value, hasKind := bytes.Cut(score, []byte(":"))
+			if !hasKind {
+				value = score
+				kind = []byte("score")
+			}
+			value, _, _ = bytes.Cut(value, []byte("("))
+			if !yield(bytes.Trim(kind, `"`), bytes.Trim(value, `" `)) {
+				return
+			}
+		}
+	}
 }

@@ -1,12 +1,12 @@
 package network
 
 import (
-	"github.com/graphseam/graphseam/engine/format/internal/build"
+	"bytes"
+	"slices"
+
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
-	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
-	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/option"
 )
 
@@ -16,9 +16,6 @@ const (
 	sifRelation
 	sifFirstTarget
 )
-
-// writtenRelation stands for the relation, which a graph does not keep.
-const writtenRelation = "interacts"
 
 // WeighSIF returns the evidence that a table's second column is a relation.
 func WeighSIF(s detect.Sample) detect.Evidence {
@@ -37,15 +34,82 @@ func WeighSIF(s detect.Sample) detect.Evidence {
 	}
 }
 
-// fitsSIF rules out the edge lists that are misnamed as SIF.
-func fitsSIF(rows scan.Rows) bool {
-	return rows.Widest() > sifFirstTarget && !rows.Body().IsNumeric(sifRelation)
+// IsSIF recognises the texts that the usual choice of a delimiter or a header would misread.
+func IsSIF(f *scan.File, s detect.Sample) bool {
+	if f.Options.ChoosesBothEnds() || f.Options.NetworkColumn != "" {
+		return false
+	}
+	if isExtendedHeader(s.Rows[0]) {
+		return true
+	}
+	isNamedSIF := s.Hinted || scan.Extension(scan.Stem(f.Name)) == ".sif"
+	if isNamedSIF {
+		return fitsSIF(detect.PreviewTable(f, sifDelimiter(f, s.Delimiter)).Sample)
+	}
+	mayHaveCommasInLabels := s.Delimiter == ',' && f.Options.Delimiter == 0
+	if !mayHaveCommasInLabels || !hasSpacedRelation(s.Rows[0]) {
+		return false
+	}
+	rows := detect.PreviewTable(f, ' ').Sample
+	return fitsSIF(rows) && rows.AllIn(sifRelation, isUsualRelation)
 }
+
+// sifDelimiter follows Cytoscape: tabs if there are any, and else spaces. The delimiter that tables
+// would get stands only where it cuts out a relation, as in a file that a spreadsheet has saved.
+func sifDelimiter(f *scan.File, ofTables byte) byte {
+	if f.Options.Delimiter != 0 || ofTables == '\t' {
+		return ofTables
+	}
+	byTab := detect.PreviewTable(f, '\t').Sample
+	switch {
+	case slices.ContainsFunc(byTab, isSpacedEdge):
+		return ' '
+	case bytes.ContainsRune(f.Buffered(), '\t'):
+		return '\t'
+	case cutsOutRelations(detect.PreviewTable(f, ofTables).Sample):
+		return ofTables
+	default:
+		return ' '
+	}
+}
+
+// isSpacedEdge recognises an edge with spaces between its parts, in a row that was cut at tabs.
+func isSpacedEdge(r scan.Row) bool { return len(r.Cells) == 1 && hasSpacedRelation(r) }
+
+func hasSpacedRelation(r scan.Row) bool {
+	words := scan.FirstFields(r.Cell(0))
+	return len(words.Cells) > sifFirstTarget && isUsualRelation(words.Cells[sifRelation])
+}
+
+func cutsOutRelations(rows scan.Rows) bool {
+	lacksTarget := func(r scan.Row) bool { return len(r.Cells) == sifFirstTarget }
+	return rows.Widest() > sifFirstTarget && !slices.ContainsFunc(rows, lacksTarget)
+}
+
+// fitsSIF rules out the edge lists that are misnamed as SIF. A relation may be a number, such as a sign.
+func fitsSIF(rows scan.Rows) bool {
+	if rows.Widest() <= sifFirstTarget {
+		return false
+	}
+	body := rows.Body()
+	if !body.IsNumeric(sifRelation) || !body.IsNumeric(sifFirstTarget) {
+		return true
+	}
+	return body.AllIn(sifRelation, isSign) && body.AllIn(sifFirstTarget, cell.IsWhole)
+}
+
+func isSign(text []byte) bool { return slices.Contains([]string{"1", "+1", "-1"}, string(text)) }
 
 func isUsualRelation(text []byte) bool {
 	switch string(text) {
 	case "pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp",
 		"interacts", "interacts with", "interacts-with", "activates", "inhibits", "binds":
+		return true
+	// These are Pathway Commons'.
+	case "in-complex-with", "neighbor-of", "catalysis-precedes", "chemical-affects", "reacts-with",
+		"used-to-produce", "consumption-controlled-by", "controls-production-of", "controls-expression-of",
+		"controls-state-change-of", "controls-phosphorylation-of", "controls-transport-of",
+		"controls-transport-of-chemical":
 		return true
 	}
 	return false
@@ -61,51 +125,4 @@ func mayHaveOneRelation(rows scan.Rows) bool {
 		return false
 	}
 	return !rows.Body().IsNumeric(sifFirstTarget) && rows.Distinct(sifFirstTarget) > 2
-}
-
-// ReadSIF reads Cytoscape's simple interaction format as a directed network.
-func ReadSIF(t *scan.Table, out *build.Sink) {
-	out.Begin(build.Network)
-	t.NoteUnweighted()
-	if t.Options.Header != nil || detect.NamedHeader(t.Sample) == 0 {
-		detect.TakeHeader(t)
-	}
-	for r := range t.All {
-		if len(r.Cells) == sifFirstTarget {
-			t.Fail("a SIF line is a node alone, or a source, a relation and targets; this one has no target")
-		}
-		source := out.First(r.Cells[sifSource])
-		for _, target := range r.From(sifFirstTarget) {
-			if len(target) > 0 {
-				out.Link(source, out.Second(target))
-			}
-		}
-	}
-}
-
-// WriteSIF writes an edge a line, and then the nodes that have none.
-func WriteSIF(w *emit.Writer, g *graph.Network) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Nodes); err != nil {
-		return err
-	}
-	for from, to := range emit.EdgesOf(g) {
-		w.Line("\t", g.Nodes.At(from), writtenRelation, g.Nodes.At(to))
-	}
-	for v := range int32(g.Nodes.Len()) {
-		if g.Out.Degree(v)+g.In.Degree(v) == 0 {
-			w.Line("\t", g.Nodes.At(v))
-		}
-	}
-	return nil
-}
-
-// WriteBipartiteSIF writes the edges from left to right.
-func WriteBipartiteSIF(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
-		return err
-	}
-	for l, r := range g.Left.Neighbors.All() {
-		w.Line("\t", g.Left.Labels.At(l), writtenRelation, g.Right.Labels.At(r))
-	}
-	return nil
 }

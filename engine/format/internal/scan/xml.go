@@ -13,7 +13,9 @@ type Element struct {
 	Name    string
 	Closing bool
 	// Text is the content of a closing element, after its last child. It lasts until the next element.
-	Text       []byte
+	Text []byte
+	// Before is the text between the previous tag and an opening element. It lasts as long.
+	Before     []byte
 	attributes []xml.Attr
 }
 
@@ -72,8 +74,9 @@ func (d *Document) Next() (Element, bool) {
 			if len(d.open) > f.Limits.XMLDepth {
 				f.refuse("the nesting of elements", int64(f.Limits.XMLDepth), "{limits.max_xml_depth}")
 			}
+			e := Element{Name: token.Name.Local, Before: d.text, attributes: token.Attr}
 			d.text = d.text[:0]
-			return Element{Name: token.Name.Local, attributes: token.Attr}, f.err == nil
+			return e, f.err == nil
 		case xml.EndElement:
 			innermost := len(d.open) - 1
 			d.limiter.openBytes -= d.open[innermost]
