@@ -31,7 +31,7 @@ type spec struct {
 	// weigh returns the evidence that a table has this format. The strongest wins.
 	weigh func(detect.Sample) detect.Evidence
 
-	// A format has one of these three ways to read.
+	// A format has one of these three ways to read. One that is weighed may have readFile besides readTable.
 	//
 	// readFile reads lines or XML.
 	readFile func(*scan.File, *build.Sink)

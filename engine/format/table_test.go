@@ -56,8 +56,10 @@ func TestEveryFormatHasOneWayToRead(t *testing.T) {
 				ways++
 			}
 		}
+		// Evidence is weighed on a table, so a format with its own rule for the delimiter reads both.
+		readsTextAndTable := ways == 2 && s.openTable == nil && s.weigh != nil
 		switch {
-		case ways != 1:
+		case ways != 1 && !readsTextAndTable:
 			t.Errorf("%s has %d ways to read", s.name, ways)
 		case s.magic != "" && s.openTable == nil:
 			t.Errorf("%s has magic, which needs openTable", s.name)
