@@ -104,6 +104,7 @@ func TestDatabaseDialects(t *testing.T) {
 		{"MITAB without MI scores", weighted(mitab("db:a", "db:x", "score:9")), "a>x", "taken as the weight"},
 		{"BioGRID in quotes", input{content: bioGRID + "1,\"a,b\",nan\n2,-,x\n"}, "a,b>nan", "without a name"},
 		{"STRING's API", weighted(api + "p\tq\ta\tb\t0.9\t0\nq\tr\tb\tc\t0.1\t1\n"), "a>b", ""},
+		{"STRING under a title", input{content: "My genes\n" + api + "p\tq\ta\tb\t0.9\t0\n"}, "a>b", ""},
 		{"STRING's scale", weighted("protein1,protein2,combined_score\na,b,150\n"), "a>b", "1000"},
 		{"PACE", input{content: "c-- x\np tw 2 1\n1 2\n"}, "1>2", ""},
 		{"CNF", input{content: "p cnf 2 1\n1 -2 0\n"}, "", "formula"},

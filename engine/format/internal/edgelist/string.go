@@ -3,6 +3,7 @@ package edgelist
 import (
 	"bytes"
 	"cmp"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
@@ -17,13 +18,19 @@ func IsSTRING(head detect.Head) bool {
 	hasScore := bytes.Contains(header, []byte(stringScore))
 	isDownload := hasScore && detect.HasPrefixFold(header, "protein1")
 	isExport := hasScore && detect.HasPrefixFold(header, "node1")
-	isFromAPI := detect.HasPrefixFold(header, "stringId_A") && bytes.Contains(header, []byte("preferredName_B"))
+	isFromAPI := slices.ContainsFunc(head.Lines, isAPIHeader)
 	return isDownload || isExport || isFromAPI || head.StartsWith("#node1\tnode2")
+}
+
+func isAPIHeader(line []byte) bool {
+	return bytes.Contains(line, []byte("stringId_A")) && bytes.Contains(line, []byte("preferredName_B"))
 }
 
 // ReadSTRING reads STRING's links as an undirected network.
 func ReadSTRING(t *scan.Table, out *build.Sink) {
-	if len(t.Sample) > 0 && detect.IndexOfName(t.Sample[0], "preferredName_A") != detect.NoColumn {
+	hasNames := func(r scan.Row) bool { return detect.IndexOfName(r, "preferredName_A") != detect.NoColumn }
+	if header := slices.IndexFunc(t.Sample, hasNames); header >= 0 {
+		detect.DropTitles(t, header)
 		t.Options.LeftColumn = cmp.Or(t.Options.LeftColumn, "preferredName_A")
 		t.Options.RightColumn = cmp.Or(t.Options.RightColumn, "preferredName_B")
 		t.Options.WeightColumn = cmp.Or(t.Options.WeightColumn, "score")

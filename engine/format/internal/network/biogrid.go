@@ -17,9 +17,11 @@ func IsBioGRID(head detect.Head) bool {
 	return slices.ContainsFunc(head.Lines, isBioGRIDHeader)
 }
 
-// isBioGRIDHeader allows for the quotes of a CSV file, and for a # that was taken off.
+// isBioGRIDHeader allows for the quotes of a CSV file, for a # that was taken off, and for moved columns.
 func isBioGRIDHeader(line []byte) bool {
-	return detect.HasPrefixFold(bytes.TrimLeft(line, `"#`), "BioGRID Interaction ID")
+	const idColumn = "BioGRID Interaction ID"
+	isMoved := bytes.Contains(line, []byte(idColumn)) && bytes.Contains(line, []byte("Official Symbol Interactor A"))
+	return isMoved || detect.HasPrefixFold(bytes.TrimLeft(line, `"#`), idColumn)
 }
 
 // isUnnamed knows only BioGRID's own mark, because nan and na are genes of the fly.
