@@ -36,6 +36,7 @@ var declaredCases = []struct {
 	{GML, "graph [" + strings.Repeat(" a [", 300), "", "limit", FileOptions{}},
 	{Pajek, "*Network n\n*Vertices 3\n1 \"a b\"\n*Arcslist\n1 2 3\n*Partition p\n*Vertices 3\n1\n",
 		"a b>2 a b>3", "partitions", FileOptions{}},
+	{Pajek, "*vertices 2\n1 \"a \"b\" c\" 0.0\n2 \"z\\\"\n*arcs\n1 2\n", `a "b" c>z\`, "", FileOptions{}},
 	{Pajek, "*Vertices 3 1\n*Matrix\n0.2 0.9\n", "1>3", "", atLeastHalf},
 	{Pajek, "*vertices 2\n*arcs\n1 3\n", "", "from 1 to 2", FileOptions{}},
 	{GSpan, "t # 0\nv 0 A\nv 1 B\ne 0 1 1\nt # 1\nv 0 B\nv 1 A\ne 0 1 2\nt # -1\n", "0>A>B 1>A>B", "vary", FileOptions{}},

@@ -83,6 +83,16 @@ func (p *pajekReader) word(line []byte) (word, rest []byte) {
 	return line, nil
 }
 
+// label is word for a vertex's label, in which networkx leaves pairs of quotes unescaped.
+func (p *pajekReader) label(line []byte) []byte {
+	label, rest := p.word(line)
+	endsEarly := len(rest) > 0 && rest[0] != ' ' && rest[0] != '\t'
+	if last := bytes.LastIndexByte(rest, '"'); endsEarly && last >= 0 {
+		return cell.Trim(line[:len(line)-len(rest)+last])[1:]
+	}
+	return label
+}
+
 func (p *pajekReader) startSection(line []byte) {
 	p.endSection()
 	keyword, rest := p.word(line)
@@ -178,8 +188,7 @@ func (p *pajekReader) readLine(line []byte) {
 	source := p.vertex(first)
 	switch p.section {
 	case "*vertices":
-		label, _ := p.word(rest)
-		p.declare(source, withoutEntities(label))
+		p.declare(source, withoutEntities(p.label(rest)))
 	case "*arcs", "*edges":
 		second, attributes := p.word(rest)
 		weight, _ := p.word(attributes)
