@@ -49,9 +49,12 @@ func parseText(f *scan.File, out *build.Sink, format *spec) {
 		format = detectByHead(f)
 		f.ReleasePreviews()
 	}
-	if format != nil && format.readFile != nil {
+	if format != nil && format.readFile != nil && !needsCells(f, format) {
 		f.Format = string(format.name)
 		format.readFile(f, out)
+		return
+	}
+	if parseNamedLists(f, out, format) {
 		return
 	}
 	counts := detect.TakeCountLine(f, countLineOf(format))
@@ -73,6 +76,27 @@ func parseText(f *scan.File, out *build.Sink, format *spec) {
 	parseTable(t, out, format)
 }
 
+// needsCells reports whether the caller's options call for the table of a format that can also be read by lines.
+func needsCells(f *scan.File, format *spec) bool {
+	o := &f.Options
+	hasDelimiter := o.Delimiter != 0 && o.Delimiter != ' '
+	return format.name == FIMI && (hasDelimiter || o.IgnoreColumns != "")
+}
+
+// parseNamedLists reads lines such as "name: a b c", and reports false if the file has other lines.
+func parseNamedLists(f *scan.File, out *build.Sink, format *spec) bool {
+	isOpen := format == nil && !f.Options.ChoosesColumns() && !specOf(GMT).isHintedBy(f)
+	if f.Options.Homology || !isOpen && format != specOf(Sets) {
+		return false
+	}
+	delimiter, found := detect.NamedLists(f)
+	f.ReleasePreviews()
+	if found {
+		parseTable(f.NamedTable(delimiter), out, specOf(Sets))
+	}
+	return found
+}
+
 func countLineOf(format *spec) detect.CountLine {
 	if format == nil {
 		return detect.EdgeCounts | detect.MatrixSize
@@ -92,6 +116,7 @@ func delimiterOf(f *scan.File, format *spec) byte {
 // parseTable reads rows, from a text or from a binary file.
 func parseTable(t *scan.Table, out *build.Sink, format *spec) {
 	t.TakeSample()
+	detect.IgnoreColumns(t)
 	t.DropMargin()
 	if t.Err() != nil {
 		return

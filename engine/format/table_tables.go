@@ -64,8 +64,10 @@ var tablesSpecs = []spec{
 		name:           FIMI,
 		number:         3,
 		extensions:     []string{".fimi", ".dat"},
+		matchesHead:    sets.IsSPMF,
 		matchesRows:    sets.IsFIMI,
 		readFile:       sets.ReadFIMI,
+		readTable:      sets.ReadTransactions,
 		writeBipartite: sets.WriteFIMI,
 	},
 	{
@@ -78,17 +80,20 @@ var tablesSpecs = []spec{
 	{
 		name:      Baskets,
 		number:    21,
-		readTable: edgelist.Read,
+		weigh:     sets.WeighBaskets,
+		readTable: sets.ReadBaskets,
 	},
 	{
 		name:      Sets,
 		number:    22,
-		readTable: edgelist.Read,
+		weigh:     sets.WeighSets,
+		readTable: sets.ReadSets,
 	},
 	{
 		name:       Columns,
 		number:     23,
 		extensions: []string{".gmx"},
-		readTable:  edgelist.Read,
+		weigh:      sets.WeighColumns,
+		readTable:  sets.ReadColumns,
 	},
 }

@@ -40,7 +40,13 @@ func ParseFlag(text []byte) (set, ok bool) {
 	case "0", "0.0", "0,0", "FALSE", "False", "false", "", ".", "no", "No":
 		return false, true
 	}
-	return false, false
+	// numpy's savetxt writes 1.000000000000000000e+00.
+	if len(text) < 3 || text[0]-'0' > 1 || text[1] != '.' {
+		return false, false
+	}
+	rest := bytes.TrimLeft(text[2:], "0")
+	ok = len(rest) == 0 || string(rest) == "e+00"
+	return ok && text[0] == '1', ok
 }
 
 // IsFlag reports whether ParseFlag can read a cell.

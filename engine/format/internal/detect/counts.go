@@ -28,7 +28,7 @@ func TakeCountLine(f *scan.File, allowed CountLine) *scan.Row {
 	if !startsWithCounts(f.Preview(), allowed) || !f.NextContent() {
 		return nil
 	}
-	f.Notice(f.Line, "taken as the counts of vertices and edges; {header=false} reads it as data")
+	f.Remark("with a line of counts")
 	isNotDigit := func(r rune) bool { return r < '0' || r > '9' }
 	return &scan.Row{Cells: bytes.FieldsFunc(bytes.Clone(f.Text), isNotDigit), Line: f.Line}
 }

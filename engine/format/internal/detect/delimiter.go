@@ -34,7 +34,7 @@ func Delimiter(f *scan.File) byte {
 	consider(';', bySemicolon)
 	consider(',', byComma)
 	// Spaces inside labels, or in a title, must not outvote a real separator.
-	if best == '\t' || bestScore < 0.5 {
+	if best == '\t' || bestScore < 0.5 && !cutsLists(bySemicolon) && !cutsLists(byComma) {
 		consider(' ', bySpace)
 	}
 	if best == ',' && commasAreDecimal(bySpace, byComma) {
@@ -72,7 +72,7 @@ func isTabSeparated(byTab scan.Rows) bool {
 		return true
 	}
 	holdsOtherDelimiter := func(text []byte) bool { return bytes.ContainsAny(text, " ,;") }
-	return 2*len(split) >= len(byTab) && split.Any(holdsOtherDelimiter)
+	return cutsLists(byTab) || 2*len(split) >= len(byTab) && split.Any(holdsOtherDelimiter)
 }
 
 // evenness is 0 if a delimiter cuts no row, and 1 if it cuts all into the same number of cells.
@@ -91,4 +91,10 @@ func commasAreDecimal(bySpace, byComma scan.Rows) bool {
 	}
 	isTextWithComma := func(text []byte) bool { return bytes.IndexByte(text, ',') >= 0 && !cell.IsNumber(text) }
 	return bySpace.AreEven() && !bySpace.Any(isTextWithComma)
+}
+
+// cutsLists reports whether a delimiter cuts many rows into several cells, however unevenly.
+func cutsLists(rows scan.Rows) bool {
+	split := rows.WithSeveralCells()
+	return len(split) > 1 && 3*len(split) >= len(rows) && split.Widest() > 2 && !split.AreEven()
 }

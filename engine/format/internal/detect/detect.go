@@ -3,6 +3,9 @@
 package detect
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
@@ -18,11 +21,17 @@ type Sample struct {
 	Kind build.Kind
 	// Hinted says that the file has one of this format's extensions.
 	Hinted bool
+	// profile is made when a format first asks for it.
+	profile func() *Profile
 }
+
+// Profile returns where the labels of the sample stand. It must not be changed.
+func (s Sample) Profile() *Profile { return s.profile() }
 
 // NewSample returns the sample of a table that has rows.
 func NewSample(t *scan.Table, kind build.Kind) Sample {
-	return Sample{Table: t, Rows: t.Sample[TitleRows(t.Sample):], Kind: kind}
+	profile := sync.OnceValue(func() *Profile { return profileOf(t) })
+	return Sample{Table: t, Rows: t.Sample[TitleRows(t.Sample):], Kind: kind, profile: profile}
 }
 
 // Strength ranks the clues to a table's format.
@@ -35,10 +44,14 @@ const (
 	AnyTable
 	// UnevenRows is that some rows are much longer than others.
 	UnevenRows
+	// SteadyColumns is that rows have a few cells or equally many, as records do.
+	SteadyColumns
 	// SetLikeRows is that rows look like sets with descriptions and members.
 	SetLikeRows
 	// EdgeLikeRows is that first cells repeat, or that spaces separate the cells.
 	EdgeLikeRows
+	// MingledCells is that the same labels stand in the first columns and in the later ones.
+	MingledCells
 	// ConstantColumn is that a column says the same in every row.
 	ConstantColumn
 	// KindNeeded is that the kind of graph being built comes from this format as a rule.
@@ -51,6 +64,8 @@ const (
 	MatrixCells
 	// Scores is that a column of labels stands beside one of scores.
 	Scores
+	// RaggedColumns is that columns without repeats stand under names, and end at different rows.
+	RaggedColumns
 	// Extension is the file's extension, with rows that bear it out.
 	Extension
 	// SingleColumn is that no row has two cells.
@@ -70,10 +85,14 @@ type Evidence struct {
 	DoubtIfAlone option.Text
 	// Line is the line that a doubt is about.
 	Line int
+	// Reading shows what the format would give. A format without one takes no part in close calls.
+	Reading Reading
+	// Arguable says that the sample fits the format well enough to name it when another one is read.
+	Arguable bool
 }
 
-// Choose returns the index of the strongest evidence, the first in a tie. If that has a doubt, it
-// fails the table and reports false.
+// Choose returns the index of the strongest evidence, with a notice if another format is arguable. It
+// fails the table and reports false if the strongest has a doubt, has an equal, or is no real clue.
 func Choose(t *scan.Table, evidence []Evidence) (int, bool) {
 	best := 0
 	for i, e := range evidence {
@@ -82,6 +101,18 @@ func Choose(t *scan.Table, evidence []Evidence) (int, bool) {
 		}
 	}
 	winner := evidence[best]
+	rivals := rivalsOf(evidence, best)
+	isTied := slices.ContainsFunc(rivals, func(e Evidence) bool { return e.Strength == winner.Strength })
+	readings := append([]Evidence{winner}, rivals...)
+	switch {
+	case winner.Doubt != "", winner.Reading.Edges == nil:
+	case isTied, winner.Strength <= UnevenRows:
+		t.FailAt(t.Sample[0].Line, "the layout of this table is not clear, so choose one: %s", describeAll(t, readings))
+		return 0, false
+	case len(rivals) > 0:
+		t.Notice(t.Sample[0].Line, "the layout is a close call, and the first of these is read: %s",
+			describeAll(t, readings))
+	}
 	if winner.Doubt != "" {
 		t.FailAt(winner.Line, "%s", winner.Doubt)
 		return 0, false
@@ -91,4 +122,22 @@ func Choose(t *scan.Table, evidence []Evidence) (int, bool) {
 		t.FailIfAlone(winner.Line, winner.DoubtIfAlone)
 	}
 	return best, true
+}
+
+// rivalsOf returns the readings that come close to the best. All do if that is weak itself.
+func rivalsOf(evidence []Evidence, best int) []Evidence {
+	top := evidence[best].Strength
+	var rivals []Evidence
+	for i, e := range evidence {
+		isClose := e.Strength == top || top <= UnevenRows || e.Arguable && isOpenToArgument(top)
+		if i != best && isClose && e.Strength > NoClue && e.Reading.Edges != nil {
+			rivals = append(rivals, e)
+		}
+	}
+	return rivals
+}
+
+// isOpenToArgument reports whether a clue rests on what is usual, and not on how labels recur or on the caller.
+func isOpenToArgument(s Strength) bool {
+	return s <= EdgeLikeRows || s == EdgeColumns || s == Extension
 }

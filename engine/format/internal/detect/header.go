@@ -26,7 +26,7 @@ func TakeHeader(t *scan.Table) scan.Row {
 	at := NamedHeader(t.Sample)
 	if at >= 0 && !hasDataAbove(t, at) {
 		DropTitles(t, at)
-		return takeFirstRow(t, "by its names")
+		return takeFirstRow(t)
 	}
 	stated := t.Options.Header != nil
 	commented, found := takeCommentedHeader(t)
@@ -37,21 +37,23 @@ func TakeHeader(t *scan.Table) scan.Row {
 	first := t.Sample[0]
 	body := t.Sample[1:]
 	switch {
-	case stated, namesChosenColumn(t, first):
-		return takeFirstRow(t, "by its names")
+	case stated, namesChosenColumn(t, first), headsRowNames(first, body), headsLists(t, first, body):
+		return takeFirstRow(t)
 	case headsNumbers(first, body):
-		return takeFirstRow(t, "as text above numbers")
+		t.Notice(first.Line, "taken as a header, as text above numbers; {header=false} reads it as data")
+		return takeFirstRow(t)
 	default:
 		checkHalfHeader(t, first, body)
+		noteUnusualHeader(t, first, body)
 		return scan.Row{}
 	}
 }
 
-func takeFirstRow(t *scan.Table, why string) scan.Row {
+func takeFirstRow(t *scan.Table) scan.Row {
 	header := t.Sample[0]
 	t.Sample = t.Sample[1:]
 	if t.Options.Header == nil {
-		t.Notice(header.Line, "taken as a header, %s; {header=false} reads it as data", why)
+		t.Remark("with a header")
 	}
 	return header
 }
@@ -228,4 +230,51 @@ func mayNameColumn(first scan.Row, body scan.Rows, column int) bool {
 		return bytes.Equal(r.Cell(column), name) || bytes.Equal(r.Cell(otherColumn), other)
 	})
 	return !recurs && RoleOf(body[0].Cell(column)) == UnknownRole
+}
+
+// headsRowNames recognises the tables of R and pandas, whose rows have names under no heading.
+func headsRowNames(first scan.Row, body scan.Rows) bool {
+	if len(body) == 0 || len(first.Cells) < 2 || !body.IsUnique(0) {
+		return false
+	}
+	hasEmptyCorner := len(first.Cells) > 2 && len(first.Cells[0]) == 0
+	isNumbered := body.AllIn(0, cell.IsWhole) && !slices.ContainsFunc(first.Cells, cell.IsNumber)
+	return hasEmptyCorner || isNumbered && lacksCorner(first, body)
+}
+
+// headsLists reports whether a plain word stands above a column of lists, of which it is no member.
+func headsLists(t *scan.Table, first scan.Row, body scan.Rows) bool {
+	column := JoinedColumn(t, body)
+	name := first.Cell(column)
+	if len(name) == 0 || bytes.ContainsAny(name, ";|,/[") {
+		return false
+	}
+	isPrinted := body.AllIn(column, cell.IsListLiteral)
+	return isPrinted || RoleOf(name) != UnknownRole
+}
+
+// noteUnusualHeader reports a first row whose labels never come again, where those of other rows do or
+// are written in another way.
+func noteUnusualHeader(t *scan.Table, first scan.Row, body scan.Rows) {
+	const fewestRows = 3
+	if len(body) < fewestRows || len(first.Cells) < 2 {
+		return
+	}
+	standsOut := false
+	for column, name := range first.Cells[:2] {
+		isOther := func(text []byte) bool { return !bytes.Equal(text, name) }
+		if cell.IsNumber(name) || !body.AllBetween(0, 2, isOther) {
+			return
+		}
+		var styles Styles
+		for _, r := range body {
+			styles.Add(r.Cell(column))
+		}
+		othersRecur := 2*body.Distinct(column) <= len(body)+1
+		standsOut = standsOut || othersRecur || styles.IsRare(name)
+	}
+	if standsOut {
+		t.Notice(first.Line, "%s and %s are read as an edge, but are in none of the next rows; "+
+			"if they name the columns, set {header=true}", cell.Quote(first.Cells[0]), cell.Quote(first.Cells[1]))
+	}
 }

@@ -11,22 +11,6 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 )
 
-// Weigh returns the evidence that a table is an edge list. Any table may be one.
-func Weigh(s detect.Sample) detect.Evidence {
-	strength := detect.AnyTable
-	switch {
-	case s.Counts != nil, s.Options.ChoosesBothEnds(), s.Options.NetworkColumn != "":
-		strength = detect.Stated
-	case s.Rows.Widest() == 2, detect.NamedHeader(s.Sample) >= 0:
-		strength = detect.EdgeColumns
-	case s.Kind == build.Collection:
-		strength = detect.KindNeeded
-	case s.Delimiter == ' ', !s.Rows.IsUnique(0):
-		strength = detect.EdgeLikeRows
-	}
-	return detect.Evidence{Strength: strength}
-}
-
 // dialect is what the format, or a file's comments, say about an edge list.
 type dialect struct {
 	kind       build.Kind
@@ -48,6 +32,8 @@ type list struct {
 	columns detect.Columns
 	// width is the usual number of cells in a row.
 	width int
+	// separator parts the members in a cell of the right column, unless it is 0.
+	separator byte
 }
 
 func read(t *scan.Table, out *build.Sink, d dialect) {
@@ -64,6 +50,9 @@ func read(t *scan.Table, out *build.Sink, d dialect) {
 	l := &list{Table: t, out: out, header: header}
 	l.columns = detect.EdgeColumnsOf(t, header, out.Kind(), !d.oneNetwork)
 	l.width, _ = t.Sample.CommonWidth()
+	if !d.fixedColumns {
+		l.findMembers()
+	}
 	if !d.fixedColumns && !t.Options.ChoosesBothEnds() {
 		l.noteColumns()
 	}
@@ -114,10 +103,26 @@ func (l *list) noteColumns() {
 	if l.filtersByWeight() {
 		used++
 	}
-	if l.width > used || c.Left > c.Right {
+	switch {
+	case l.width <= used && c.Left < c.Right:
+	case l.hasPlainEnds():
+		l.Remark("from column %d to column %d, of %d", c.Left+1, c.Right+1, l.width)
+		if !l.HasThreshold() && l.Sample.IsNumeric(l.width-1) {
+			l.Remark("weights count only with {min_weight} or {max_weight}")
+		}
+	default:
 		l.Notice(0, "edges run from column %d to column %d, of %d; {left_column} and {right_column} overrule that, "+
-			"and a weight counts only with {min_weight} or {max_weight}", c.Left+1, c.Right+1, l.width)
+			"and {format=baskets}, {format=sets} or {format=columns} read every column", c.Left+1, c.Right+1, l.width)
 	}
+}
+
+// hasPlainEnds reports whether the header names the ends, or no other column could be one.
+func (l *list) hasPlainEnds() bool {
+	last := max(l.columns.Left, l.columns.Right)
+	onlyNumbersFollow := l.width <= widestEdge && l.Sample.AllFrom(last+1, cell.IsNumberOrMissing)
+	// "item1, item2, item3" names more than two ends.
+	_, _, goesOn := detect.SplitNumber(l.header.Cell(last + 1))
+	return onlyNumbersFollow || l.separator != 0 || detect.NamesEnds(l.header) && !goesOn
 }
 
 // noteCommentLikeData reports the first comment above the rows that has their shape.
@@ -145,6 +150,9 @@ func (l *list) readAndCount() (added detect.Counts, rows int) {
 }
 
 func (l *list) readRows() (rows int) {
+	if l.separator != 0 {
+		return l.readJoinedRows()
+	}
 	c := l.columns
 	needed := max(c.Left, c.Right) + 1
 	filtering := l.filtersByWeight()
@@ -171,14 +179,24 @@ func (l *list) readRows() (rows int) {
 		label := r.Cell(c.Left)
 		if len(label) == 0 || !bytes.Equal(label, lastLabel) {
 			lastLabel = append(lastLabel[:0], label...)
+			l.checkLeft(label)
 			left = l.out.First(label)
 		}
-		right := l.out.Second(r.Cell(c.Right))
+		target := r.Cell(c.Right)
+		l.NotePlaceholder(target)
+		right := l.out.Second(target)
 		if !filtering || l.Passes(r.Cell(c.Weight)) {
 			l.out.Link(left, right)
 		}
 	}
 	return rows
+}
+
+func (l *list) checkLeft(label []byte) {
+	if len(label) == 0 {
+		l.Fail("a label is empty; fill it in, or remove the row; if each column is a set, use {format=columns}")
+	}
+	l.NotePlaceholder(label)
 }
 
 func namesOnlyNetwork(r scan.Row, c detect.Columns) bool {
@@ -190,7 +208,8 @@ func (l *list) checkWidth(r scan.Row, needed int) {
 	width := len(r.Cells)
 	if width < needed {
 		text := cell.Quote(bytes.Join(r.Cells, []byte{l.Delimiter}))
-		l.Fail("an edge needs %d fields, and %s has %d; complete the row, or set {delimiter}", needed, text, width)
+		l.Fail("an edge needs %d fields, and %s has %d; complete the row, or set {delimiter}; "+
+			"{format=columns} reads a set a column, and {format=baskets} a basket a row", needed, text, width)
 		return
 	}
 	hasHeader := l.header.Cells != nil
@@ -198,9 +217,11 @@ func (l *list) checkWidth(r scan.Row, needed int) {
 	switch {
 	case outgrowsHeader, l.mayHaveSpaceInLabel(r, needed):
 		l.Fail("the row has %d fields where others have %d; "+
-			"put labels that hold the separator in quotes, or set {delimiter}", width, l.width)
+			"put labels that hold the separator in quotes, or set {delimiter}; "+
+			"{format=baskets} and {format=sets} read a list a row", width, l.width)
 	case !hasHeader && width > l.width:
-		l.Count("a row has more fields than most, and the extra ones are ignored")
+		l.Count("a row has more fields than most, and the extra ones are ignored; " +
+			"{format=baskets} and {format=sets} read a list a row")
 	}
 }
 

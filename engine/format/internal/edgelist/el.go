@@ -21,6 +21,9 @@ func WriteEL(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
+	if err := w.CheckFirstCells(g.Left.Labels); err != nil {
+		return err
+	}
 	w.Line("\t", strconv.Itoa(connected(g.Left)), strconv.Itoa(connected(g.Right)), strconv.Itoa(g.Edges()))
 	for l, r := range g.Left.Neighbors.All() {
 		w.Line("\t", g.Left.Labels.At(l), g.Right.Labels.At(r))

@@ -13,6 +13,12 @@ func WriteBMAT(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
+	if err := w.CheckFirstCells(g.Left.Labels); err != nil {
+		return err
+	}
+	if err := w.CheckFirstCells(g.Right.Labels); err != nil {
+		return err
+	}
 	w.Line("\t", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()))
 	separator := ""
 	for _, label := range emit.All(g.Right.Labels) {

@@ -29,7 +29,8 @@ func isEdge(f *scan.File, text []byte) bool {
 	isBinary := value == 0 || value == 1
 	if !ok || !isBinary {
 		f.Fail("the matrix holds %s, which is neither 0 nor 1; "+
-			"say which values are edges with {min_weight} or {max_weight}", cell.Quote(text))
+			"say which values are edges with {min_weight} or {max_weight}, "+
+			"or leave its column out with {ignore_columns}; {format=columns} reads a set a column", cell.Quote(text))
 	}
 	return value == 1
 }

@@ -138,6 +138,7 @@ func (m *reader) readRow(r scan.Row, number int) {
 		m.Count("a row named Total is a vertex like any other; remove it if it holds sums")
 	}
 	f := m.File
+	f.NotePlaceholder(label)
 	vertex := m.out.Set(label, nil)
 	for i, text := range values {
 		column := m.columns[i]

@@ -12,10 +12,13 @@ const widestEdge = 4
 
 // Weigh returns the evidence that a table is a matrix.
 func Weigh(s detect.Sample) detect.Evidence {
+	others := columnsBesideFlags(s)
 	switch {
 	case s.Counts != nil && len(s.Counts.Cells) == 2:
 		return detect.Evidence{Strength: detect.StatedSize}
-	case isMatrix(s):
+	case len(others) > 0:
+		return weighFlagsBesideOthers(s, others)
+	case isOneHot(s), isMatrix(s):
 		return detect.Evidence{Strength: detect.MatrixCells}
 	default:
 		return detect.Evidence{}
@@ -36,6 +39,8 @@ func isMatrix(s detect.Sample) bool {
 		return false
 	case body.AllFrom(1, cell.IsFlag):
 		return isMatrixOfFlags(s.Rows)
+	case listsNumberedMembers(s):
+		return false
 	default:
 		return isMatrixOfScores(s.Rows)
 	}
@@ -104,4 +109,30 @@ func holdsMostlyValues(rows scan.Rows) bool {
 		}
 	}
 	return len(straysIn) <= 1+rows.Widest()/10
+}
+
+// listsNumberedMembers recognises sets or baskets of ids, whose rows differ in length and repeat no number.
+func listsNumberedMembers(s detect.Sample) bool {
+	p := s.Profile()
+	hasEmptyCorner := len(s.Rows[0].Cell(0)) == 0 && !p.HasListHeader
+	if s.HasThreshold() || hasEmptyCorner || !p.Ragged || p.RowsRepeatLabels {
+		return false
+	}
+	return !p.Rows.Any(cell.IsFraction) && p.Rows.Widest() > widestEdge
+}
+
+// isOneHot recognises a table of nothing but flags, under names or as numpy writes it.
+func isOneHot(s detect.Sample) bool {
+	header := s.Rows[0]
+	body := s.Rows[1:]
+	if len(body) == 0 || len(header.Cells) < 2 || s.Kind == build.Collection || !body.AllFrom(0, cell.IsFlag) {
+		return false
+	}
+	// These few labels could also be the vertices of a tiny graph.
+	mayBeLabel := func(text []byte) bool { return len(text) <= 1 }
+	if !body.AllFrom(0, mayBeLabel) {
+		return true
+	}
+	hasNames := !s.Rows[:1].AllFrom(0, cell.IsFlag) && !detect.NamesEnds(header)
+	return hasNames && (len(header.Cells) > 2 || len(body) > widestEdge)
 }

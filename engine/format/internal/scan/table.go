@@ -1,6 +1,11 @@
 package scan
 
-import "github.com/graphseam/graphseam/engine/format/internal/cell"
+import (
+	"slices"
+
+	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/option"
+)
 
 // Table is a text file or a sheet, read as rows.
 type Table struct {
@@ -56,7 +61,7 @@ func (t *Table) TakeSample() {
 // DropMargin removes the empty columns to the left of a table that does not start in the first.
 func (t *Table) DropMargin() {
 	// The caller counts columns from the edge of the file.
-	if len(t.Sample) < 2 || t.Options.ChoosesColumns() {
+	if len(t.Sample) < 2 || t.Options.ChoosesColumns() || t.Options.IgnoreColumns != "" {
 		return
 	}
 	margin := 0
@@ -97,4 +102,59 @@ func (t *Table) All(yield func(Row) bool) {
 			return
 		}
 	}
+}
+
+// DropColumns removes columns, given in rising order, from all rows. It passes over a row that is then empty.
+func (t *Table) DropColumns(columns []int) {
+	for _, rows := range []Rows{t.Sample, t.Comments} {
+		for i := range rows {
+			rows[i].Cells = withoutColumns(rows[i].Cells, columns)
+		}
+	}
+	t.Sample = slices.DeleteFunc(t.Sample, func(r Row) bool { return len(r.Cells) == 0 })
+	readAll := t.read
+	t.read = func() ([][]byte, bool) {
+		for {
+			cells, ok := readAll()
+			cells = withoutColumns(cells, columns)
+			if !ok || len(cells) > 0 {
+				return cells, ok
+			}
+		}
+	}
+}
+
+func withoutColumns(cells [][]byte, columns []int) [][]byte {
+	kept := cells[:0]
+	for column, text := range cells {
+		if len(columns) > 0 && columns[0] == column {
+			columns = columns[1:]
+		} else {
+			kept = append(kept, text)
+		}
+	}
+	for len(kept) > 0 && len(kept[len(kept)-1]) == 0 {
+		kept = kept[:len(kept)-1]
+	}
+	return kept
+}
+
+// NotePlaceholder reports a label such as NA that becomes a vertex. It may be one: NA is also Namibia.
+func (f *File) NotePlaceholder(label []byte) {
+	if cell.IsPlaceholder(label) {
+		f.countPlaceholder(label, "is read as a label, so all rows with it share one vertex; remove it if it means no value")
+	}
+}
+
+// SkipsPlaceholder reports whether a cell is empty or, with a notice, a word for no value.
+func (f *File) SkipsPlaceholder(text []byte) bool {
+	if cell.IsPlaceholder(text) {
+		f.countPlaceholder(text, "is taken as no value, and gives no edge")
+		return true
+	}
+	return len(text) == 0
+}
+
+func (f *File) countPlaceholder(text []byte, outcome option.Text) {
+	f.Count(`"` + option.Text(text) + `" ` + outcome)
 }

@@ -13,13 +13,36 @@ const CommentLikeData option.Text = "a line that starts with # or % is taken as 
 	"{no_comments} reads it as data"
 
 // TextTable reads the rest of a file as delimited text.
-func (f *File) TextTable(delimiter byte) *Table {
+func (f *File) TextTable(delimiter byte) *Table { return f.textTable(delimiter, false) }
+
+// NamedTable is TextTable for lines such as "name: a b c". The name becomes the first cell.
+func (f *File) NamedTable(delimiter byte) *Table { return f.textTable(delimiter, true) }
+
+// CutName cuts a line at the first colon that ends a word, if that is in its first cell.
+func CutName(line []byte) (name, rest []byte, found bool) {
+	for i, c := range line {
+		if c == '\t' || c == '"' {
+			break
+		}
+		if c == ':' && (i+1 == len(line) || separates(line[i+1], ' ')) {
+			return cell.Trim(line[:i]), line[i+1:], i > 0
+		}
+	}
+	return nil, line, false
+}
+
+// startsWithErrorValue reports whether a line starts with a spreadsheet's #N/A, which is no comment.
+func startsWithErrorValue(line []byte, delimiter byte) bool {
+	return cell.IsPlaceholder(line[:cellLength(line, delimiter)])
+}
+
+func (f *File) textTable(delimiter byte, named bool) *Table {
 	t := &Table{File: f, Delimiter: delimiter}
-	s := splitter{file: f, delimiter: delimiter}
+	s := splitter{file: f, delimiter: delimiter, named: named}
 	lastWidth := 0
 	t.read = func() ([][]byte, bool) {
 		for f.Next() {
-			if f.IsComment(f.Text) {
+			if f.IsComment(f.Text) && !startsWithErrorValue(f.Text, delimiter) {
 				t.noteComment(lastWidth)
 				continue
 			}
@@ -52,7 +75,8 @@ func (t *Table) noteComment(lastWidth int) {
 			return
 		}
 	}
-	if mayBeRow && len(t.cells) == lastWidth {
+	mayBeList := t.Delimiter != ' ' && len(t.cells) > 2
+	if mayBeRow && (len(t.cells) == lastWidth || mayBeList) {
 		t.Count(CommentLikeData)
 	}
 	if isKept {
@@ -66,6 +90,8 @@ func (t *Table) noteComment(lastWidth int) {
 type splitter struct {
 	file      *File
 	delimiter byte
+	// named says that a colon ends the first cell.
+	named bool
 	// cells is the room that every row uses in turn.
 	cells [][]byte
 	// carriedBytes is the length of the current row's earlier lines.
@@ -99,6 +125,9 @@ func (s *splitter) split() [][]byte {
 	text := s.file.Text
 	delimiter := s.delimiter
 	s.carriedBytes = 0
+	if s.named {
+		cells, text = s.cutName(cells)
+	}
 	for {
 		for len(text) > 0 && pads(text[0], delimiter) {
 			text = text[1:]
@@ -129,6 +158,15 @@ func (s *splitter) split() [][]byte {
 	}
 	s.cells = cells
 	return cells
+}
+
+// cutName returns the first cell of the current line, and the text after its colon.
+func (s *splitter) cutName(room [][]byte) (cells [][]byte, rest []byte) {
+	name, rest, found := CutName(s.file.Text)
+	if !found && len(cell.Trim(rest)) > 0 {
+		s.file.Fail("the line does not start with a name and a colon, as those above it do")
+	}
+	return append(room, name), rest
 }
 
 const cellsPerCheck = 1 << 12

@@ -43,7 +43,8 @@ func isPlainNumbers(s detect.Sample) bool {
 }
 
 func callerExpectsEdges(s detect.Sample) bool {
-	return s.Options.ChoosesColumns() || s.HasThreshold() || s.Kind == build.Collection
+	choosesColumns := s.Options.ChoosesColumns() || s.Options.IgnoreColumns != ""
+	return choosesColumns || s.HasThreshold() || s.Kind == build.Collection
 }
 
 // isNumberedEdgeList recognises the files of KONECT and SNAP, and tables of numbers.
@@ -84,6 +85,10 @@ func ReadFIMI(f *scan.File, out *build.Sink) {
 		if len(text) == 0 || f.IsComment(text) {
 			continue
 		}
+		if len(name) == 0 && IsSPMF(detect.Head{Lines: [][]byte{text}}) {
+			readSPMF(f, out)
+			return
+		}
 		name = strconv.AppendInt(name[:0], int64(f.Line), 10)
 		transaction := out.Set(name, nil)
 		start := 0
@@ -110,6 +115,9 @@ func separatesItems(c byte) bool { return c == ' ' || c == '\t' || c == ',' }
 // WriteFIMI writes a line for each left vertex, without its label.
 func WriteFIMI(w *emit.Writer, g *graph.Bipartite) error {
 	if err := w.CheckLabels(" ,"+emit.TabsAndLineEnds, g.Right.Labels); err != nil {
+		return err
+	}
+	if err := w.CheckFirstCells(g.Right.Labels); err != nil {
 		return err
 	}
 	writeSets(w, g, " ", func(int32) []string { return nil })

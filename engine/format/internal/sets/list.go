@@ -72,6 +72,7 @@ func ReadList(t *scan.Table, out *build.Sink) {
 	filtering := t.HasThreshold() && c.Weight != detect.NoColumn
 	for r := range t.All {
 		if !filtering || t.Passes(r.Cell(c.Weight)) {
+			t.NotePlaceholder(r.Cell(c.Right))
 			out.Link(set, out.Second(r.Cell(c.Right)))
 		}
 	}
@@ -85,7 +86,7 @@ func takeListHeader(t *scan.Table) scan.Row {
 	name := first.Cell(0)
 	// SET is a human gene.
 	if detect.RoleOf(name) == detect.VertexRole && string(name) != "SET" {
-		t.Notice(first.Line, "taken as a header, by its name; {header=false} reads it as data")
+		t.Remark("with a header")
 		t.Sample = t.Sample[1:]
 	}
 	return scan.Row{}
