@@ -31,12 +31,10 @@ repair,BAX,0.1
 	}
 	sets := g.(*graph.Bipartite)
 	fmt.Println(sets.Left.Labels.Len(), "pathways,", sets.Right.Labels.Len(), "genes,", sets.Edges(), "edges")
-	for _, notice := range reader.Notices() {
-		fmt.Printf("line %d: %s\n", notice.Line, notice.Message)
-	}
+	fmt.Println(reader.Overview().Message)
 	// Output:
 	// 2 pathways, 2 genes, 3 edges
-	// line 1: taken as a header, by its names; header=false reads it as data
+	// read as edges: 2 left (apoptosis, repair), 2 right (BAX, TP53), 3 edges; with a header
 }
 
 // An error names the options that settle it, and the caller spells them as its users know them.

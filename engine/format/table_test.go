@@ -57,7 +57,7 @@ func TestEveryFormatHasOneWayToRead(t *testing.T) {
 			}
 		}
 		// Evidence is weighed on a table, so a format with its own rule for the delimiter reads both.
-		readsTextAndTable := ways == 2 && s.openTable == nil && s.weigh != nil
+		readsTextAndTable := ways == 2 && s.openTable == nil && (s.weigh != nil || s.matchesRows != nil)
 		switch {
 		case ways != 1 && !readsTextAndTable:
 			t.Errorf("%s has %d ways to read", s.name, ways)
