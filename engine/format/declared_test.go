@@ -9,7 +9,7 @@ import (
 
 const (
 	gafTail    = "\tREF\tIDA\t\tP\t\t\tprotein\ttaxon:1\t20240101\tDB\n"
-	arffHeader = "% about\n@RELATION r\n@attribute 'a b' {0,1}\n@attribute c {red, 'it\\'s'}\n@attribute n real\n@data\n"
+	arffHeader = "%\n@RELATION r\n@attribute 'a b' {0,1}\n@attribute c {red, 'it\\'s'}\n@attribute n real\n@data\n"
 	gmlNodes   = `graph[node[id 0 label "a" type 1]node[id 1 label "b&amp;&#233;" type 0 graphics[id 9]]`
 )
 
@@ -39,7 +39,8 @@ var declaredCases = []struct {
 	{Pajek, "*vertices 2\n1 \"a \"b\" c\" 0.0\n2 \"z\\\"\n*arcs\n1 2\n", `a "b" c>z\`, "", FileOptions{}},
 	{Pajek, "*Vertices 3 1\n*Matrix\n0.2 0.9\n", "1>3", "", atLeastHalf},
 	{Pajek, "*vertices 2\n*arcs\n1 3\n", "", "from 1 to 2", FileOptions{}},
-	{GSpan, "t # 0\nv 0 A\nv 1 B\ne 0 1 1\nt # 1\nv 0 B\nv 1 A\ne 0 1 2\nt # -1\n", "0>A>B 1>A>B", "vary", FileOptions{}},
+	{GSpan, "t # 0\nv 0 A\nv 1 B\ne 0 1 1\nt # 1\nv 0 B\nv 1 A\ne 0 1 2\nt # -1\n",
+		"0>A>B 1>A>B", "vary", FileOptions{}},
 	{GSpan, "t # 0\nv 0 C\nv 1 C\n", "", "unique", FileOptions{}},
 }
 

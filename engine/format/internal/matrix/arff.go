@@ -64,8 +64,11 @@ func (a *arffReader) chooseAttributes() bool {
 			attribute.kind = arffLeftOut
 		case attribute.kind == arffNominal:
 			a.Remark("nominal values as name=value")
+		case attribute.kind == arffBinary:
+			a.Remark("binary attributes as items")
+			a.out.Second([]byte(attribute.name))
 		default:
-			hasNumbers = hasNumbers || attribute.kind == arffNumeric
+			hasNumbers = true
 			a.out.Second([]byte(attribute.name))
 		}
 		if i == a.label || a.isItem(i, []byte(attribute.zero)) {

@@ -142,7 +142,8 @@ func (g *gctReader) readHeader(header scan.Row) bool {
 	// With a wrong count there is no telling where the metadata end.
 	isMiscounted := g.size.statesFields && len(names) != g.size.columns
 	if len(header.Cells) < first || isMiscounted {
-		g.Fail("the header has %d fields, but line %d announces %d", len(header.Cells), g.size.line, first+g.size.columns)
+		g.Fail("the header has %d fields, but line %d announces %d",
+			len(header.Cells), g.size.line, first+g.size.columns)
 		return false
 	}
 	nameOf := func(i int) string { return string(header.Cells[i]) }

@@ -60,6 +60,10 @@ func ReadGML(f *scan.File, out *build.Sink) {
 	}
 	useSides := g.statesSides || g.network.allEdgesCross()
 	g.network.build(out, useSides, g.keepEdge)
+	sidedByType := useSides && !g.statesSides && g.network.allHaveSides()
+	if sidedByType && out.Kind() == build.Bipartite {
+		f.Remark("with sides by the nodes' type")
+	}
 }
 
 func (g *gmlReader) keepEdge(edge *rosterEdge) bool {
