@@ -37,18 +37,30 @@ func (e *export) run(loaded *source.Source, target format.Format) error {
 	if err := e.ticket.Reserve(writingBytes(loaded.Graph)); err != nil {
 		return err
 	}
-	if len(loaded.Notices) > 0 {
-		if err := e.send(&pb.ExportGraphResponse{Notices: loaded.Notices}); err != nil {
-			return err
-		}
+	if err := e.notify(loaded.Notices); err != nil {
+		return err
 	}
 	err := e.ticket.OnCore(e.call.Context(), func(context.Context) error {
-		return format.Write(e, loaded.Graph, target)
+		if err := format.Write(e, loaded.Graph, target); err != nil {
+			return err
+		}
+		var dropped []*pb.Notice
+		for _, notice := range format.Dropped(loaded.Graph, target) {
+			dropped = append(dropped, fault.FileNotice("", 0, notice.Template))
+		}
+		return e.notify(dropped)
 	})
 	if unfit, ok := errors.AsType[format.WriteError](err); ok {
 		return fault.Invalid("format", "%s", fault.TextOf(unfit))
 	}
 	return err
+}
+
+func (e *export) notify(notices []*pb.Notice) error {
+	if len(notices) == 0 {
+		return nil
+	}
+	return e.send(&pb.ExportGraphResponse{Notices: notices})
 }
 
 func (e *export) Write(data []byte) (int, error) {

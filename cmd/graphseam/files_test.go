@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -109,4 +110,29 @@ func TestGenerate(t *testing.T) {
 
 func TestAFormatThatCannotHoldTheGraphBlamesTheFlagThatChoseIt(t *testing.T) {
 	expect(t, "", "convert "+samples+"reads.bed --to gmt", wrongCall("--to: "))
+}
+
+func TestConvertWritesWhatANameAsksFor(t *testing.T) {
+	folder := t.TempDir()
+	const source = samples + "pathways.gmt"
+	want := graphseam("", "convert "+source).stdout
+	starts := map[string]string{
+		"x.xlsx": "PK", "x.parquet": "PAR1", "x.json": "{", "x.GMT": "Apoptosis\t",
+		"x.gmt.gz": "\x1f\x8b", "x.csv.zst": "\x28\xb5",
+	}
+	for name, start := range starts {
+		path := filepath.Join(folder, name)
+		expect(t, "", "convert "+source+" --out "+path, result{})
+		if content, err := os.ReadFile(path); err != nil || !strings.HasPrefix(string(content), start) {
+			t.Errorf("%s starts with %.20q, %v", name, content, err)
+		}
+		expect(t, "", "convert "+path, result{stdout: want, stderr: path + ": read as "})
+	}
+	expect(t, "", "convert "+source+" --out "+filepath.Join(folder, "x.xls"), wrongCall("--to"))
+	expect(t, "", "generate bipartite --out "+filepath.Join(folder, "x.xls"), wrongCall("--to"))
+}
+
+func TestConvertSaysWhatAFormatDrops(t *testing.T) {
+	expectContains(t, graphseam("a\tx\n", "convert - --to mtx").stderr, "note: mtx drops all labels")
+	expectContains(t, graphseam("a\tx\n", "convert - --undirected").stderr, "read the file with --undirected")
 }

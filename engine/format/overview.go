@@ -33,6 +33,17 @@ func (o *overview) addFile(f *scan.File) {
 	}
 }
 
+// hasOnlyEdgeLists also counts one that is inside another format, such as "edges in xlsx".
+func (o *overview) hasOnlyEdgeLists() bool {
+	for _, format := range o.formats {
+		inner, _, _ := strings.Cut(format, " ")
+		if !slices.Contains([]Format{Edges, CSV, JSON}, Format(inner)) {
+			return false
+		}
+	}
+	return true
+}
+
 func (o *overview) notice(remarks []option.Text) scan.Notice {
 	formats := cmp.Or(strings.Join(o.formats, " and "), "empty")
 	notice := scan.Notice{File: o.firstName, Text: option.Textf("read as %s: %s", formats, describe(o.graph))}

@@ -17,6 +17,8 @@ type Reader struct {
 	input    *scan.Input
 	builder  *build.Builder
 	overview overview
+	// isKindOpen is true until the caller names a kind, or the graph is built.
+	isKindOpen bool
 }
 
 // NewReader returns a Reader that gives up when ctx ends.
@@ -30,7 +32,7 @@ func NewReader(ctx context.Context, opts Options) *Reader {
 		MaxEdges:   limits.Edges,
 	})
 	input := scan.NewInput(b, scan.Limits(limits))
-	return &Reader{budget: b, input: input, builder: builder}
+	return &Reader{budget: b, input: input, builder: builder, isKindOpen: opts.Kind == ""}
 }
 
 // Read adds a file to the graph. The name serves in messages, as a hint of the format, and to name
@@ -66,8 +68,23 @@ func (r *Reader) Graph() (graph.Graph, error) {
 	if failure := r.budget.Failure(); failure != nil {
 		return nil, failure
 	}
+	if err != nil {
+		return nil, exportError(err)
+	}
 	r.overview.graph = g
-	return g, exportError(err)
+	r.suggestUndirected(g)
+	return g, nil
+}
+
+// suggestUndirected speaks up where an edge list was taken as bipartite only because nothing said otherwise.
+func (r *Reader) suggestUndirected(g graph.Graph) {
+	sides, isBipartite := g.(*graph.Bipartite)
+	wasAssumed := isBipartite && r.isKindOpen && r.overview.hasOnlyEdgeLists()
+	if wasAssumed && looksLikeOneNetwork(sides) {
+		r.input.Notice("the two columns share most of their labels, but are read as separate sides; " +
+			"if this is one network, such as protein interactions, add {undirected}")
+	}
+	r.isKindOpen = false
 }
 
 func (o FileOptions) forScan() scan.Options {

@@ -53,6 +53,8 @@ type spec struct {
 	writeBipartite func(*emit.Writer, *graph.Bipartite) error
 	writeNetwork   func(*emit.Writer, *graph.Network) error
 	writeIntervals func(*emit.Writer, *graph.Intervals) error
+	// loses is what the writers cannot keep.
+	loses loss
 }
 
 // specs is the table of formats. Detection tries them in this order, and messages list them in it.

@@ -882,7 +882,7 @@ type ExportGraphResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The next bytes.
 	Data []byte `protobuf:"bytes,1,opt,name=data,proto3" json:"data,omitempty"`
-	// Guesses made while reading the graph.
+	// Guesses made while reading the graph, and after the last bytes, what the format has dropped.
 	Notices       []*Notice `protobuf:"bytes,2,rep,name=notices,proto3" json:"notices,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache

@@ -60,5 +60,9 @@ func PrintNotice(cmd *cobra.Command, notice *pb.Notice) {
 	case notice.GetFile() != "":
 		text = notice.GetFile() + ": " + text
 	}
-	terminal.Say(cmd.ErrOrStderr(), "note: %s", terminal.Printable(text))
+	// Only a warning has a prefix, so that it stands out from the line that every run has.
+	if !notice.GetOverview() {
+		text = "note: " + text
+	}
+	terminal.Say(cmd.ErrOrStderr(), "%s", terminal.Printable(text))
 }
