@@ -82,6 +82,7 @@ var networksSpecs = []spec{
 		name:           Intervals,
 		number:         19,
 		extensions:     []string{".intervals"},
+		matchesHead:    interval.IsTable,
 		readTable:      interval.Read,
 		readsNoRows:    true,
 		writeIntervals: edgelist.WriteIntervals,

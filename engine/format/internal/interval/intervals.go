@@ -2,7 +2,9 @@
 package interval
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
@@ -11,25 +13,61 @@ import (
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
-// Read reads "label first last", with both ends inclusive.
+// The columns of a table of intervals. Those before the group are required.
+const (
+	labelColumn = iota
+	firstColumn
+	lastColumn
+	groupColumn
+)
+
+var columnNames = []string{"label", "first", "last", "group"}
+
+// IsTable recognises the header that is written above intervals, since their rows look like weighted edges.
+func IsTable(head detect.Head) bool {
+	isSeparator := func(r rune) bool { return r == '\t' || r == ',' }
+	names := strings.FieldsFunc(string(head.Line(0)), isSeparator)
+	return slices.Equal(names, columnNames)
+}
+
+// Read reads "label first last", with both ends inclusive. A fourth column counts if its header is "group".
 func Read(t *scan.Table, out *build.Sink) {
 	out.Begin(build.Intervals)
-	detect.TakeHeader(t)
-	group := out.UnnamedGroup()
+	header := detect.TakeHeader(t)
+	hasGroups := strings.EqualFold(string(header.Cell(groupColumn)), columnNames[groupColumn])
+	width := groupColumn
+	if hasGroups {
+		width++
+	} else {
+		out.UnnamedGroup()
+	}
 	for r := range t.All {
-		if len(r.Cells) < 3 {
+		if len(r.Cells) < groupColumn {
 			t.Fail("an interval needs a label, its first position and its last")
 			return
 		}
-		if len(r.Cells) > 3 {
+		if len(r.Cells) > width {
 			t.Count("fields after an interval's last position are ignored")
+			r.Cells = r.Cells[:width]
 		}
-		first := position(t.File, r.Cells[1])
-		last := position(t.File, r.Cells[2])
-		checkOrder(t.File, first, last)
-		name := out.First(r.Cells[0])
-		out.AddInterval(graph.Interval{First: first, Last: last, Name: name, Group: group})
+		addRow(t.File, out, r)
 	}
+}
+
+func addRow(f *scan.File, out *build.Sink, r scan.Row) {
+	first := position(f, r.Cells[firstColumn])
+	last := position(f, r.Cells[lastColumn])
+	checkOrder(f, first, last)
+	name := out.First(r.Cells[labelColumn])
+	group := groupOf(out, r.Cell(groupColumn))
+	out.AddInterval(graph.Interval{First: first, Last: last, Name: name, Group: group})
+}
+
+func groupOf(out *build.Sink, name []byte) int32 {
+	if len(name) == 0 {
+		return out.UnnamedGroup()
+	}
+	return out.Second(name)
 }
 
 func position(f *scan.File, text []byte) int64 {
