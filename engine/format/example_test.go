@@ -34,7 +34,7 @@ repair,BAX,0.1
 	fmt.Println(reader.Overview().Message)
 	// Output:
 	// 2 pathways, 2 genes, 3 edges
-	// read as edges: 2 left (apoptosis, repair), 2 right (BAX, TP53), 3 edges; with a header
+	// read as edges: 2 left (apoptosis, repair), 2 right (TP53, BAX), 3 edges; with a header
 }
 
 // An error names the options that settle it, and the caller spells them as its users know them.

@@ -34,7 +34,11 @@ func Delimiter(f *scan.File) byte {
 	consider(';', bySemicolon)
 	consider(',', byComma)
 	// Spaces inside labels, or in a title, must not outvote a real separator.
-	if best == '\t' || bestScore < 0.5 && !cutsLists(bySemicolon) && !cutsLists(byComma) {
+	hasLists := cutsLists(bySemicolon) || cutsLists(byComma)
+	if best == '\t' && separatesWithBars(f, bySpace) {
+		return '|'
+	}
+	if best == '\t' || bestScore < 0.5 && !hasLists {
 		consider(' ', bySpace)
 	}
 	if best == ',' && commasAreDecimal(bySpace, byComma) {
@@ -97,4 +101,10 @@ func commasAreDecimal(bySpace, byComma scan.Rows) bool {
 func cutsLists(rows scan.Rows) bool {
 	split := rows.WithSeveralCells()
 	return len(split) > 1 && 3*len(split) >= len(rows) && split.Widest() > 2 && !split.AreEven()
+}
+
+// separatesWithBars recognises lists such as "rye bread|figs|tea". Bars are too common in ids to part anything else.
+func separatesWithBars(f *scan.File, bySpace scan.Rows) bool {
+	areFields := bySpace.AreEven() && bySpace.Widest() > 1
+	return !areFields && cutsLists(PreviewTable(f, '|').Sample)
 }

@@ -130,7 +130,8 @@ func rivalsOf(evidence []Evidence, best int) []Evidence {
 	var rivals []Evidence
 	for i, e := range evidence {
 		isClose := e.Strength == top || top <= UnevenRows || e.Arguable && isOpenToArgument(top)
-		if i != best && isClose && e.Strength > NoClue && e.Reading.Edges != nil {
+		takesPart := e.Strength > NoClue && e.Reading.Edges != nil
+		if i != best && isClose && takesPart {
 			rivals = append(rivals, e)
 		}
 	}

@@ -40,7 +40,9 @@ func TakeHeader(t *scan.Table) scan.Row {
 	case stated, namesChosenColumn(t, first), headsRowNames(first, body), headsLists(t, first, body):
 		return takeFirstRow(t)
 	case headsNumbers(first, body):
-		t.Notice(first.Line, "taken as a header, as text above numbers; {header=false} reads it as data")
+		if RoleOf(first.Cell(0)) == UnknownRole && RoleOf(first.Cell(1)) == UnknownRole {
+			t.Notice(first.Line, "taken as a header, as text above numbers; {header=false} reads it as data")
+		}
 		return takeFirstRow(t)
 	default:
 		checkHalfHeader(t, first, body)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/internal/budget"
 )
 
@@ -49,10 +50,12 @@ func isNoSquareList(text []byte) bool {
 
 // pieces counts what a separator makes of the distinct cells of a column.
 type pieces struct {
-	rows, cells, cutCells int
-	fewest, most          int
-	total, withSpace      int
-	withLowerCase         int
+	rows, cells, cutCells        int
+	fewest, most                 int
+	total, withSpace             int
+	withLowerCase, withUpperCase int
+	// fileNames counts the cells that end as "main.go" does.
+	fileNames int
 	// moved counts the pieces that an earlier cell had in another place.
 	moved, recurring int
 	// namesAreUnique says that the rows could be one for each set.
@@ -104,7 +107,13 @@ func (p *pieces) add(b *budget.Budget, placeOf map[string]int, text []byte, sepa
 		if style&cell.Lower != 0 {
 			p.withLowerCase++
 		}
+		if style&cell.Upper != 0 {
+			p.withUpperCase++
+		}
 		place++
+	}
+	if bytes.IndexByte(text[bytes.LastIndexByte(text, separator)+1:], '.') >= 0 {
+		p.fileNames++
 	}
 	p.cells++
 	p.total += place
@@ -118,9 +127,11 @@ func (p *pieces) add(b *budget.Budget, placeOf map[string]int, text []byte, sepa
 // longList is more pieces than a name, a date or a compound id has.
 const longList = 8
 
+func (p *pieces) varyAsListsDo() bool { return p.most > p.fewest || p.most >= longList }
+
 func (p *pieces) areClearlyMembers(separator byte) bool {
-	varies := p.most > p.fewest || p.most >= longList
-	if !p.namesAreUnique || !varies || p.most < 3 || 3*p.cutCells < p.cells {
+	areOftenCut := p.most > 2 && 3*p.cutCells >= p.cells
+	if !p.namesAreUnique || !p.varyAsListsDo() || !areOftenCut {
 		return false
 	}
 	oftenMove := 20*p.moved >= p.total
@@ -129,8 +140,9 @@ func (p *pieces) areClearlyMembers(separator byte) bool {
 	case ' ':
 		return areSymbols && p.total >= longList*p.cells
 	case '/', ',':
-		// Paths and prose have these too.
-		return oftenMove || areSymbols
+		// Paths and titles have these too, but end in a file's name or come again whole.
+		areWords := oftenMove && 2*p.fileNames < p.cells && 4*p.cells > 3*p.rows
+		return areWords || areSymbols
 	default:
 		return p.moved > 0 || p.withSpace == 0
 	}
@@ -144,10 +156,11 @@ func (p *pieces) mayBeMembers(separator byte) bool {
 		return false
 	}
 	if separator == ' ' {
-		oftenRecur := p.moved > 0 && 4*p.recurring >= p.total
+		// Names and prose have capitals.
+		oftenRecur := p.moved > 0 && 4*p.recurring >= p.total && (p.withUpperCase == 0 || p.areSymbols())
 		return p.namesAreUnique && (oftenRecur || p.areSymbols() && p.most > 3)
 	}
-	areMostlyCut := 2*p.cutCells >= p.cells
+	areMostlyCut := 2*p.cutCells >= p.cells && (p.varyAsListsDo() || p.most > 3 || p.areSymbols() && p.recurring == 0)
 	return areMostlyCut && p.namesAreUnique || p.moved > 0 && 10*p.cutCells >= p.cells
 }
 
@@ -171,13 +184,17 @@ func Separator(t *scan.Table, column int) byte {
 		return t.Options.Split
 	}
 	joining := JoiningOf(t, t.Sample, column)
+	// A caller who asks for edges can thereby keep the cells whole.
+	keepsCells := t.Options.FormatStated && t.Format == "edges"
+	const mayBeJoined = "each cell of column %d is read as one label; if it holds several, %s parts them"
 	switch {
-	case joining.Clear:
-		t.Remark("cells split at %q", joining.Separator)
+	case joining.Clear && !keepsCells:
+		t.Remark("cells split at %q, which {format=edges} does not do", joining.Separator)
 		return joining.Separator
+	case joining.Separator == ' ':
+		t.Notice(t.Sample[0].Line, mayBeJoined, column+1, option.Text("{split} with a space"))
 	case joining.Separator != 0:
-		t.Notice(t.Sample[0].Line, "each cell of column %d is read as one label; if it holds several, {split=%c} parts them",
-			column+1, joining.Separator)
+		t.Notice(t.Sample[0].Line, mayBeJoined, column+1, option.Textf("{split=%c}", joining.Separator))
 	}
 	return 0
 }

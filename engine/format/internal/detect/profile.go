@@ -79,6 +79,9 @@ func profileOf(t *scan.Table) *Profile {
 
 // areRagged lets the first row differ by a cell, as a header may.
 func areRagged(rows scan.Rows) bool {
+	if len(rows) == 2 {
+		return !rows.AreEven()
+	}
 	return !rows.Body().AreEven() || len(rows[0].Cells) > rows.Body().Widest()+1
 }
 
@@ -214,7 +217,8 @@ func numbersItsColumns(first scan.Row, body scan.Rows) bool {
 	stem, start, _ := SplitNumber(first.Cells[1])
 	for i, text := range first.Cells[1:] {
 		other, number, ok := SplitNumber(text)
-		if !ok || start > 2 || number != start+i || !bytes.Equal(other, stem) {
+		isNext := ok && number == start+i && bytes.Equal(other, stem)
+		if !isNext || start > 2 {
 			return false
 		}
 	}

@@ -112,7 +112,8 @@ func (l *list) noteColumns() {
 		}
 	default:
 		l.Notice(0, "edges run from column %d to column %d, of %d; {left_column} and {right_column} overrule that, "+
-			"and {format=baskets}, {format=sets} or {format=columns} read every column", c.Left+1, c.Right+1, l.width)
+			"and {format=baskets}, {format=sets}, {format=gmt} or {format=columns} read more columns",
+			c.Left+1, c.Right+1, l.width)
 	}
 }
 

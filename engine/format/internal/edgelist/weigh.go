@@ -23,7 +23,7 @@ func strengthOf(s detect.Sample) detect.Strength {
 		return detect.EdgeColumns
 	case s.Kind == build.Collection:
 		return detect.KindNeeded
-	case hasManyLengths(s.Rows):
+	case hasManyLengths(s.Rows) && detect.IsMostlyUnique(s.Rows, 0):
 		return detect.AnyTable
 	case s.Delimiter == ' ', !s.Rows.IsUnique(0):
 		return detect.EdgeLikeRows

@@ -18,7 +18,8 @@ import (
 func columnsBesideFlags(s detect.Sample) []int {
 	header := s.Rows[0]
 	body := s.Rows[1:]
-	if len(body) < 2 || s.HasThreshold() || s.Kind == build.Collection || len(header.Cells) < body.Widest() {
+	isOpen := !s.HasThreshold() && s.Kind != build.Collection
+	if !isOpen || len(body) < 2 || len(header.Cells) < body.Widest() {
 		return nil
 	}
 	if !s.Rows[:1].AllFrom(1, isName) || !detect.IsMostlyUnique(body, 0) && !body.AllIn(0, cell.IsFlag) {

@@ -115,7 +115,8 @@ func holdsMostlyValues(rows scan.Rows) bool {
 func listsNumberedMembers(s detect.Sample) bool {
 	p := s.Profile()
 	hasEmptyCorner := len(s.Rows[0].Cell(0)) == 0 && !p.HasListHeader
-	if s.HasThreshold() || hasEmptyCorner || !p.Ragged || p.RowsRepeatLabels {
+	areLists := p.Ragged && !p.RowsRepeatLabels
+	if s.HasThreshold() || hasEmptyCorner || !areLists {
 		return false
 	}
 	return !p.Rows.Any(cell.IsFraction) && p.Rows.Widest() > widestEdge
@@ -125,7 +126,8 @@ func listsNumberedMembers(s detect.Sample) bool {
 func isOneHot(s detect.Sample) bool {
 	header := s.Rows[0]
 	body := s.Rows[1:]
-	if len(body) == 0 || len(header.Cells) < 2 || s.Kind == build.Collection || !body.AllFrom(0, cell.IsFlag) {
+	isTable := len(body) > 0 && len(header.Cells) > 1
+	if !isTable || s.Kind == build.Collection || !body.AllFrom(0, cell.IsFlag) {
 		return false
 	}
 	// These few labels could also be the vertices of a tiny graph.

@@ -37,13 +37,13 @@ func WeighColumns(s detect.Sample) detect.Evidence {
 		return e
 	}
 	isWide := len(s.Rows[0].Cells)-first > 2
-	namesEnds := detect.NamesEnds(s.Rows[0])
+	namesSeveralSets := isWide && !detect.NamesEnds(s.Rows[0])
 	switch {
 	case hasDescriptionRow(s.Rows), clues.stepped && (isWide || clues.namesStandOut):
 		e.Strength = detect.RaggedColumns
 	case clues.namesStandOut && clues.ragged && clues.shared:
 		e.Strength = detect.RaggedColumns
-	case clues.namesStandOut && isWide && clues.firstShares && !namesEnds:
+	case clues.namesStandOut && clues.firstShares && namesSeveralSets:
 		e.Strength = detect.RaggedColumns
 	case clues.shared && len(s.Rows) > 3, clues.namesStandOut && len(s.Rows) > longColumn:
 		e.Strength = detect.UnevenRows
@@ -77,7 +77,8 @@ func firstSetColumn(rows scan.Rows) int {
 func mayNameSets(s detect.Sample, first int) bool {
 	names := s.Rows[0].From(first)
 	isOpen := !s.Options.DeniesHeader() && !s.HasThreshold() && s.Kind != build.Collection
-	if !isOpen || len(s.Rows) < 3 || len(names) < 2 || len(s.Rows[0].Cells) < s.Rows.Widest() {
+	namesEveryColumn := len(names) > 1 && len(s.Rows[0].Cells) == s.Rows.Widest()
+	if !isOpen || len(s.Rows) < 3 || !namesEveryColumn {
 		return false
 	}
 	// Spaces cannot show where a column has ended.

@@ -19,7 +19,7 @@ func ReadSets(t *scan.Table, out *build.Sink) {
 // ReadBaskets reads a basket a row. It is named by its number, unless the rows start with ids.
 func ReadBaskets(t *scan.Table, out *build.Sink) {
 	p := detect.NewSample(t, out.Kind()).Profile()
-	hasIDs := hasNames(p) && firstHoldsNames(p) && len(p.Rows) > 1
+	hasIDs := startsWithNames(p) && len(p.Rows) > 1
 	headerLine := takeHeaderOfLists(t)
 	if hasIDs {
 		t.Notice(0, "the first column is taken as the baskets' ids; {format=fimi} with {delimiter} reads it as items")

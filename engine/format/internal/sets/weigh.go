@@ -26,11 +26,12 @@ func WeighGMT(s detect.Sample) detect.Evidence {
 	case p.Rows.Widest() <= gmtFirstMember:
 	case s.Rows.AllIn(gmtDescription, isDescription):
 		e.Strength = detect.SetLikeRows
-		if p.Ragged && hasNames(p) && s.Kind != build.Collection && detect.NamedHeader(s.Sample) < 0 {
+		mayBeEdges := s.Kind == build.Collection || detect.NamedHeader(s.Sample) >= 0
+		if p.Ragged && hasNames(p) && !mayBeEdges {
 			e.Strength = detect.Vocabulary
 		}
 	case p.Second.RecursInRest():
-	case p.MembersMove && (hasDescriptions(p) || s.Delimiter == '\t' && !p.HasListHeader):
+	case p.MembersMove && (hasDescriptions(p) || isWrittenAsGMT(s)):
 		e.Strength = detect.SetLikeRows
 	case mayHoldLists(p) && hasNames(p):
 		e.Strength = detect.UnevenRows
@@ -38,11 +39,15 @@ func WeighGMT(s detect.Sample) detect.Evidence {
 	return e
 }
 
+// isWrittenAsGMT reports whether a table has tabs and no header, as the format demands.
+func isWrittenAsGMT(s detect.Sample) bool { return s.Delimiter == '\t' && !s.Profile().HasListHeader }
+
 // WeighSets returns the evidence that each row is a name and members.
 func WeighSets(s detect.Sample) detect.Evidence {
 	p := s.Profile()
 	e := rowReading(p, "{format=sets}", 1)
-	if !mayHoldLists(p) || !hasNames(p) || hasDescriptions(p) {
+	mayBeSets := mayHoldLists(p) || scan.Extension(s.Name) == ".gmt" && p.Rest.Cells > 0
+	if !mayBeSets || !hasNames(p) || hasDescriptions(p) {
 		return e
 	}
 	e.Strength = detect.UnevenRows
@@ -57,7 +62,7 @@ func WeighSets(s detect.Sample) detect.Evidence {
 func WeighBaskets(s detect.Sample) detect.Evidence {
 	p := s.Profile()
 	e := rowReading(p, "{format=baskets}", 0)
-	if !mayHoldLists(p) || hasDescriptions(p) || hasNames(p) && firstHoldsNames(p) {
+	if !mayHoldLists(p) || hasDescriptions(p) || startsWithNames(p) {
 		return e
 	}
 	mingles := p.First.RecursElsewhere() && p.Second.RecursElsewhere() && p.Rest.InOtherPart > 0
@@ -100,6 +105,8 @@ func mayBeWeightedEdges(rows scan.Rows) bool {
 
 // hasNames reports whether the first column could name the rows.
 func hasNames(p *detect.Profile) bool { return detect.IsMostlyUnique(p.Rows, 0) }
+
+func startsWithNames(p *detect.Profile) bool { return hasNames(p) && firstHoldsNames(p) }
 
 // firstHoldsNames reports whether a first column without repeats can hardly be members.
 func firstHoldsNames(p *detect.Profile) bool {
@@ -147,7 +154,8 @@ func hasDescriptions(p *detect.Profile) bool {
 	repeatsName := !slices.ContainsFunc(p.Rows, func(r scan.Row) bool { return !bytes.Equal(r.Cell(0), r.Cell(1)) })
 	isConstant := len(p.Rows) > 3 && p.Rows.Distinct(gmtDescription) == 1
 	isOftenEmpty := 2*p.Second.Cells < len(p.Rows.WithSeveralCells())
-	return repeatsName || isConstant || isOftenEmpty || p.Second.IsUnlikeRest() || p.Rows.AllIn(gmtDescription, isDescription)
+	saysNothing := repeatsName || isConstant || isOftenEmpty
+	return saysNothing || p.Second.IsUnlikeRest() || p.Rows.AllIn(gmtDescription, isDescription)
 }
 
 func isDescription(text []byte) bool {
