@@ -70,7 +70,8 @@ func workbookOf(rows string) string {
 			"xl/_rels/workbook.xml.rels",
 			`<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.xml"/></Relationships>`,
 		},
-		{"xl/sharedStrings.xml", `<sst><si><t>x</t></si><si><r><t>y</t></r><rPh><t>no</t></rPh></si></sst>`},
+		{"xl/sharedStrings.xml", `<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">` +
+			`<si><t>x</t></si><si><r><t>y</t></r><rPh><t>no</t></rPh></si></sst>`},
 		{"xl/styles.xml", `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>`},
 		{"xl/worksheets/sheet1.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
 	}

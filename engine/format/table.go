@@ -35,10 +35,10 @@ type spec struct {
 	//
 	// readFile reads lines or XML.
 	readFile func(*scan.File, *build.Sink)
-	// readTable reads the rows of a delimited text, or of a table that openTable gave.
+	// readTable reads the rows of a delimited text.
 	readTable func(*scan.Table, *build.Sink)
-	// openTable returns the table inside a binary file, or nil after an error. It may have any format.
-	openTable func(*scan.File) *scan.Table
+	// openTable turns a binary file into the text of the table inside it, which may have any format.
+	openTable func(*scan.File)
 
 	// countLine is the line of counts that may precede the rows of a text.
 	countLine detect.CountLine

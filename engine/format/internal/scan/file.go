@@ -44,6 +44,8 @@ type File struct {
 	// drained says that source has no more.
 	drained bool
 	newline byte
+	// places holds the number of each line in the buffer, if the text stands for the rows of another file.
+	places []int
 	decoding
 }
 
@@ -90,6 +92,10 @@ func (f *File) Next() bool {
 		f.Text = f.Text[:len(f.Text)-1]
 	}
 	f.Line++
+	if len(f.places) > 0 {
+		f.Line = f.places[0]
+		f.places = f.places[1:]
+	}
 	if len(f.Text) > shortLine {
 		f.payForCopies(lineCopies)
 	}

@@ -42,16 +42,20 @@ func (in *Input) Open(name string, content io.Reader, options Options) *File {
 	}
 	limited := bufio.NewReader(&limitedReader{file: f, source: plain})
 	f.source = f.decodeStream(limited)
-	if f.err == nil {
-		f.fill()
-	}
-	for !f.drained && !f.hasPreview() {
-		f.fill()
-	}
+	f.fillPreview()
 	if !bytes.Contains(f.buffer, []byte("\n")) && bytes.Contains(f.buffer, []byte("\r")) {
 		f.newline = '\r'
 	}
 	return f
+}
+
+func (f *File) fillPreview() {
+	if f.err == nil {
+		f.fill()
+	}
+	for f.err == nil && !f.drained && !f.hasPreview() {
+		f.fill()
+	}
 }
 
 func (f *File) hasPreview() bool {

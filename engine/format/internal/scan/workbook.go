@@ -18,30 +18,54 @@ import (
 // ZipMagic starts every workbook.
 const ZipMagic = "PK\x03\x04"
 
-// workbook reads the cell values of an .xlsx file (ECMA-376), one row at a time. A spreadsheet
-// library would do this too, but the usual one adds a third to the start-up time of every command.
+// openDocumentMark is the first part of an OpenDocument file, which is stored as it is.
+const openDocumentMark = "application/vnd.oasis.opendocument"
+
+// workbook is an .xlsx file (ECMA-376).
 type workbook struct {
 	*File
-	archive       *zip.Reader
-	sharedStrings []string
-	// dateStyles marks the cell styles that show a number as a date.
-	dateStyles []bool
+	archive *zip.Reader
+	// main is the name of the part that lists the sheets.
+	main          string
+	sharedStrings int
+	styles        []cellStyle
 }
 
-// OpenWorkbook returns the rows of a workbook's sheet, or nil after an error.
-func OpenWorkbook(f *File) *Table {
+type cellStyle struct {
+	isDate bool
+	// isLiteral says that the cell was typed after an apostrophe, which makes it text whatever it holds.
+	isLiteral bool
+}
+
+// OpenWorkbook makes the file the text of one of its sheets.
+func OpenWorkbook(f *File) {
 	archive := openArchive(f)
 	if archive == nil {
-		return nil
+		return
 	}
 	w := &workbook{File: f, archive: archive}
-	sheetPart := w.chooseSheet()
-	w.readSharedStrings()
+	if w.isOpenDocument() {
+		f.Fail("this is an OpenDocument file, which is not read; save the sheet as .xlsx or .csv")
+		return
+	}
+	w.main = cmp.Or(w.related("", "Type", "/officeDocument"), "xl/workbook.xml")
+	part := w.chooseSheet()
 	w.readStyles()
-	// A workbook stores numbers with a point, however it shows them.
-	f.Decimal = cmp.Or(f.Decimal, '.')
-	s := &sheet{workbook: w, document: w.part(sheetPart)}
-	return &Table{File: f, read: s.nextRow}
+	values := w.openValues(part)
+	if values == nil {
+		return
+	}
+	s := &sheet{workbook: w, document: w.part(part), values: values}
+	f.Present(s.nextRow)
+}
+
+func (w *workbook) isOpenDocument() bool {
+	content, err := w.archive.Open("mimetype")
+	if err != nil {
+		return false
+	}
+	start, _ := io.ReadAll(io.LimitReader(content, int64(len(openDocumentMark))))
+	return string(start) == openDocumentMark
 }
 
 // openArchive reads the whole file, because a zip archive has its index at the end.
@@ -77,6 +101,15 @@ func openArchive(f *File) *zip.Reader {
 	return archive
 }
 
+// ReadAll returns the rest of a file that has its index at the end, or nil after an error.
+func (f *File) ReadAll() []byte {
+	all, err := readAll(f.Budget, f.Rest())
+	if err != nil {
+		f.failToRead(err)
+	}
+	return all
+}
+
 func readAll(b *budget.Budget, source io.Reader) (all []byte, err error) {
 	for err == nil {
 		if !budget.Grow(b, &all, chunkBytes) {
@@ -102,8 +135,13 @@ func indexBytes(packed []byte) int {
 
 // part returns a part of the archive, or an empty document if it is absent.
 func (w *workbook) part(name string) *Document {
-	content, err := w.archive.Open(name)
+	part := w.find(name)
+	if part == nil {
+		return w.XML(strings.NewReader(""))
+	}
+	content, err := part.Open()
 	if err != nil {
+		w.failToRead(err)
 		return w.XML(strings.NewReader(""))
 	}
 	return w.XML(content)
@@ -136,8 +174,8 @@ func (w *workbook) chooseSheet() string {
 		w.Fail("{sheet} %s: there is no such sheet among %.60q", cell.Quote(wanted), names[:min(len(names), 12)])
 		return ""
 	}
-	part := w.partWithID(ids[chosen])
-	if !slices.ContainsFunc(w.archive.File, func(f *zip.File) bool { return f.Name == part }) {
+	part := w.related(w.main, "Id", ids[chosen])
+	if w.find(part) == nil {
 		w.Fail("the workbook lacks its sheet %s", cell.Quote(names[chosen]))
 	}
 	return part
@@ -145,7 +183,7 @@ func (w *workbook) chooseSheet() string {
 
 // listSheets leaves out the hidden sheets that the caller did not ask for.
 func (w *workbook) listSheets() (names, ids []string) {
-	w.visit("xl/workbook.xml", func(e Element) {
+	w.visit(w.main, func(e Element) {
 		if e.Name != "sheet" || e.Closing {
 			return
 		}
@@ -159,54 +197,46 @@ func (w *workbook) listSheets() (names, ids []string) {
 	return names, ids
 }
 
-func (w *workbook) partWithID(id string) string {
+// related returns the name of the part that another one, or with "" the archive, refers to. It is
+// found by its Id, or by the end of its Type.
+func (w *workbook) related(from, attribute, wanted string) string {
+	folder, name := path.Split(from)
 	var part string
-	w.visit("xl/_rels/workbook.xml.rels", func(e Element) {
+	w.visit(folder+"_rels/"+name+".rels", func(e Element) {
 		target := e.Attribute("Target")
-		if e.Attribute("Id") != id || target == "" {
+		value := e.Attribute(attribute)
+		matches := value == wanted || attribute == "Type" && strings.HasSuffix(value, wanted)
+		if !matches || target == "" {
 			return
 		}
 		if target[0] == '/' {
 			part = target[1:]
 		} else {
-			part = path.Join("xl", target)
+			part = path.Join(folder, target)
 		}
 	})
 	return part
 }
 
-// richText gathers the runs of a string, and leaves out its phonetic guides.
-type richText struct {
-	text     []byte
-	phonetic bool
+// partOfType returns the name of the part with the styles or the shared strings.
+func (w *workbook) partOfType(kind string) string {
+	return cmp.Or(w.related(w.main, "Type", "/"+kind), "xl/"+kind+".xml")
 }
 
-func (r *richText) add(f *File, e Element) {
-	switch e.Name {
-	case "rPh":
-		r.phonetic = !e.Closing
-	case "t":
-		if e.Closing && !r.phonetic && f.copies.AtLeast(tokenCopies*(len(r.text)+len(e.Text))) {
-			r.text = append(r.text, e.Text...)
+// find returns a part, or nil. Its name has no case, and some programs write it with backslashes.
+func (w *workbook) find(name string) *zip.File {
+	for _, part := range w.archive.File {
+		if strings.EqualFold(strings.ReplaceAll(part.Name, `\`, "/"), name) {
+			return part
 		}
 	}
-}
-
-func (w *workbook) readSharedStrings() {
-	var item richText
-	w.visit("xl/sharedStrings.xml", func(e Element) {
-		item.add(w.File, e)
-		if e.Name == "si" && e.Closing {
-			budget.Append(w.Budget, &w.sharedStrings, budget.Keep(w.Budget, item.text))
-			item.text = item.text[:0]
-		}
-	})
+	return nil
 }
 
 func (w *workbook) readStyles() {
 	dateFormats := map[string]bool{}
 	inCellStyles := false
-	w.visit("xl/styles.xml", func(e Element) {
+	w.visit(w.partOfType("styles"), func(e Element) {
 		id := e.Attribute("numFmtId")
 		switch {
 		case e.Name == "cellXfs":
@@ -216,7 +246,10 @@ func (w *workbook) readStyles() {
 		case e.Name == "numFmt":
 			budget.Put(w.Budget, dateFormats, budget.Keep(w.Budget, id), isDateFormatCode(e.Attribute("formatCode")))
 		case e.Name == "xf" && inCellStyles:
-			budget.Append(w.Budget, &w.dateStyles, dateFormats[id] || isBuiltInDateFormat(id))
+			budget.Append(w.Budget, &w.styles, cellStyle{
+				isDate:    dateFormats[id] || isBuiltInDateFormat(id),
+				isLiteral: e.Attribute("quotePrefix") == "1" || e.Attribute("quotePrefix") == "true",
+			})
 		}
 	})
 }
@@ -228,7 +261,13 @@ func isDateFormatCode(code string) bool {
 	return strings.ContainsAny(placeholders, "dmyDMY")
 }
 
+// isBuiltInDateFormat knows the Western formats, and those of East Asia and Thailand.
 func isBuiltInDateFormat(id string) bool {
-	number, err := strconv.Atoi(id)
-	return err == nil && number >= 14 && number <= 22
+	number, _ := strconv.Atoi(id)
+	for _, span := range [][2]int{{14, 22}, {27, 36}, {50, 58}, {71, 81}} {
+		if span[0] <= number && number <= span[1] {
+			return true
+		}
+	}
+	return false
 }
