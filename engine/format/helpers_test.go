@@ -63,7 +63,10 @@ func edgesText(g graph.Graph) string {
 }
 
 // workbookOf packs the rows of a sheet. The shared strings are x and y, and style 1 is a date.
-func workbookOf(rows string) string {
+func workbookOf(rows string) string { return workbookWith(rows, "") }
+
+// workbookWith is workbookOf with more shared strings.
+func workbookWith(rows, moreStrings string) string {
 	parts := []struct{ name, content string }{
 		{"xl/workbook.xml", `<workbook xmlns:r="r"><sheets><sheet name="S" r:id="rId1"/></sheets></workbook>`},
 		{
@@ -71,7 +74,7 @@ func workbookOf(rows string) string {
 			`<Relationships><Relationship Id="rId1" Target="worksheets/sheet1.xml"/></Relationships>`,
 		},
 		{"xl/sharedStrings.xml", `<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">` +
-			`<si><t>x</t></si><si><r><t>y</t></r><rPh><t>no</t></rPh></si></sst>`},
+			`<si><t>x</t></si><si><r><t>y</t></r><rPh><t>no</t></rPh></si>` + moreStrings + `</sst>`},
 		{"xl/styles.xml", `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="16"/></cellXfs></styleSheet>`},
 		{"xl/worksheets/sheet1.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
 	}
@@ -89,6 +92,14 @@ func workbookOf(rows string) string {
 const matrixSheet = `<row r="1"><c r="B1" t="s"><v>0</v></c><c r="C1" t="s"><v>1</v></c></row>
 <row r="3"><c r="A3" t="inlineStr"><is><t>a</t></is></c><c r="B3"><v>1</v></c></row>
 <row r="4"><c r="A4" t="str"><v>b</v></c><c r="B4" t="b"><v>1</v></c><c r="C4"><v>1</v></c></row>`
+
+// converted returns the graph of a valid text in another format.
+func converted(text string, format Format) string {
+	g, _, _ := read(Options{}, input{content: text})
+	var file strings.Builder
+	_ = Write(&file, g, format)
+	return file.String()
+}
 
 func gzipped(text string) string {
 	var packed bytes.Buffer

@@ -85,6 +85,16 @@ var shapes = []shape{
 		row := `<row><c t="str"><v>a@</v></c><c t="str"><v>b~</v></c></row>`
 		return []input{{content: workbookOf(numbered(n/4, row))}}
 	}},
+	{name: "json sets", files: oneFile("", "{", `"s@":["g@","h~"],`, `"t":[]}`)},
+	{name: "json records", files: oneFile("", "", `{"source":"a@","target":"b~"}`+"\n", "")},
+	{name: "json long record", files: oneFile("", `{"set":"s","genes":[`, `"g@",`, `"h"]}`)},
+	{name: "json links", files: oneFile("", `{"links":[`, `{"source":"a@","target":"b~"},`, `["a","b"]]}`)},
+	{name: "parquet", files: func(n int) []input {
+		return []input{{content: converted(numbered(n/4, "a@\tb~\n"), Parquet)}}
+	}},
+	{name: "shared strings", files: func(n int) []input {
+		return []input{{content: workbookWith(matrixSheet, numbered(n/4, "<si><t>s@</t></si>"))}}
+	}},
 	{name: "many files", options: Options{Kind: Collection}, files: func(n int) []input {
 		files := make([]input, n/100)
 		for i := range files {

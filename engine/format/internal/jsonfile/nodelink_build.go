@@ -70,11 +70,6 @@ func (g *nodeLink) addEdge(out *build.Sink, l link, keepsSides bool) {
 	}
 	first := out.First([]byte(source.label))
 	out.Link(first, out.Second([]byte(target.label)))
-	// An undirected network that is made bipartite has each node on both sides.
-	if !keepsSides && out.Undirected && out.Kind() == build.Bipartite {
-		first = out.First([]byte(target.label))
-		out.Link(first, out.Second([]byte(source.label)))
-	}
 }
 
 // resolveIndexes handles links that name no listed node, but only places in the list, as d3's do.

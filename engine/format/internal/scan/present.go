@@ -68,11 +68,6 @@ func (f *File) RefuseToken() {
 	f.refuse("a value's length in bytes", int64(f.Limits.LineBytes), "{limits.max_line_bytes}")
 }
 
-// RefuseDepth ends the reading because values are nested too deeply.
-func (f *File) RefuseDepth() {
-	f.refuse("the nesting of values", int64(f.Limits.XMLDepth), "{limits.max_xml_depth}")
-}
-
 // FailToRead ends the reading with an error of Rest.
 func (f *File) FailToRead(err error) { f.failToRead(err) }
 
