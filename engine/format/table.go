@@ -57,9 +57,6 @@ type spec struct {
 	loses loss
 }
 
-// specs is the table of formats. Detection tries them in this order, and messages list them in it.
-var specs = slices.Concat(tablesSpecs, dataSpecs, declaredSpecs, networksSpecs)
-
 // specOf returns a format's row. A name that the table lacks reads as an edge list, and has no writer.
 func specOf(name Format) *spec {
 	for i := range specs {
