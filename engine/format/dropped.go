@@ -2,6 +2,7 @@ package format
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,15 +25,17 @@ const (
 	losesRightLabels
 	// losesNetwork is that a network's edges read back as those of a bipartite graph.
 	losesNetwork
-	// losesSides is that a bipartite graph reads back as a network.
+	// losesSides is that a bipartite graph reads back as a network, which lacks its vertices without edges.
 	losesSides
 	// losesUndirected is that edges without direction read back with one.
 	losesUndirected
+	// losesHeader is that only its words tell the header from an edge.
+	losesHeader
 
 	losesLone   = losesLoneLeft | losesLoneRight
 	losesLabels = losesLeftLabels | losesRightLabels
 	// tableLosses are those of any table with an edge a row.
-	tableLosses = losesLone | losesNetwork | losesUndirected
+	tableLosses = losesLone | losesNetwork | losesUndirected | losesHeader
 )
 
 // Dropped says what would not read back if Write wrote the graph in the format. If it returns
@@ -46,8 +49,7 @@ func Dropped(g graph.Graph, format Format) []Notice {
 	case *graph.Network:
 		d.ofNetwork(g)
 	case *graph.Collection:
-		d.ofDirection(g.Directed)
-		d.ofSpelling(g.Nodes, g.Networks)
+		d.ofCollection(g)
 	case *graph.Intervals:
 		d.ofSpelling(g.Names, g.Groups)
 	}
@@ -71,12 +73,13 @@ func (d *dropped) ofBipartite(g *graph.Bipartite) {
 		d.note("has no sides, so the file reads back as a network; {kind=bipartite} restores them")
 	}
 	d.ofLabels()
-	if d.loses(losesLoneLeft) {
+	if d.loses(losesLoneLeft | losesSides) {
 		d.ofLone("left vertices", g.Left.Labels, g.Left.Neighbors, g.Left.Neighbors)
 	}
-	if d.loses(losesLoneRight) {
+	if d.loses(losesLoneRight | losesSides) {
 		d.ofLone("right vertices", g.Right.Labels, g.Right.Neighbors, g.Right.Neighbors)
 	}
+	d.ofHeader(g.Left.Labels, g.Right.Labels)
 	d.ofSpelling(g.Left.Labels, g.Right.Labels)
 }
 
@@ -89,7 +92,31 @@ func (d *dropped) ofNetwork(g *graph.Network) {
 	if d.loses(losesLoneLeft) {
 		d.ofLone("nodes", g.Nodes, g.Out, g.In)
 	}
+	d.ofHeader(g.Nodes)
 	d.ofSpelling(g.Nodes)
+}
+
+func (d *dropped) ofCollection(g *graph.Collection) {
+	if !g.Directed && d.loses(losesUndirected) {
+		d.note("does not say that the edges have no direction; read the file with {kind=collection} and {undirected}")
+	}
+	d.ofHeader(g.Nodes, g.Networks)
+	d.ofSpelling(g.Nodes, g.Networks)
+}
+
+// ofHeader reports the labels that make a header look like one more edge.
+func (d *dropped) ofHeader(sides ...graph.Labels) {
+	if !d.loses(losesHeader) {
+		return
+	}
+	columnNames := []string{"left", "right", "source", "target", "network"}
+	for _, labels := range sides {
+		count, first := countLabels(labels, func(v int32) bool { return slices.Contains(columnNames, labels.At(v)) })
+		if count > 0 {
+			d.note("has a label, %s, that can name a column; read the file with {header=true}", cell.Quote(first))
+			return
+		}
+	}
 }
 
 func (d *dropped) ofDirection(directed bool) {

@@ -68,7 +68,7 @@ var readable = []struct {
 	{input{content: "\xe3\xe5\xed\xfb\tx\n", options: FileOptions{Encoding: "windows-1251"}}, "гены>x", ""},
 	{input{content: "e\u0301\tx\né\ty\n"}, "é>x é>y", "accents"},
 	{input{content: "\"a, \"\"b\"\"\",x\n\"de novo\" folding,y\n"}, `"de novo" folding>y a, "b">x`, ""},
-	{input{content: "1\t1\n007\t7\n7\t1\n"}, "007>7 1>1 7>1", ""},
+	{input{content: "1\t1\n007\t7\n7\t1\n"}, "007>7 1>1 7>1", "undirected"},
 	{input{content: "a\tx\n#b\tx\n"}, "a>x", "comment"},
 	{input{content: "a\tx\n#b\tx\n", options: FileOptions{NoComments: true}}, "#b>x a>x", ""},
 	{input{content: "set1\tgene1\nset1\tgene2\n"}, "set1>gene1 set1>gene2", ""},
@@ -121,7 +121,7 @@ var readable = []struct {
 		cleanEdges,
 		"",
 	},
-	{input{content: workbookOf(matrixSheet)}, cleanEdges, ""},
+	{input{content: workbookOf(matrixSheet)}, cleanEdges, "short"},
 	{input{content: workbookOf(`<row><c t="s"><v>0</v></c><c s="1"><v>44441</v></c></row>`)}, "x>44441", "SEPT2"},
 	{
 		input{content: "%%MatrixMarket matrix coordinate real symmetric\n% c\n2 2 2\n2 1 3.5\n2 2 0\n"},

@@ -111,7 +111,7 @@ func contentOf(g graph.Graph) string {
 }
 
 // followAdvice returns the options that the notices name, and whether with those nothing is lost.
-func followAdvice(notices []Notice) (opts Options, isWhole bool) {
+func followAdvice(notices []Notice) (opts Options, file FileOptions, isWhole bool) {
 	isWhole = true
 	for _, notice := range notices {
 		hasAdvice := false
@@ -121,11 +121,14 @@ func followAdvice(notices []Notice) (opts Options, isWhole bool) {
 			if o.Name == "kind" {
 				opts.Kind = Kind(o.Value)
 			}
+			if o.Name == "header" {
+				file.Header = new(true)
+			}
 			return ""
 		})
 		isWhole = isWhole && hasAdvice
 	}
-	return opts, isWhole
+	return opts, file, isWhole
 }
 
 func TestWhatIsWrittenReadsBackEqualOrTheWriterSaysSo(t *testing.T) {
@@ -138,7 +141,7 @@ func TestWhatIsWrittenReadsBackEqualOrTheWriterSaysSo(t *testing.T) {
 
 func checkRoundTrips(t *testing.T, info Info) {
 	r := rand.New(rand.NewPCG(1, uint64(info.Number)))
-	written := 0
+	accepted := 0
 	for range 400 {
 		g, err := randomGraph(t, r)
 		if err != nil {
@@ -149,17 +152,18 @@ func checkRoundTrips(t *testing.T, info Info) {
 		if _, isRefused := errors.AsType[WriteError](err); isRefused {
 			continue
 		}
-		written++
-		opts, isWhole := followAdvice(Dropped(g, info.Format))
+		accepted++
+		opts, fileOptions, isWhole := followAdvice(Dropped(g, info.Format))
 		if !isWhole {
 			continue
 		}
-		back, _, err := read(opts, input{name: "out" + info.Extensions[0], content: file.String()})
+		written := input{name: "out" + info.Extensions[0], content: file.String(), options: fileOptions}
+		back, _, err := read(opts, written)
 		if err != nil || contentOf(back) != contentOf(g) {
 			t.Errorf("wrote %s\nas %.300q\nread %s, %v", contentOf(g), file.String(), contentOf(back), err)
 		}
 	}
-	if written < 50 {
-		t.Errorf("only %d graphs were written", written)
+	if accepted < 50 {
+		t.Errorf("only %d graphs were written", accepted)
 	}
 }

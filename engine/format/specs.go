@@ -42,7 +42,7 @@ var specs = []spec{
 		readTable:      edgelist.ReadEL,
 		countLine:      detect.EdgeCounts,
 		writeBipartite: edgelist.WriteEL,
-		loses:          tableLosses,
+		loses:          losesLone | losesNetwork | losesUndirected,
 	},
 	{
 		name:           Matrix,

@@ -48,7 +48,7 @@ func (s *spec) write(out *emit.Writer, g graph.Graph) error {
 			return s.writeIntervals(out, g)
 		}
 	}
-	return errors.New("a collection or intervals can be written only as edges or csv")
+	return errors.New("a collection or intervals can be written as edges, csv, xlsx or parquet")
 }
 
 // writableNames lists the formats that can be written, as "a, b or c".

@@ -57,13 +57,14 @@ func TestAWriteErrorComesBeforeAnyOutput(t *testing.T) {
 		format Format
 		want   WriteError
 	}{
-		{g, GMT, `gmt cannot hold the label "a\tb"; edges, csv and graphml can`},
+		{g, GMT, `gmt cannot hold the label "a\tb"; json can`},
 		{
 			g,
 			KGML,
-			"kgml can be read but not written; use edges, csv, el, matrix, bmat, mtx, cxt, gmt, fimi, sif or graphml",
+			"kgml can be read but not written; " +
+				"use edges, csv, el, matrix, bmat, xlsx, parquet, json, mtx, cxt, gmt, fimi, sif or graphml",
 		},
-		{&graph.Intervals{}, GMT, "a collection or intervals can be written only as edges or csv"},
+		{&graph.Intervals{}, GMT, "a collection or intervals can be written as edges, csv, xlsx or parquet"},
 	}
 	for _, c := range cases {
 		var text strings.Builder

@@ -18,10 +18,10 @@ func ReadEL(t *scan.Table, out *build.Sink) {
 
 // WriteEL writes a line of counts, and then the edges.
 func WriteEL(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(emit.NeedsQuotes, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	if err := w.CheckFirstCells(g.Left.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Left.Labels); err != nil {
 		return err
 	}
 	w.Line("\t", strconv.Itoa(connected(g.Left)), strconv.Itoa(connected(g.Right)), strconv.Itoa(g.Edges()))

@@ -4,7 +4,6 @@ package emit
 
 import (
 	"bufio"
-	"fmt"
 	"io"
 	"iter"
 	"strings"
@@ -50,28 +49,10 @@ func (w *Writer) Text(parts ...string) {
 // Failed reports whether a line could not be written, so that a long loop can stop.
 func (w *Writer) Failed() bool { return w.failed }
 
-// TabsAndLineEnds cannot stand in a label where tabs separate cells and nothing is quoted.
-const TabsAndLineEnds = "\t\r\n"
-
-// CheckLabels refuses labels with characters that a format without quoting cannot hold.
-func (w *Writer) CheckLabels(forbidden string, sides ...graph.Labels) error {
-	for _, labels := range sides {
-		for v := range int32(labels.Len()) {
-			label := labels.At(v)
-			if strings.ContainsAny(label, forbidden) {
-				return fmt.Errorf("%s cannot hold the label %s; edges, csv and graphml can",
-					w.format, cell.Quote(label))
-			}
-		}
-	}
-	return nil
-}
-
 // Escape returns a label as a cell that neither a spreadsheet nor our reader takes for anything else.
 func Escape(label string) string {
 	label = cell.GuardFormula(label, false)
-	startsComment := strings.HasPrefix(label, "#") || strings.HasPrefix(label, "%")
-	if startsComment || strings.ContainsAny(label, "\t,;\"\n\r") {
+	if StartsComment(label) || strings.ContainsAny(label, "\t,;\"\n\r") {
 		return `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 	}
 	return label

@@ -22,7 +22,17 @@ func (w *Writer) RefuseLabels(isLost func(string) bool, sides ...graph.Labels) e
 
 // Refusal is the error for a label that the format cannot hold.
 func (w *Writer) Refusal(label string) error {
-	return fmt.Errorf("%s cannot hold the label %s; rename it, or choose another format", w.format, cell.Quote(label))
+	return fmt.Errorf("%s cannot hold the label %s; json can", w.format, cell.Quote(label))
+}
+
+// NeedsQuotes reports whether a label cannot stand bare between tabs.
+func NeedsQuotes(label string) bool {
+	return strings.HasPrefix(label, `"`) || strings.ContainsAny(label, "\t\r\n")
+}
+
+// StartsComment reports whether a line that started with the label would be a comment.
+func StartsComment(label string) bool {
+	return strings.HasPrefix(label, "#") || strings.HasPrefix(label, "%")
 }
 
 // IsPadded reports whether a label starts or ends with white space, which readers trim.

@@ -10,13 +10,13 @@ import (
 // WriteBMAT writes the matrix of the R package biclique: its size, a header without a corner, and
 // the rows. Read reads it.
 func WriteBMAT(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(emit.NeedsQuotes, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	if err := w.CheckFirstCells(g.Left.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Left.Labels); err != nil {
 		return err
 	}
-	if err := w.CheckFirstCells(g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Right.Labels); err != nil {
 		return err
 	}
 	w.Line("\t", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()))

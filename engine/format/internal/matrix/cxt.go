@@ -3,6 +3,7 @@ package matrix
 import (
 	"bytes"
 	"strconv"
+	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
@@ -119,10 +120,8 @@ func readCXTRow(f *scan.File, out *build.Sink, object int32, attributes []int32)
 
 // WriteCXT writes a context without a name.
 func WriteCXT(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels("\r\n", g.Left.Labels, g.Right.Labels); err != nil {
-		return err
-	}
-	if err := w.RefuseLabels(emit.IsPadded, g.Left.Labels, g.Right.Labels); err != nil {
+	isNoLine := func(label string) bool { return emit.IsPadded(label) || strings.ContainsAny(label, "\r\n") }
+	if err := w.RefuseLabels(isNoLine, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
 	w.Line("\n", cxtBanner, "", strconv.Itoa(g.Left.Labels.Len()), strconv.Itoa(g.Right.Labels.Len()), "")

@@ -33,7 +33,8 @@ func isMatrix(s detect.Sample) bool {
 	body := s.Rows[1:]
 	width := body.Widest()
 	mayBeCollection := s.Kind == build.Collection && width <= widestEdge
-	isPlainEdgeList := width < 3 && len(header.Cells) == width
+	isColumnOfFlags := len(header.Cell(0)) == 0 && body.AllFrom(1, cell.IsFlag)
+	isPlainEdgeList := width < 3 && len(header.Cells) == width && !isColumnOfFlags
 	switch {
 	case mayBeCollection, isPlainEdgeList, !holdsMostlyValues(body):
 		return false

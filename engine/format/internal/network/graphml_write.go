@@ -19,7 +19,7 @@ func isLostInXML(label string) bool {
 }
 
 func isForbiddenInXML(r rune) bool {
-	isControl := r < ' ' && !strings.ContainsRune(emit.TabsAndLineEnds, r)
+	isControl := r < ' ' && !strings.ContainsRune("\t\r\n", r)
 	return isControl || r == 0xFFFE || r == 0xFFFF
 }
 

@@ -13,16 +13,16 @@ const writtenRelation = "interacts"
 
 // WriteSIF writes an edge a line, and then the nodes that have none.
 func WriteSIF(w *emit.Writer, g *graph.Network) error {
-	if err := checkSIFLabels(w, g.Nodes); err != nil {
+	if err := w.RefuseLabels(isChangedOnReading, g.Nodes); err != nil {
 		return err
 	}
 	for from := range emit.EdgesOf(g) {
-		if startsComment(g.Nodes.At(from)) {
+		if emit.StartsComment(g.Nodes.At(from)) {
 			return w.Refusal(g.Nodes.At(from))
 		}
 	}
 	for v, label := range emit.All(g.Nodes) {
-		if isLone(g, v) && startsComment(label) {
+		if isLone(g, v) && emit.StartsComment(label) {
 			return w.Refusal(label)
 		}
 	}
@@ -44,10 +44,10 @@ func WriteSIF(w *emit.Writer, g *graph.Network) error {
 
 // WriteBipartiteSIF writes the edges from left to right.
 func WriteBipartiteSIF(w *emit.Writer, g *graph.Bipartite) error {
-	if err := checkSIFLabels(w, g.Left.Labels, g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(isChangedOnReading, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	if err := w.RefuseLabels(startsComment, g.Left.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Left.Labels); err != nil {
 		return err
 	}
 	for l, r := range g.Left.Neighbors.All() {
@@ -58,19 +58,8 @@ func WriteBipartiteSIF(w *emit.Writer, g *graph.Bipartite) error {
 
 func isLone(g *graph.Network, v int) bool { return g.Out.Degree(int32(v))+g.In.Degree(int32(v)) == 0 }
 
-func startsComment(label string) bool {
-	return strings.HasPrefix(label, "#") || strings.HasPrefix(label, "%")
-}
-
-func checkSIFLabels(w *emit.Writer, sides ...graph.Labels) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, sides...); err != nil {
-		return err
-	}
-	return w.RefuseLabels(needsQuoting, sides...)
-}
-
-// needsQuoting reports whether reading would change a label. SIF has no quoting to prevent that.
-func needsQuoting(label string) bool {
+// isChangedOnReading recognises the labels that need quoting, which SIF lacks.
+func isChangedOnReading(label string) bool {
 	looksGuarded := len(label) > 1 && label[0] == '\'' && cell.StartsFormula(label[1])
-	return looksGuarded || strings.HasPrefix(label, `"`) || emit.IsPadded(label)
+	return looksGuarded || emit.NeedsQuotes(label) || emit.IsPadded(label)
 }

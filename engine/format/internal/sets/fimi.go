@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
@@ -114,10 +115,11 @@ func separatesItems(c byte) bool { return c == ' ' || c == '\t' || c == ',' }
 
 // WriteFIMI writes a line for each left vertex, without its label.
 func WriteFIMI(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels(" ,"+emit.TabsAndLineEnds, g.Right.Labels); err != nil {
+	isNoWord := func(label string) bool { return emit.NeedsQuotes(label) || strings.ContainsAny(label, " ,") }
+	if err := w.RefuseLabels(isNoWord, g.Right.Labels); err != nil {
 		return err
 	}
-	if err := w.CheckFirstCells(g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Right.Labels); err != nil {
 		return err
 	}
 	writeSets(w, g, " ", func(int32) []string { return nil })

@@ -36,10 +36,10 @@ func ReadGMT(t *scan.Table, out *build.Sink) {
 
 // WriteGMT writes every description as "na".
 func WriteGMT(w *emit.Writer, g *graph.Bipartite) error {
-	if err := w.CheckLabels(emit.TabsAndLineEnds, g.Left.Labels, g.Right.Labels); err != nil {
+	if err := w.RefuseLabels(emit.NeedsQuotes, g.Left.Labels, g.Right.Labels); err != nil {
 		return err
 	}
-	if err := w.CheckFirstCells(g.Left.Labels); err != nil {
+	if err := w.RefuseLabels(emit.StartsComment, g.Left.Labels); err != nil {
 		return err
 	}
 	writeSets(w, g, "\t", func(set int32) []string { return []string{g.Left.Labels.At(set), "na"} })

@@ -32,6 +32,9 @@ func WeighList(s detect.Sample) detect.Evidence {
 	if namesScores || s.Hinted || s.HasThreshold() {
 		return detect.Evidence{Strength: detect.Scores}
 	}
+	if detect.NamesEnds(s.Rows[0]) {
+		return detect.Evidence{}
+	}
 	return weighUnnamedScores(s.Rows.Body())
 }
 
