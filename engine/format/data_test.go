@@ -15,6 +15,7 @@ var jsonFiles = []struct{ content, edges string }{
 	{`{"a":["x"],"b":["x","y"]}`, cleanEdges},
 	{`{"a":{"pmid":"1","geneSymbols":["x"]},"b":{"geneSymbols":["x","y"]}}`, cleanEdges},
 	{"{\"a\":[\"x\"]}\n{\"b\":[\"x\",\"y\"]}\n", cleanEdges},
+	{"// an export\n{\"a\":[\"x\"]}", "a>x"},
 	{`[["a","x"],["b","x"],["b","y"]]`, cleanEdges},
 	{`[["a",["x"]],["b",["x","y"]]]`, cleanEdges},
 	{`[["x"],["x","y",7.0]]`, "1>x 2>7 2>x 2>y"},

@@ -90,7 +90,7 @@ func workbookWith(rows, moreStrings string) string {
 }
 
 const matrixSheet = `<row r="1"><c r="B1" t="s"><v>0</v></c><c r="C1" t="s"><v>1</v></c></row>
-<row r="3"><c r="A3" t="inlineStr"><is><t>a</t></is></c><c r="B3"><v>1</v></c></row>
+<row r="3"><c r="A3" t="inlineStr"><is><t>a</t></is></c><c r="B3"><v>1</v></c><c r="C3"><v>0</v></c></row>
 <row r="4"><c r="A4" t="str"><v>b</v></c><c r="B4" t="b"><v>1</v></c><c r="C4"><v>1</v></c></row>`
 
 // converted returns the graph of a valid text in another format.

@@ -40,6 +40,9 @@ func payForFooter(f *scan.File, content []byte) bool {
 func payForPages(f *scan.File, content []byte, metadata *format.FileMetaData) bool {
 	most := 0
 	for _, group := range metadata.RowGroups {
+		if group.NumRows == 0 {
+			continue
+		}
 		total := 0
 		for i := range group.Columns {
 			size, ok := chunkMemory(f, content, &group.Columns[i].MetaData)

@@ -57,7 +57,9 @@ func Open(f *scan.File) {
 	if !payForPages(f, content, file.Metadata()) {
 		return
 	}
-	r := &reader{File: f, groups: file.RowGroups()}
+	// The library cannot read the row group that pyarrow writes for an empty table.
+	groups := slices.DeleteFunc(file.RowGroups(), func(g parquet.RowGroup) bool { return g.NumRows() == 0 })
+	r := &reader{File: f, groups: groups}
 	columns := r.findColumns(file)
 	r.record.Fields = make([][]string, len(columns))
 	records.Present(f, columns, r.next)

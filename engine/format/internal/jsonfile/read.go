@@ -19,6 +19,10 @@ const previewBytes = 64 << 10
 
 // Matches recognises JSON. A table's first label may start with a bracket too, but does not go on as JSON.
 func Matches(head detect.Head) bool {
+	for startsWithComment(head.Text) {
+		_, rest, _ := bytes.Cut(head.Text, []byte("\n"))
+		head.Text = bytes.TrimSpace(rest)
+	}
 	if len(head.Text) == 0 || head.Text[0] != '{' && head.Text[0] != '[' {
 		return false
 	}
@@ -40,6 +44,11 @@ func Matches(head detect.Head) bool {
 	}
 }
 
+// startsWithComment recognises the lines that people put above JSON, though it has no comments.
+func startsWithComment(text []byte) bool {
+	return bytes.HasPrefix(text, []byte("#")) || bytes.HasPrefix(text, []byte("//"))
+}
+
 // preview returns the first two values of a file, as far as its start shows them.
 func preview(f *scan.File) (first, second value) {
 	start := f.Buffered()
@@ -52,6 +61,9 @@ func preview(f *scan.File) (first, second value) {
 
 // Read reads any of the layouts.
 func Read(f *scan.File, out *build.Sink) {
+	for startsWithComment(f.Buffered()) && f.Next() {
+		f.Count("a comment above the JSON is ignored")
+	}
 	first, second := preview(f)
 	read := layoutOf(first, second)
 	f.ReleasePreviews()

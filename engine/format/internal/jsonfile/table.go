@@ -234,9 +234,10 @@ func (t *table) addColumn(name string, field value) {
 	if !found {
 		place = len(t.columns)
 		name = budget.Keep(t.Budget, name)
-		if !budget.Put(t.Budget, t.places, name, place) || !budget.Append(t.Budget, &t.columns, records.Column{Name: name}) {
+		if !budget.Append(t.Budget, &t.columns, records.Column{Name: name}) {
 			return
 		}
+		budget.Put(t.Budget, t.places, name, place)
 	}
 	if field.kind == list && place < len(t.columns) {
 		t.columns[place].IsList = true

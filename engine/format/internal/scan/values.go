@@ -59,7 +59,8 @@ func (w *workbook) openValues(sheetPart string) *excelize.Rows {
 		w.failToRead(err)
 		return nil
 	}
-	book, err := excelize.OpenReader(packed, excelize.Options{UnzipSizeLimit: neverSpill, UnzipXMLSizeLimit: neverSpill})
+	options := excelize.Options{UnzipSizeLimit: neverSpill, UnzipXMLSizeLimit: neverSpill}
+	book, err := excelize.OpenReader(packed, options)
 	if err != nil {
 		w.failToRead(err)
 		return nil
