@@ -16,12 +16,12 @@ const groupBytes = 4 << 20
 
 // Write writes any kind of graph as the table of its edge list, with columns of text.
 func Write(w *emit.Writer, g graph.Graph) error {
-	var table *parquet.Writer
+	var table *parquet.GenericWriter[any]
 	var row parquet.Row
 	held := 0
 	for cells := range edgelist.Rows(g) {
 		if table == nil {
-			table = parquet.NewWriter(w, schemaOf(cells), parquet.Compression(&parquet.Snappy))
+			table = parquet.NewGenericWriter[any](w, schemaOf(cells), parquet.Compression(&parquet.Snappy))
 			row = make(parquet.Row, len(cells))
 			continue
 		}

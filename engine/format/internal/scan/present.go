@@ -56,7 +56,7 @@ func (f *File) BooleanText(value bool) string {
 	}
 }
 
-// FailOnPanic, when deferred, turns a library's panic over a damaged file into the file's error.
+// FailOnPanic is deferred to turn a panic of a library over a damaged file into an error.
 func (f *File) FailOnPanic() {
 	if cause := recover(); cause != nil {
 		f.Fail("the file is damaged: %v", cause)
