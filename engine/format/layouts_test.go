@@ -60,7 +60,9 @@ var layouts = map[string]struct {
 	"columns": {input{content: "repair,cycle,growth\n" + setCols}, threeSets, ""},
 	"gmx":     {input{content: withTabs("repair,cycle,growth\nna,na,na\n" + setCols)}, threeSets, ""},
 	"columns from pandas": {
-		input{content: ",repair,cycle,growth\n0,TP53,ATM,CDK4\n1,ATM,TP53,MYC\n2,,CDK4,TP53\n3,,,EGFR\n"}, threeSets, "",
+		input{content: ",repair,cycle,growth\n0,TP53,ATM,CDK4\n1,ATM,TP53,MYC\n2,,CDK4,TP53\n3,,,EGFR\n"},
+		threeSets,
+		"",
 	},
 	"joined members": {
 		input{content: "repair\tTP53|ATM\ncycle\tATM|TP53|CDK4\ngrowth\tCDK4|MYC|TP53|EGFR\n"}, threeSets, "split",

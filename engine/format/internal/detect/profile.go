@@ -98,7 +98,8 @@ func (p *Profile) eachLabel(visit func(row, column int, label []byte)) {
 	for row, r := range p.Rows {
 		for column := 0; column < len(r.Cells) && r.Step(); column++ {
 			text := r.Cells[column]
-			isMeasurement := cell.IsNumber(text) && !(p.Ragged && cell.IsWhole(text))
+			mayBeID := p.Ragged && cell.IsWhole(text)
+			isMeasurement := !mayBeID && cell.IsNumber(text)
 			if !isMeasurement && !cell.IsMissing(text) && !isTruthValue(text) {
 				visit(row, column, text)
 			}

@@ -142,7 +142,8 @@ func withoutColumns(cells [][]byte, columns []int) [][]byte {
 // NotePlaceholder reports a label such as NA that becomes a vertex. It may be one: NA is also Namibia.
 func (f *File) NotePlaceholder(label []byte) {
 	if cell.IsPlaceholder(label) {
-		f.countPlaceholder(label, "is read as a label, so all rows with it share one vertex; remove it if it means no value")
+		f.countPlaceholder(label, "is read as a label, so all rows with it share one vertex; "+
+			"remove it if it means no value")
 	}
 }
 

@@ -220,7 +220,8 @@ func takeDescriptions(t *scan.Table) scan.Row {
 		return scan.Row{}
 	}
 	if !hasDescriptionRow(t.Sample) && !standsOut(second, t.Sample[2:]) {
-		t.Notice(second.Line, "taken as the sets' descriptions, as in any .gmx file; rename the file if they are members")
+		t.Notice(second.Line, "taken as the sets' descriptions, as in any .gmx file; "+
+			"rename the file if they are members")
 	}
 	t.Sample = slices.Delete(t.Sample, 1, 2)
 	return second
