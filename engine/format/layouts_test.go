@@ -73,6 +73,13 @@ var layouts = map[string]struct {
 		threeSets,
 		"to column 4",
 	},
+	"a report that starts with a category": {
+		input{content: "Category\tTerm\tGenes\nGO\ta\tX\nGO\tb\tY, X, Z\n"}, "a>X b>X b>Y b>Z", "column 2 to column 3",
+	},
+	"one-hot with usual names": {input{content: "item,gene,p,q\n1,0,0,0\n0,1,0,0\n"}, "1>item 2>gene", ""},
+	"savetxt with scores": {
+		input{content: "7.0e-01 1.0e-01 1e-3\n6.0e-01 2.5e+00 1e-3\n", options: atLeastHalf}, "1>1 2>1 2>2", "numbered",
+	},
 	"printed lists": {input{content: "k\tv\na\t['x']\nb\t['x', \"y, 2\"]\nc\t[]\n"}, "a>x b>x b>y, 2", "split"},
 	"lists kept whole": {
 		input{content: "a\tX;Y;Z\nb\tY\n", options: FileOptions{Format: Edges}}, "a>X;Y;Z b>Y", "split=;",

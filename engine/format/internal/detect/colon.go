@@ -39,8 +39,10 @@ func NamedLists(f *scan.File) (delimiter byte, ok bool) {
 	}
 	t := f.Preview().NamedTable(delimiter)
 	t.TakeSample()
-	// Rows of two or three cells each are edges whose labels have colons.
-	return delimiter, f.Options.FormatStated || !t.Sample.AreEven() || t.Sample.Widest() > 3
+	// Rows of two or three cells each may be edges whose labels have colons.
+	areWords := delimiter == ' ' && t.Sample.Widest() == 3 && !t.Sample.IsNumeric(2)
+	areLists := !t.Sample.AreEven() || t.Sample.Widest() > 3 || areWords
+	return delimiter, f.Options.FormatStated || areLists
 }
 
 // isInsideFirstCell reports whether what follows a colon is more of the name, in a table with tabs.

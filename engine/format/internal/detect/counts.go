@@ -40,7 +40,8 @@ func startsWithCounts(preview *scan.File, allowed CountLine) bool {
 	counts := cell.WholeNumbers(bytes.Map(separatorToSpace, preview.Text))
 	switch {
 	case len(counts) == 3 && allowed&EdgeCounts != 0:
-		return counts[2] > 0 && isCountedEdgeList(sampleRest(preview))
+		// pandas heads three unnamed columns with "0,1,2".
+		return counts[0] > 0 && counts[2] > 0 && isCountedEdgeList(sampleRest(preview))
 	case len(counts) == 2 && allowed&MatrixSize != 0:
 		return isCountedMatrix(sampleRest(preview), counts[1])
 	default:

@@ -262,7 +262,7 @@ func noteUnusualHeader(t *scan.Table, first scan.Row, body scan.Rows) {
 	if len(body) < fewestRows || len(first.Cells) < 2 {
 		return
 	}
-	standsOut := false
+	standsOut := standsAboveLists(t, first.Cells[1], body)
 	for column, name := range first.Cells[:2] {
 		isOther := func(text []byte) bool { return !bytes.Equal(text, name) }
 		if cell.IsNumber(name) || !body.AllBetween(0, 2, isOther) {
@@ -277,6 +277,14 @@ func noteUnusualHeader(t *scan.Table, first scan.Row, body scan.Rows) {
 	}
 	if standsOut {
 		t.Notice(first.Line, "%s and %s are read as an edge, but are in none of the next rows; "+
-			"if they name the columns, set {header=true}", cell.Quote(first.Cells[0]), cell.Quote(first.Cells[1]))
+			"if they name the columns, set {header=true}, or {format=columns} if each column is a set",
+			cell.Quote(first.Cells[0]), cell.Quote(first.Cells[1]))
 	}
+}
+
+// standsAboveLists reports whether a cell is a single label, and is in none of the lists of the second column.
+func standsAboveLists(t *scan.Table, name []byte, body scan.Rows) bool {
+	separator := JoiningOf(t, body, 1).Separator
+	lacksName := func(text []byte) bool { return !bytes.Contains(text, name) }
+	return separator != 0 && bytes.IndexByte(name, separator) < 0 && body.AllIn(1, lacksName)
 }

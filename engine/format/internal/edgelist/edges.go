@@ -180,11 +180,13 @@ func (l *list) readRows() (rows int) {
 		label := r.Cell(c.Left)
 		if len(label) == 0 || !bytes.Equal(label, lastLabel) {
 			lastLabel = append(lastLabel[:0], label...)
-			l.checkLeft(label)
+			l.checkLabel(label)
 			left = l.out.First(label)
 		}
 		target := r.Cell(c.Right)
-		l.NotePlaceholder(target)
+		if len(target) == 0 || cell.IsPlaceholder(target) {
+			l.checkLabel(target)
+		}
 		right := l.out.Second(target)
 		if !filtering || l.Passes(r.Cell(c.Weight)) {
 			l.out.Link(left, right)
@@ -193,7 +195,7 @@ func (l *list) readRows() (rows int) {
 	return rows
 }
 
-func (l *list) checkLeft(label []byte) {
+func (l *list) checkLabel(label []byte) {
 	if len(label) == 0 {
 		l.Fail("a label is empty; fill it in, or remove the row; if each column is a set, use {format=columns}")
 	}

@@ -18,6 +18,9 @@ func (l *list) findMembers() {
 		}
 		switch {
 		case joined <= c.Right || joined == c.Left:
+		case l.startsWithCategory():
+			c.Left = c.Right
+			c.Right = joined
 		case l.describesSets(c.Right):
 			c.Right = joined
 		default:
@@ -37,6 +40,13 @@ func (l *list) namedColumnOfLists() int {
 		}
 	}
 	return detect.NoColumn
+}
+
+// startsWithCategory recognises the reports of DAVID and GSEApy, in which the terms follow their library.
+func (l *list) startsWithCategory() bool {
+	c := l.columns
+	namesTerms := detect.HasPrefixFold(l.header.Cell(c.Right), "term") && detect.IsMostlyUnique(l.Sample, c.Right)
+	return l.Options.LeftColumn == "" && namesTerms && !detect.IsMostlyUnique(l.Sample, c.Left)
 }
 
 // describesSets reports whether a column holds descriptions, statistics or ratios such as 5/200.

@@ -1,6 +1,9 @@
 package matrix
 
 import (
+	"bytes"
+	"math"
+
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
@@ -18,7 +21,7 @@ func Weigh(s detect.Sample) detect.Evidence {
 		return detect.Evidence{Strength: detect.StatedSize}
 	case len(others) > 0:
 		return weighFlagsBesideOthers(s, others)
-	case isOneHot(s), isMatrix(s):
+	case isOneHot(s), isSavedArray(s.Rows), isMatrix(s):
 		return detect.Evidence{Strength: detect.MatrixCells}
 	default:
 		return detect.Evidence{}
@@ -136,6 +139,17 @@ func isOneHot(s detect.Sample) bool {
 	if !body.AllFrom(0, mayBeLabel) {
 		return true
 	}
-	hasNames := !s.Rows[:1].AllFrom(0, cell.IsFlag) && !detect.NamesEnds(header)
+	mayNameEnds := detect.NamesEnds(header) && len(header.Cells) <= 3 && len(body) <= widestEdge
+	hasNames := !s.Rows[:1].AllFrom(0, cell.IsFlag) && !mayNameEnds
 	return hasNames && (len(header.Cells) > 2 || len(body) > widestEdge)
+}
+
+// isSavedArray recognises measurements as numpy's savetxt writes them. Its edge lists start with whole values.
+func isSavedArray(rows scan.Rows) bool {
+	hasExponent := func(text []byte) bool { return bytes.IndexByte(text, 'e') > 0 && cell.IsNumber(text) }
+	hasWholeValue := func(text []byte) bool {
+		value, _, _ := cell.ParseNumber(text, 0)
+		return value == math.Trunc(value)
+	}
+	return rows.Widest() > 1 && rows.AllFrom(0, hasExponent) && !rows.AllBetween(0, 2, hasWholeValue)
 }

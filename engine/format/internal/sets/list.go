@@ -22,7 +22,8 @@ func WeighList(s detect.Sample) detect.Evidence {
 			Strength: detect.SingleColumn,
 			Line:     s.Rows[0].Line,
 			DoubtIfAlone: "an edge needs two fields, separated by a tab, a comma, a semicolon or spaces; " +
-				"give another separator with {delimiter}, or read one set with {format=list}",
+				"give another separator with {delimiter}, or read one set with {format=list}, " +
+				"or a basket a cell with {format=baskets}",
 		}
 	}
 	if !mayBeScoredList(s) {
