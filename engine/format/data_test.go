@@ -1,6 +1,7 @@
 package format
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"reflect"
@@ -81,6 +82,20 @@ func TestParquetListsAreMembers(t *testing.T) {
 	g, _, err := read(Options{}, input{content: file.String()})
 	if err != nil || edgesText(g) != cleanEdges {
 		t.Errorf("got %v, %v", g, err)
+	}
+}
+
+func TestAParquetFooterIsNotTakenAtItsWord(t *testing.T) {
+	footers := map[string]string{
+		"two billion row groups": "\x49\xfc\xff\xff\xff\xff\x07\x00",
+		"endless nesting":        "\xfc" + strings.Repeat("\x1c", 1<<20),
+	}
+	for name, footer := range footers {
+		size := binary.LittleEndian.AppendUint32(nil, uint32(len(footer)))
+		_, _, err := read(Options{}, input{content: "PAR1\x15" + footer + string(size) + "PAR1"})
+		if err == nil || !strings.Contains(err.Error(), "footer is damaged") {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }
 

@@ -101,4 +101,3 @@ var declaredShapes = []shape{
 	{name: "gspan", files: oneFile("", "t # 0\n", "v @ n@\ne @ 0 ~\n", "")},
 }
 
-func init() { shapes = append(shapes, declaredShapes...) }

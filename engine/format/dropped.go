@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/sets"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/option"
 )
@@ -31,6 +32,8 @@ const (
 	losesUndirected
 	// losesHeader is that only its words tell the header from an edge.
 	losesHeader
+	// losesWeightedMembers is that a member such as "TP53,1.0" may read back as a label and a weight.
+	losesWeightedMembers
 
 	losesLone   = losesLoneLeft | losesLoneRight
 	losesLabels = losesLeftLabels | losesRightLabels
@@ -79,6 +82,7 @@ func (d *dropped) ofBipartite(g *graph.Bipartite) {
 	if d.loses(losesLoneRight | losesSides) {
 		d.ofLone("right vertices", g.Right.Labels, g.Right.Neighbors, g.Right.Neighbors)
 	}
+	d.ofMembers(g.Right.Labels)
 	d.ofHeader(g.Left.Labels, g.Right.Labels)
 	d.ofSpelling(g.Left.Labels, g.Right.Labels)
 }
@@ -92,6 +96,7 @@ func (d *dropped) ofNetwork(g *graph.Network) {
 	if d.loses(losesLoneLeft) {
 		d.ofLone("nodes", g.Nodes, g.Out, g.In)
 	}
+	d.ofMembers(g.Nodes)
 	d.ofHeader(g.Nodes)
 	d.ofSpelling(g.Nodes)
 }
@@ -102,6 +107,16 @@ func (d *dropped) ofCollection(g *graph.Collection) {
 	}
 	d.ofHeader(g.Nodes, g.Networks)
 	d.ofSpelling(g.Nodes, g.Networks)
+}
+
+func (d *dropped) ofMembers(labels graph.Labels) {
+	if !d.loses(losesWeightedMembers) {
+		return
+	}
+	count, first := countLabels(labels, func(v int32) bool { return sets.LooksWeighted(labels.At(v)) })
+	if count > 0 {
+		d.note("may not give back members that end like a weight: %d, such as %s", count, cell.Quote(first))
+	}
 }
 
 // ofHeader reports the labels that make a header look like one more edge.

@@ -206,8 +206,6 @@ func FuzzLayouts(f *testing.F) {
 	})
 }
 
-func init() { shapes = append(shapes, layoutShapes...) }
-
 var layoutShapes = []shape{
 	{name: "baskets", files: oneFile(Baskets, "", "a~,b@\n", "")},
 	{name: "named lists", files: oneFile("", "", "s@: a~ b@ c\n", "")},

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -136,7 +137,7 @@ func liveBytes() int64 {
 
 func TestReservedMemoryCoversTheHeap(t *testing.T) {
 	const slack = 256 << 10
-	for _, s := range shapes {
+	for _, s := range slices.Concat(shapes, declaredShapes, layoutShapes) {
 		t.Run(s.name, func(t *testing.T) {
 			files := s.files(40_000)
 			// The second collection empties the pools that packing the input has filled.
@@ -186,7 +187,7 @@ func failingAt(n int, failure error) (call func() error, calls *int) {
 
 func TestReadingEndsWithTheCallersErrorAtAnyPoint(t *testing.T) {
 	refusal := errors.New("no room")
-	for _, s := range shapes {
+	for _, s := range slices.Concat(shapes, declaredShapes, layoutShapes) {
 		t.Run(s.name, func(t *testing.T) {
 			files := s.files(4000)
 			check := func(read func(fail func() error) error) {

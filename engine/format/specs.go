@@ -157,7 +157,7 @@ var specs = []spec{
 		readTable:      sets.ReadGMT,
 		spacesInLabels: true,
 		writeBipartite: sets.WriteGMT,
-		loses:          losesLoneRight | losesNetwork | losesUndirected,
+		loses:          losesLoneRight | losesNetwork | losesUndirected | losesWeightedMembers,
 	},
 	{
 		name:           FIMI,

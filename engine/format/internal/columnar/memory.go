@@ -8,6 +8,7 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/budget"
 )
 
 // The library allocates what the file announces, so that is paid for before it reads.
@@ -28,12 +29,14 @@ func payForFooter(f *scan.File, content []byte) bool {
 		f.Fail("the file is not Parquet, or is cut short or encrypted")
 		return false
 	}
-	size := int(binary.LittleEndian.Uint32(content[len(content)-trailerBytes:]))
-	if size > len(content) {
+	end := len(content) - trailerBytes
+	size := int(binary.LittleEndian.Uint32(content[end:]))
+	longestList, isWhole := surveyStructure(f.Budget, content[max(end-size, 0):end])
+	if size > end || !isWhole {
 		f.Fail("the Parquet file's footer is damaged")
 		return false
 	}
-	return f.Budget.Charge(footerCopies * size)
+	return f.Budget.Charge(footerCopies*size + budget.SizeOf[format.ColumnChunk](longestList))
 }
 
 // payForPages pays for the largest row group, of which each column holds a dictionary and a page at a time.
@@ -69,6 +72,9 @@ func chunkMemory(f *scan.File, content []byte, chunk *format.ColumnMetaData) (si
 	pages := content[start : start+length]
 	largest := 0
 	for len(pages) > 0 && f.Budget.Step() {
+		if _, isWhole := surveyStructure(f.Budget, pages); !isWhole {
+			return 0, false
+		}
 		rest := bytes.NewReader(pages)
 		var header format.PageHeader
 		err := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(rest)).Decode(&header)

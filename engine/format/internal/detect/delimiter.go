@@ -2,6 +2,7 @@ package detect
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
@@ -74,6 +75,10 @@ func isTabSeparated(byTab scan.Rows) bool {
 	split := byTab.WithSeveralCells()
 	if len(split) == len(byTab) {
 		return true
+	}
+	cutsNoQuote := func(r scan.Row) bool { return bytes.Count(r.Cell(0), []byte(`"`))%2 == 0 }
+	if !slices.ContainsFunc(split, cutsNoQuote) {
+		return false
 	}
 	holdsOtherDelimiter := func(text []byte) bool { return bytes.ContainsAny(text, " ,;") }
 	return cutsLists(byTab) || 2*len(split) >= len(byTab) && split.Any(holdsOtherDelimiter)

@@ -1,6 +1,9 @@
 package edgelist
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/graphseam/graphseam/engine/format/internal/build"
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
@@ -17,7 +20,7 @@ func Weigh(s detect.Sample) detect.Evidence {
 
 func strengthOf(s detect.Sample) detect.Strength {
 	switch {
-	case s.Counts != nil, s.Options.ChoosesBothEnds(), s.Options.NetworkColumn != "":
+	case s.Counts != nil, s.Options.ChoosesBothEnds(), s.Options.NetworkColumn != "", hasWrittenHeader(s.Rows):
 		return detect.Stated
 	case s.Rows.Widest() == 2, namesItsEnds(s), hasColumnOfLists(s):
 		return detect.EdgeColumns
@@ -32,6 +35,13 @@ func strengthOf(s detect.Sample) detect.Strength {
 	default:
 		return detect.AnyTable
 	}
+}
+
+// hasWrittenHeader recognises the tables that Write makes, whatever their labels look like.
+func hasWrittenHeader(rows scan.Rows) bool {
+	header := string(bytes.Join(rows[0].Cells, []byte(" ")))
+	isWritten := slices.Contains([]string{"left right", "source target", "network source target"}, header)
+	return isWritten && rows.Widest() == len(rows[0].Cells)
 }
 
 // widestEdge is the most cells that a row has as a rule: two ends, a weight and a time.

@@ -26,9 +26,7 @@ func layoutOf(t *scan.Table) layout {
 	first := t.Sample[0]
 	body := t.Sample.Body()
 	var l layout
-	// A sheet's header is short whenever its last cell is empty.
-	isText := t.Delimiter != 0
-	l.lacksCorner = isText && len(first.Cells) == body.Widest()-1
+	l.lacksCorner = len(first.Cells) == body.Widest()-1
 	leavesRoomForLabels := l.lacksCorner || len(first.Cell(0)) == 0
 	if t.Options.Header != nil {
 		l.hasHeader = *t.Options.Header
@@ -163,8 +161,7 @@ func (m *reader) checkLength(values int) bool {
 		m.Fail("the row has %d values, but there are %d columns", values, len(m.columns))
 		return false
 	}
-	// A sheet never stores the empty cells at the end of a row.
-	if isShort && m.Delimiter != 0 {
+	if isShort {
 		m.Count("a row is short, and its last cells are taken as empty")
 	}
 	return true

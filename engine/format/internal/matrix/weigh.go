@@ -19,6 +19,8 @@ func Weigh(s detect.Sample) detect.Evidence {
 	switch {
 	case s.Counts != nil && len(s.Counts.Cells) == 2:
 		return detect.Evidence{Strength: detect.StatedSize}
+	case s.Hinted && isMatrix(s):
+		return detect.Evidence{Strength: detect.Extension}
 	case len(others) > 0:
 		return weighFlagsBesideOthers(s, others)
 	case isOneHot(s), isSavedArray(s.Rows), isMatrix(s):

@@ -10,7 +10,7 @@ import (
 // Table is a text file or a sheet, read as rows.
 type Table struct {
 	*File
-	// Delimiter is 0 for a sheet. A space stands for any run of spaces and tabs.
+	// A space as the Delimiter stands for any run of spaces and tabs.
 	Delimiter byte
 	// Sample holds the first rows, for detection. Rows that are cut from its start are never read.
 	Sample Rows

@@ -117,6 +117,12 @@ func hasWeights(rows scan.Rows, first int) bool {
 	return balance > 0
 }
 
+// LooksWeighted reports whether a member ends as Enrichr's do, in a comma and a number.
+func LooksWeighted(member string) bool {
+	_, weight := cutWeight([]byte(member))
+	return weight != nil
+}
+
 // cutWeight returns a nil weight if the member has none.
 func cutWeight(text []byte) (member, weight []byte) {
 	comma := bytes.LastIndexByte(text, ',')

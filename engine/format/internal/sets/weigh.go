@@ -165,6 +165,6 @@ func isDescription(text []byte) bool {
 // fitsGMT rules out the edge lists that are misnamed as GMT.
 func fitsGMT(s detect.Sample) bool {
 	hasMembers := s.Rows.Widest() > gmtFirstMember
-	isEdgeList := detect.NamedHeader(s.Sample) >= 0 && s.Rows.AreEven()
+	isEdgeList := detect.NamedHeader(s.Sample) >= 0 && s.Rows.AreEven() && !s.Rows.AllIn(gmtDescription, isDescription)
 	return hasMembers && s.Delimiter != ' ' && !isEdgeList
 }
