@@ -53,6 +53,7 @@ func TestARequestIsChargedAsItIsOnceDecoded(t *testing.T) {
 		wantError(t, err, limitExceeded, mention)
 	}
 	small := must(stock.EnumerateBicliques(t.Context(), &pb.EnumerateBicliquesRequest{Graph: crown(3)}, compress))
+	wantEqual(t, "notices", len(must(small.Recv()).GetNotices()), 1)
 	wantEqual(t, "has results", len(must(small.Recv()).GetBicliques()) > 0, true)
 }
 

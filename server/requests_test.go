@@ -38,7 +38,11 @@ func TestResumableGetsANoticeWhereItCannotWork(t *testing.T) {
 	r := start(t, server.Config{})
 	options := &pb.JobOptions{Resumable: true}
 	var notices []string
-	onNotice := client.OnNotice(func(n *pb.Notice) { notices = append(notices, n.GetMessage()) })
+	onNotice := client.OnNotice(func(n *pb.Notice) {
+		if !n.GetOverview() {
+			notices = append(notices, n.GetMessage())
+		}
+	})
 
 	enumerate := &pb.EnumerateBicliquesRequest{Graph: crown(3), Options: options}
 	for _, err := range r.EnumerateBicliques(t.Context(), enumerate, onNotice) {

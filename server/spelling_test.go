@@ -73,7 +73,8 @@ func TestNoticesNameFieldsAndLeaveLabelsAlone(t *testing.T) {
 	r := start(t, server.Config{})
 	file := memoryFile("pairs.tsv", "My {sheet} of pairs\nsource\ttarget\na\tx\nb\tx\nc\ty\n")
 	upload := must(r.UploadGraph(t.Context(), nil, file))
-	notice := upload.GetNotices()[0]
+	wantEqual(t, "the first is the overview", upload.GetNotices()[0].GetOverview(), true)
+	notice := upload.GetNotices()[1]
 	for _, want := range []string{"{sheet}", "read.header=false"} {
 		if !strings.Contains(notice.GetMessage(), want) {
 			t.Errorf("%q lacks %q", notice.GetMessage(), want)

@@ -33,12 +33,12 @@ func TestInputsThatBreakTheRPackage(t *testing.T) {
 func TestDegrees(t *testing.T) {
 	expect(t, "gene,set\na,x\n", "degrees - --output tsv", result{
 		stdout: lines("side\tlabel\tdegree", "left\ta\t1", "right\tx\t1"),
-		stderr: "stdin, line 1: taken as a header",
+		stderr: "stdin: read as edges: 1 left (a), 1 right (x), 1 edge; with a header",
 	})
 }
 
 func TestMessagesAboutFilesNameFlags(t *testing.T) {
-	expect(t, "gene,set\na,x\n", "bicliques - --count", result{stdout: "1\n", stderr: "--header=false reads it"})
+	expect(t, "Title\ngene,set\na,x\n", "bicliques - --count", result{stdout: "1\n", stderr: "--header=false reads it"})
 	expect(t, "a x\nb y\n", "bicliques - --max-edges 1", failure("--max-edges"))
 	expect(t, "a x\n", "bicliques - --delimiter ab", wrongCall("--delimiter: must be one"))
 }

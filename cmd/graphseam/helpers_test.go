@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -52,6 +53,11 @@ func expectContains(t *testing.T, text string, parts ...string) {
 		}
 	}
 }
+
+var overviewLine = regexp.MustCompile(`(?m)^.*: read as .*\n`)
+
+// withoutOverview returns the messages apart from the line that says what was read.
+func withoutOverview(stderr string) string { return overviewLine.ReplaceAllString(stderr, "") }
 
 // lines ends each text with a line end.
 func lines(texts ...string) string {

@@ -163,7 +163,8 @@ func TestOtherCommandsEndOnAWholeLineWithoutAToken(t *testing.T) {
 	for _, commandLine := range []string{"hierarchy " + crownFile(t, 15), generate} {
 		c := startCommand(t, commandLine)
 		c.awaitOutput()
-		if said := c.interrupt(t, syscall.SIGINT).stderr; strings.Count(said, "\n") != 1 {
+		said := c.interrupt(t, syscall.SIGINT).stderr
+		if strings.Count(withoutOverview(said), "\n") != 1 {
 			t.Errorf("%s: %s", commandLine, said)
 		}
 	}

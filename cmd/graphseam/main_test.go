@@ -51,7 +51,7 @@ func (closedPipe) Write([]byte) (int, error) { return 0, syscall.EPIPE }
 func TestAClosedPipeEndsTheRunQuietly(t *testing.T) {
 	var stderr strings.Builder
 	status := run(t.Context(), []string{"bicliques", samples + "pathways.gmt"}, nil, closedPipe{}, &stderr)
-	if status != 0 || stderr.Len() > 0 {
+	if status != 0 || withoutOverview(stderr.String()) != "" {
 		t.Errorf("status %d, message %q", status, stderr.String())
 	}
 }

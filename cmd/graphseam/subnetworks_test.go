@@ -27,7 +27,8 @@ func TestMeasure(t *testing.T) {
 
 	measureStdin := "subnetworks --measure - " + write(t, t.TempDir(), "networks.tsv", twoNetworks)
 	expect(t, earlier, measureStdin, measured)
-	expect(t, earlier+"{", measureStdin, failure("stdin, result 2"))
+	expect(t, earlier+"{", measureStdin, failure("stdin, line 2"))
+	expect(t, "\ufeff"+earlier, measureStdin, measured)
 	expect(t, "motif a b\n", measureStdin, result{stdout: lines(sharedEdge + `,"name":"motif"}`)})
 }
 

@@ -100,4 +100,3 @@ var declaredShapes = []shape{
 	{name: "pajek", files: oneFile("", "*Vertices 9999999\n*Arcs\n", "1@ 1~\n", "")},
 	{name: "gspan", files: oneFile("", "t # 0\n", "v @ n@\ne @ 0 ~\n", "")},
 }
-

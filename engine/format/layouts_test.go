@@ -184,7 +184,7 @@ func TestALabelThatWouldStartACommentIsRefused(t *testing.T) {
 	}
 	for _, format := range []Format{GMT, FIMI, EL, BMAT} {
 		var written bytes.Buffer
-		if err := Write(&written, g, format); err == nil || !strings.Contains(err.Error(), "comment") {
+		if err := Write(&written, g, format); err == nil || !strings.Contains(err.Error(), `cannot hold the label "#`) {
 			t.Errorf("%s: got %v after %q", format, err, written.String())
 		}
 	}

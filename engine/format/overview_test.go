@@ -21,13 +21,14 @@ func overviewOf(t *testing.T, opts Options, files ...input) string {
 
 func TestTheOverviewSaysWhatWasRead(t *testing.T) {
 	edges := input{name: "a.tsv", content: "a\tx\nb\tx\nb\ty\nc\ty\nc\ty\n"}
+	networks := []input{{name: "n", content: clean}, {name: "m", content: clean}}
 	for got, want := range map[string]string{
 		overviewOf(t, Options{}, edges): "read as edges: 3 left (a, b, …), 2 right (x, y), 4 edges; " +
 			"repeated edges dropped: 1",
 		overviewOf(t, Options{Undirected: true}, input{content: clean}): "read as edges: 4 nodes (a, x, …), " +
 			"3 undirected edges",
-		overviewOf(t, Options{Kind: Collection}, input{name: "n", content: clean}, input{name: "m", content: clean}): "" +
-			"2 files read as edges: 2 networks (n, m), 4 nodes (a, x, …), 6 directed edges",
+		overviewOf(t, Options{Kind: Collection}, networks...): "2 files read as edges: " +
+			"2 networks (n, m), 4 nodes (a, x, …), 6 directed edges",
 		overviewOf(t, Options{}, input{name: "a.bed", content: "chr1\t1\t5\tr\n"}): "read as bed: 1 interval (r)",
 	} {
 		if got != want {

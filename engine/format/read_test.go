@@ -121,7 +121,7 @@ var readable = []struct {
 		cleanEdges,
 		"",
 	},
-	{input{content: workbookOf(matrixSheet)}, cleanEdges, "short"},
+	{input{content: workbookOf(matrixSheet)}, cleanEdges, ""},
 	{input{content: workbookOf(`<row><c t="s"><v>0</v></c><c s="1"><v>44441</v></c></row>`)}, "x>44441", "SEPT2"},
 	{
 		input{content: "%%MatrixMarket matrix coordinate real symmetric\n% c\n2 2 2\n2 1 3.5\n2 2 0\n"},

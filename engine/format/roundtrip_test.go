@@ -103,7 +103,8 @@ func contentOf(g graph.Graph) string {
 		}
 	case *graph.Intervals:
 		for _, i := range g.Items {
-			facts = append(facts, fmt.Sprintf("%q %d..%d on %q", g.Names.At(i.Name), i.First, i.Last, g.Groups.At(i.Group)))
+			fact := fmt.Sprintf("%q %d..%d on %q", g.Names.At(i.Name), i.First, i.Last, g.Groups.At(i.Group))
+			facts = append(facts, fact)
 		}
 	}
 	slices.Sort(facts)
