@@ -31,7 +31,9 @@ func (s Sample) Profile() *Profile { return s.profile() }
 // NewSample returns the sample of a table that has rows.
 func NewSample(t *scan.Table, kind build.Kind) Sample {
 	profile := sync.OnceValue(func() *Profile { return profileOf(t) })
-	return Sample{Table: t, Rows: t.Sample[TitleRows(t.Sample):], Kind: kind, profile: profile}
+	header, _ := headerBelowTitles(t)
+	titles := max(TitleRows(t.Sample), header)
+	return Sample{Table: t, Rows: t.Sample[titles:], Kind: kind, profile: profile}
 }
 
 // Strength ranks the clues to a table's format.

@@ -23,8 +23,7 @@ func TakeHeader(t *scan.Table) scan.Row {
 	if t.Options.DeniesHeader() || len(t.Sample) == 0 {
 		return scan.Row{}
 	}
-	at := NamedHeader(t.Sample)
-	if at >= 0 && !hasDataAbove(t, at) {
+	if at, found := headerBelowTitles(t); found {
 		DropTitles(t, at)
 		return takeFirstRow(t)
 	}
@@ -49,6 +48,15 @@ func TakeHeader(t *scan.Table) scan.Row {
 		noteUnusualHeader(t, first, body)
 		return scan.Row{}
 	}
+}
+
+// headerBelowTitles returns the index of a header with the usual names, if only titles are above it.
+func headerBelowTitles(t *scan.Table) (at int, found bool) {
+	at = NamedHeader(t.Sample)
+	if t.Options.DeniesHeader() || at < 0 || hasDataAbove(t, at) {
+		return 0, false
+	}
+	return at, true
 }
 
 func takeFirstRow(t *scan.Table) scan.Row {

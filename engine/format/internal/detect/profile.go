@@ -63,11 +63,12 @@ type places struct {
 
 func profileOf(t *scan.Table) *Profile {
 	p := &Profile{HasListHeader: HasListHeader(t)}
-	for _, r := range t.Sample {
+	header, _ := headerBelowTitles(t)
+	for _, r := range t.Sample[header:] {
 		r.Cells = withoutPadding(r.Cells)
 		p.Rows = append(p.Rows, r)
 	}
-	if p.HasListHeader && len(p.Rows) > 1 {
+	if p.HasListHeader && header == 0 && len(p.Rows) > 1 {
 		p.Rows = p.Rows[1:]
 	}
 	p.Ragged = areRagged(p.Rows[TitleRows(p.Rows):])
