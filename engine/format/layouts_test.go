@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/graphseam/graphseam/engine/graph"
 )
 
@@ -103,6 +105,41 @@ var layouts = map[string]struct {
 	"NA":        {input{content: "a,NA\nb,NA\n"}, "a>NA b>NA", `"NA" is read as a label`},
 	"#N/A":      {input{content: "a,x\n#N/A,x\n"}, "#N/A>x a>x", `"#N/A" is read as a label`},
 	"fly genes": {input{content: "nan,iav\nna,nan\n"}, "na>nan nan>iav", ""},
+
+	"networkx without attributes": {input{content: "a x {}\nb x {}\nb y {}\n"}, cleanEdges, "to column 2"},
+	"networkx with attributes": {
+		input{content: "a\tx\t{}\nb\tx\t{'weight': 2}\nb\ty\t{}\n"}, cleanEdges, "to column 2",
+	},
+	"colons without spaces": {
+		input{content: "repair:TP53,ATM\ncycle:ATM,TP53,CDK4\ngrowth:CDK4,MYC,TP53,EGFR\n"},
+		threeSets,
+		"names end at ':'",
+	},
+	"names with colons": {
+		input{content: "GO:1,2,3\nGO:2,1\n", options: FileOptions{Format: Sets}}, "GO:1>2 GO:1>3 GO:2>1", "",
+	},
+	"a word above baskets": {input{content: "items\n" + basketRows}, fourBaskets, "taken as a title"},
+	"a title above baskets": {
+		input{content: "March\na,b\n", options: FileOptions{Format: Baskets}}, "1>March 2>a 2>b", "if it is a title",
+	},
+	"a title above sets": {input{content: "Table 2\n" + setRows}, threeSets, "if it is a title"},
+	"columns from R": {
+		input{content: "repair,cycle,growth\n1,TP53,ATM,CDK4\n2,ATM,TP53,MYC\n3,NA,CDK4,TP53\n4,NA,NA,EGFR\n"},
+		threeSets,
+		"no value",
+	},
+	"labels with slashes": {
+		input{content: "a\tCD4/CD8\nb\tCD4/CD8\nc\tH1/H2/H3\n"}, "a>CD4/CD8 b>CD4/CD8 c>H1/H2/H3", "split=/",
+	},
+	"three edges with optional columns": {
+		input{content: "a,x,note,u,seen\na,y,,v\nb,z,,w\n"}, "a>x a>y b>z", "to column 2",
+	},
+	"a tiny matrix":       {input{content: "gene,P,Q\n7,1,1\n8,0,0\n"}, "7>P 7>Q", ""},
+	"t and f":             {input{content: "id,x,y\na,t,f\nb,t,t\n"}, cleanEdges, ""},
+	"savetxt with header": {input{content: "# p q r\n1.0 0.0 0.0\n1.0 1.0 0.0\n"}, "1>p 2>p 2>q", "as the names"},
+	"a table's columns in JSON": {
+		input{content: `{"term": ["a"], "gene": ["x"]}`}, "gene>x term>a", "columns of a table",
+	},
 }
 
 func TestLayouts(t *testing.T) {
@@ -218,4 +255,36 @@ var layoutShapes = []shape{
 		return []input{{content: numbered(n/4, "set@,") + "\n" + strings.Repeat(numbered(n/4, "G@,")+"\n", 2),
 			options: FileOptions{Format: Columns}}}
 	}},
+}
+
+func TestResavedNetworksReadAsTheOriginals(t *testing.T) {
+	mitab := "uniprotkb:P1,uniprotkb:P2,-,-,-,-,psi-mi:x" + strings.Repeat(",-", 8) + "\n"
+	links := "protein1 protein2 combined_score\nA B 900\n"
+	for resaved, original := range map[string]string{mitab: withTabs(mitab), strings.ToUpper(links): links} {
+		want, _, err := read(Options{}, input{content: original})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, _, err := read(Options{}, input{content: resaved})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, isNetwork := got.(*graph.Network); !isNetwork || edgesText(got) != edgesText(want) {
+			t.Errorf("%q: got %T with %s, want %s", resaved, got, edgesText(got), edgesText(want))
+		}
+	}
+}
+
+func TestAnErrorInTheFirstSheetMentionsTheOthers(t *testing.T) {
+	book := excelize.NewFile()
+	_, err := book.NewSheet("data")
+	var content bytes.Buffer
+	err = errors.Join(err, book.SetCellStr("Sheet1", "A1", "Legend"), book.Write(&content))
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, _, err = read(Options{}, input{content: content.String()})
+	if err == nil || !strings.Contains(err.Error(), "sheet chooses another") {
+		t.Errorf("got %v", err)
+	}
 }

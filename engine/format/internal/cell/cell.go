@@ -35,9 +35,9 @@ func IsMissing(text []byte) bool {
 // ParseFlag reads the ways in which people mark a cell of a 0/1 matrix.
 func ParseFlag(text []byte) (set, ok bool) {
 	switch string(text) {
-	case "1", "1.0", "1,0", "TRUE", "True", "true", "X", "x", "yes", "Yes":
+	case "1", "1.0", "1,0", "TRUE", "True", "true", "T", "t", "X", "x", "YES", "Yes", "yes":
 		return true, true
-	case "0", "0.0", "0,0", "FALSE", "False", "false", "", ".", "no", "No":
+	case "0", "0.0", "0,0", "FALSE", "False", "false", "F", "f", "", ".", "NO", "No", "no":
 		return false, true
 	}
 	// numpy's savetxt writes 1.000000000000000000e+00.

@@ -256,7 +256,7 @@ func headsRowNames(first scan.Row, body scan.Rows) bool {
 func headsLists(t *scan.Table, first scan.Row, body scan.Rows) bool {
 	column := JoinedColumn(t, body)
 	name := first.Cell(column)
-	if len(name) == 0 || bytes.ContainsAny(name, ";|,/[") {
+	if len(name) == 0 || bytes.ContainsAny(name, ";|,/[{") {
 		return false
 	}
 	isPrinted := body.AllIn(column, cell.IsListLiteral)

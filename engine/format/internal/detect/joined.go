@@ -24,6 +24,9 @@ func JoiningOf(t *scan.Table, rows scan.Rows, column int) Joining {
 	if len(rows) == 0 || rows.IsNumeric(column) && !rows.Any(hasSeveralCommas) {
 		return Joining{}
 	}
+	if rows.AllIn(column, mayBeAttributes) {
+		return Joining{}
+	}
 	isLiteral := func(text []byte) bool { return cell.IsAbsent(text) || cell.IsListLiteral(text) }
 	if rows.AllIn(column, isLiteral) && !rows.AllIn(column, isNoSquareList) {
 		return Joining{Separator: ',', Clear: true}
@@ -42,6 +45,12 @@ func JoiningOf(t *scan.Table, rows scan.Rows, column int) Joining {
 }
 
 func hasSeveralCommas(text []byte) bool { return bytes.Count(text, []byte(",")) > 1 }
+
+// mayBeAttributes recognises what networkx writes after an edge: {} or {'weight': 2}.
+func mayBeAttributes(text []byte) bool {
+	hasKey := bytes.HasPrefix(text, []byte("{'")) && bytes.Contains(text, []byte("':"))
+	return hasKey || string(text) == "{}"
+}
 
 // isNoSquareList passes a tuple of numbers, which is how networkx names the nodes of a grid.
 func isNoSquareList(text []byte) bool {
@@ -142,7 +151,9 @@ func (p *pieces) areClearlyMembers(separator byte) bool {
 	case '/', ',':
 		// Paths and titles have these too, but end in a file's name or come again whole.
 		areWords := oftenMove && 2*p.fileNames < p.cells && 4*p.cells > 3*p.rows
-		return areWords || areSymbols
+		// So do labels such as CD4/CD8, whose few parts keep their places.
+		areCompounds := p.cells < p.rows && p.moved == 0 && p.most <= 3
+		return areWords || areSymbols && !areCompounds
 	default:
 		return p.moved > 0 || p.withSpace == 0
 	}

@@ -15,7 +15,7 @@ const stringScore = "combined_score"
 // IsSTRING recognises the headers of STRING's downloads, of its web site's exports and of its API.
 func IsSTRING(head detect.Head) bool {
 	header := bytes.TrimLeft(head.Line(0), `"#`)
-	hasScore := bytes.Contains(header, []byte(stringScore))
+	hasScore := containsFold(header, stringScore)
 	isDownload := hasScore && detect.HasPrefixFold(header, "protein1")
 	isExport := hasScore && detect.HasPrefixFold(header, "node1")
 	isFromAPI := slices.ContainsFunc(head.Lines, isAPIHeader)
@@ -23,7 +23,14 @@ func IsSTRING(head detect.Head) bool {
 }
 
 func isAPIHeader(line []byte) bool {
-	return bytes.Contains(line, []byte("stringId_A")) && bytes.Contains(line, []byte("preferredName_B"))
+	return containsFold(line, "stringid_a") && containsFold(line, "preferredname_b")
+}
+
+// containsFold looks for a name in lower case in as much of a line as a header of STRING's takes.
+func containsFold(line []byte, name string) bool {
+	const longestHeader = 1 << 10
+	start := line[:min(len(line), longestHeader)]
+	return bytes.Contains(bytes.ToLower(start), []byte(name))
 }
 
 // ReadSTRING reads STRING's links as an undirected network.

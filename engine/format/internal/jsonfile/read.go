@@ -118,6 +118,7 @@ func readMap(p *parser, out *build.Sink) {
 	out.Begin(build.Bipartite)
 	var hasSources, hasTargets bool
 	sets := 0
+	usualNames := 0
 	for root := range p.each(value{kind: list}) {
 		if root.kind != object {
 			p.Fail("after an object of sets, this is no such object")
@@ -126,12 +127,16 @@ func readMap(p *parser, out *build.Sink) {
 			role := detect.RoleOf([]byte(entry.key))
 			hasSources = hasSources || role == detect.SourceRole
 			hasTargets = hasTargets || role == detect.TargetRole
+			if role != detect.UnknownRole {
+				usualNames++
+			}
 			sets++
 			readSet(p, out, entry)
 		}
 	}
 	const mostColumns = 5
-	if hasSources && hasTargets && sets <= mostColumns {
+	namesColumns := hasSources && hasTargets || usualNames > 1
+	if namesColumns && sets <= mostColumns {
 		p.Notice(0, "each key is read as a set, but these look like the columns of a table; "+recordsAdvice)
 	}
 }

@@ -88,6 +88,10 @@ func Read(t *scan.Table, out *build.Sink) {
 // takeColumnNames removes the header from the sample, or numbers the columns if there is none.
 func (m *reader) takeColumnNames() [][]byte {
 	first := m.Sample[0]
+	if comment, found := m.commentedHeader(); found {
+		m.Notice(comment.Line, "this comment is taken as the names of the columns; {header=false} numbers them instead")
+		return comment.Cells
+	}
 	if !m.hasHeader {
 		m.Notice(first.Line, "read as a matrix without a header, so its columns are numbered from 1; "+
 			"{header=true} or {format} overrules that")
@@ -103,6 +107,21 @@ func (m *reader) takeColumnNames() [][]byte {
 		return first.Cells
 	}
 	return first.Cells[m.firstValue:]
+}
+
+// commentedHeader returns the comment in which numpy's savetxt names the columns of bare values.
+func (m *reader) commentedHeader() (header scan.Row, found bool) {
+	hasLabels := m.hasHeader || m.firstValue > 0
+	if hasLabels || m.Options.Header != nil || len(m.Comments) == 0 {
+		return scan.Row{}, false
+	}
+	header = m.Comments[len(m.Comments)-1]
+	for i, text := range header.Cells {
+		header.Cells[i] = cell.Trim(text)
+	}
+	isRightAbove := header.Line == m.Sample[0].Line-1
+	hasNames := header.IsFull() && !slices.ContainsFunc(header.Cells, cell.IsNumber)
+	return header, isRightAbove && hasNames && len(header.Cells) == m.Sample.Widest()
 }
 
 func (m *reader) addColumns(names [][]byte) {

@@ -22,11 +22,39 @@ var mitabRecordStart = cell.Pattern(`^([^\t:]+:[^\t]+|-)\t([^\t:]+:[^\t]+|-)\t`)
 // IsMITAB recognises MITAB's usual headers, or a first line that starts with two identifiers.
 func IsMITAB(head detect.Head) bool {
 	first := head.Line(0)
-	if isMITABHeader(first) {
+	if isMITABHeader(first) || isMITABWithCommas(first) {
 		return true
 	}
 	columns := bytes.Count(first, []byte("\t")) + 1
 	return columns >= mitabColumns && mitabRecordStart().Match(first)
+}
+
+var mitabCSVStart = cell.Pattern(`^[^,:]+:[^,]+,[^,:]+:[^,]+,.*psi-mi:`)
+
+// isMITABWithCommas recognises the first line of a file that was saved as CSV.
+func isMITABWithCommas(line []byte) bool {
+	if bytes.ContainsRune(line, '\t') || bytes.Count(line, []byte(",")) < mitabColumns-1 {
+		return false
+	}
+	return isMITABHeader(line) || mitabCSVStart().Match(line)
+}
+
+// mitabRows yields the rows. With tabs they have no quoting.
+func mitabRows(f *scan.File) iter.Seq[scan.Row] {
+	hasCommas := isMITABWithCommas(detect.HeadOf(f).Line(0))
+	f.ReleasePreviews()
+	if hasCommas {
+		t := f.TextTable(',')
+		t.TakeSample()
+		return t.All
+	}
+	return func(yield func(scan.Row) bool) {
+		for f.NextContent() {
+			if !yield(f.SplitTabs(f.Text)) {
+				return
+			}
+		}
+	}
 }
 
 // ReadMITAB reads PSI-MITAB 2.5 to 2.8 as an undirected network.
@@ -34,8 +62,7 @@ func ReadMITAB(f *scan.File, out *build.Sink) {
 	out.Begin(build.Network)
 	out.Undirected = true
 	scores := newConfidence(f)
-	for f.NextContent() {
-		r := f.SplitTabs(f.Text)
+	for r := range mitabRows(f) {
 		switch {
 		case len(r.Cells) < mitabColumns:
 			f.Fail("a MITAB line has at least %d fields separated by tabs, and this one has %d",

@@ -56,7 +56,15 @@ func (f *File) Err() error { return cmp.Or(f.Budget.Failure(), f.err) }
 
 // Fail ends the reading with an error at the current line. The format is that of option.Textf.
 func (f *File) Fail(format string, args ...any) {
-	f.abort(&Error{File: f.Name, Line: f.Line, Text: option.Textf(format, args...)})
+	f.abort(f.errorAt(f.Line, option.Textf(format, args...)))
+}
+
+// errorAt mentions a workbook's other sheets, since the first often holds a legend and not the table.
+func (f *File) errorAt(line int, text option.Text) *Error {
+	if f.input.hasOtherSheets {
+		text += "; this is the first of several sheets, and {sheet} chooses another"
+	}
+	return &Error{File: f.Name, Line: line, Text: text}
 }
 
 // FailAt is Fail for another line, or with 0 for the whole file.
@@ -67,12 +75,12 @@ func (f *File) FailAt(line int, format string, args ...any) {
 
 // FailIfAlone keeps an error for the case that the graph has no other file.
 func (f *File) FailIfAlone(line int, text option.Text) {
-	f.input.errIfAlone = &Error{File: f.Name, Line: line, Text: text}
+	f.input.errIfAlone = f.errorAt(line, text)
 }
 
 // FailIfSeveral keeps an error for the case that the graph has other files.
 func (f *File) FailIfSeveral(line int, text option.Text) {
-	f.input.errIfSeveral = &Error{File: f.Name, Line: line, Text: text}
+	f.input.errIfSeveral = f.errorAt(line, text)
 }
 
 // refuse ends the reading because a quantity passes the limit that an option sets.
@@ -168,5 +176,6 @@ func (f *File) Finish() error {
 	f.Budget.ReleaseAll()
 	f.copies.ReleaseAll()
 	f.ReleasePreviews()
+	f.input.hasOtherSheets = false
 	return f.Err()
 }

@@ -64,6 +64,8 @@ type Input struct {
 	remarks []option.Text
 	// These come from guesses that only the number of files can bear out.
 	errIfAlone, errIfSeveral error
+	// hasOtherSheets says that the file being read is a workbook whose first sheet was taken from several.
+	hasOtherSheets bool
 }
 
 // NewInput returns an Input that gives up when its budget fails.

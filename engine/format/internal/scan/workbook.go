@@ -168,6 +168,7 @@ func (w *workbook) chooseSheet() string {
 	if wanted != "" {
 		chosen = slices.Index(names, wanted)
 	} else if len(names) > 1 {
+		w.input.hasOtherSheets = true
 		w.Notice(0, "read the first of %d sheets, %s; {sheet} chooses another", len(names), cell.Quote(names[0]))
 	}
 	if chosen < 0 {

@@ -23,6 +23,7 @@ type columnClues struct {
 
 // WeighColumns returns the evidence that each column is a set, under its name.
 func WeighColumns(s detect.Sample) detect.Evidence {
+	s.Rows = withCorner(s.Rows)
 	first := firstSetColumn(s.Rows)
 	e := detect.Evidence{Reading: detect.Reading{Option: "{format=columns}", Edges: columnEdges(s.Rows, first)}}
 	if s.Hinted {
@@ -66,6 +67,18 @@ func startsAlike(rows scan.Rows, first int) bool {
 // longColumn is so many rows that an edge list would repeat a label.
 const longColumn = 20
 
+// withCorner adds the empty cell that R's write.table leaves out above the row numbers.
+func withCorner(rows scan.Rows) scan.Rows {
+	body := rows[1:]
+	lacksCell := len(body) > 0 && len(rows[0].Cells) == body.Widest()-1
+	if !lacksCell || string(body[0].Cell(0)) != "1" || !countsUp(body) {
+		return rows
+	}
+	rows = slices.Clone(rows)
+	rows[0].Cells = append([][]byte{nil}, rows[0].Cells...)
+	return rows
+}
+
 // firstSetColumn passes over the row numbers that R and pandas write under no name.
 func firstSetColumn(rows scan.Rows) int {
 	if len(rows[0].Cell(0)) == 0 && rows[1:].AllIn(0, cell.IsWhole) {
@@ -81,9 +94,14 @@ func mayNameSets(s detect.Sample, first int) bool {
 	if !isOpen || len(s.Rows) < 3 || !namesEveryColumn {
 		return false
 	}
+	if s.Rows[1:].AllFrom(1, isZeroOrOne) {
+		return false
+	}
 	// Spaces cannot show where a column has ended.
 	return s.Delimiter != ' ' && !slices.ContainsFunc(names, isNoNameOfSet) && !s.Rows.Any(cell.IsFraction)
 }
+
+func isZeroOrOne(text []byte) bool { return cell.IsNumber(text) && cell.IsFlag(text) }
 
 func isNoNameOfSet(text []byte) bool {
 	role := detect.RoleOf(text)
@@ -147,7 +165,7 @@ func findColumnClues(b *budget.Budget, rows scan.Rows, first int) (clues columnC
 	// The first row of a GMT file has two cells that stand out, and then members.
 	count := len(names.Cells) - first
 	clues.namesStandOut = 4*unusual > 3*count && recurring == 0
-	return clues, recurring == 0 || clues.stepped
+	return clues, recurring == 0 || clues.stepped && len(body) > 2
 }
 
 func lengthOfColumn(body scan.Rows, column int) int {
@@ -173,6 +191,7 @@ func columnEdges(rows scan.Rows, first int) iter.Seq2[[]byte, []byte] {
 // ReadColumns reads a set a column: its name, in a GMX file a description, and its members.
 func ReadColumns(t *scan.Table, out *build.Sink) {
 	detect.DropTitles(t, titlesAboveColumns(t))
+	t.Sample = withCorner(t.Sample)
 	first := firstSetColumn(t.Sample)
 	names := t.Sample[0]
 	descriptions := takeDescriptions(t)

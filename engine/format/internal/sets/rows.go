@@ -13,19 +13,26 @@ import (
 // ReadSets reads a set a row: its name and its members.
 func ReadSets(t *scan.Table, out *build.Sink) {
 	takeHeaderOfLists(t)
+	if mark, found := markAfterNames(t); found {
+		readMarkedRows(t, out, mark)
+		return
+	}
+	noteTitleAboveSets(t)
 	readNamedRows(t, out)
 }
 
 // ReadBaskets reads a basket a row. It is named by its number, unless the rows start with ids.
 func ReadBaskets(t *scan.Table, out *build.Sink) {
+	titleLine := takeTitleOfBaskets(t)
 	p := detect.NewSample(t, out.Kind()).Profile()
 	hasIDs := startsWithNames(p) && len(p.Rows) > 1
-	headerLine := takeHeaderOfLists(t)
+	headerLine := max(titleLine, takeHeaderOfLists(t))
 	if hasIDs {
 		t.Notice(0, "the first column is taken as the baskets' ids; {format=fimi} with {delimiter} reads it as items")
 		readNamedRows(t, out)
 		return
 	}
+	noteTitleAboveBaskets(t)
 	readNumberedRows(t, out, headerLine)
 }
 
