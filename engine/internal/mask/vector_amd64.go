@@ -4,7 +4,7 @@ import "golang.org/x/sys/cpu"
 
 func fastest() Kernel {
 	x := &cpu.X86
-	runsAVX2 := x.HasAVX2 && x.HasBMI2 && x.HasPOPCNT
+	runsAVX2 := x.HasAVX2 && x.HasBMI1 && x.HasBMI2 && x.HasPOPCNT
 	hasAVX512Base := x.HasAVX512F && x.HasAVX512DQ && x.HasAVX512VL
 	hasAVX512Extras := x.HasAVX512CD && x.HasAVX512VPOPCNTDQ
 	switch {
@@ -58,3 +58,30 @@ func restrictAVX2(dst, src []uint64, x uint64) (n int, singles uint64, full int)
 
 //go:noescape
 func dropCoveredAVX2(masks, covers []uint64) int
+
+//go:noescape
+func keepAVX512(dst, src []Row, column uint64) int
+
+//go:noescape
+func measureAVX512(s *Supports, rows []Row)
+
+//go:noescape
+func addSupersetsAVX512(t *Table, size int)
+
+//go:noescape
+func selectClosedAVX512(t *Table, size int, minWeight uint64)
+
+//go:noescape
+func measureAVX2(s *Supports, rows []Row)
+
+//go:noescape
+func extractBMI2(rows []Row, columns uint64)
+
+//go:noescape
+func clearAVX2(t *Table, size int)
+
+//go:noescape
+func scatterBMI2(t *Table, rows []Row, columns, live uint64)
+
+//go:noescape
+func addSupersetsAVX2(t *Table, size int)

@@ -13,4 +13,14 @@ var (
 	distinctAVX512    = distinctPlain
 	sortAVX512        = sortPlain
 	pickAVX512        = pickPlain
+
+	keepAVX512         = keepPlain
+	measureAVX512      = measurePlain
+	measureAVX2        = measurePlain
+	extractBMI2        = extractPlain
+	clearAVX2          = clearPlain
+	scatterBMI2        = scatterPlain
+	addSupersetsAVX512 = addSupersetsPlain
+	addSupersetsAVX2   = addSupersetsPlain
+	selectClosedAVX512 = selectClosedPlain
 )
