@@ -30,11 +30,17 @@ type Query struct {
 	// DropMirrors is for Enumerate on a network that has each node on both sides. Of a biclique and
 	// its mirror image it keeps the one whose left side has the lower vertex.
 	DropMirrors bool
+	// OmitLeft and OmitRight have Enumerate give only the size of that side, which saves listing it.
+	// DropMirrors overrules them.
+	OmitLeft, OmitRight bool
 }
 
 // Biclique holds the vertices of each side in ascending order. Neither side is empty.
 type Biclique struct {
+	// A side that the query omits is nil.
 	Left, Right []int32
+	// The sizes are set even for a side that is omitted.
+	LeftSize, RightSize int
 }
 
 // SizeCount is the number of bicliques with the given side sizes.

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"go.uber.org/goleak"
@@ -66,6 +67,7 @@ func checkAgainstBruteForce(t rapid.TB, g *graph.Bipartite, q Query, threads int
 		if !slices.Equal(sorted(listed), want) {
 			t.Fatalf("%s %+v: listed %d bicliques, want %d", variant, q, len(listed), len(want))
 		}
+		checkOmittedSides(t, g, q, opts, listed)
 		if counted := count(t, g, q, opts); counted != len(want) {
 			t.Fatalf("%s %+v: counted %d, want %d", variant, q, counted, len(want))
 		}
@@ -82,6 +84,31 @@ func checkAgainstBruteForce(t rapid.TB, g *graph.Bipartite, q Query, threads int
 	for _, algorithm := range []Algorithm{MBEA, IMBEA} {
 		q.Algorithm = algorithm
 		check("reference")
+	}
+}
+
+// checkOmittedSides checks that a list without one side has the other side, and the right sizes.
+func checkOmittedSides(t rapid.TB, g *graph.Bipartite, q Query, opts search.Options, whole []string) {
+	for _, omitLeft := range []bool{true, false} {
+		q.OmitLeft = omitLeft
+		q.OmitRight = !omitLeft
+		var got, want []string
+		withSizes := func(b Biclique) string { return fmt.Sprint(b.Left, b.Right, b.LeftSize, b.RightSize) }
+		if _, err := Enumerate(context.Background(), g, q, opts, testgraph.Collect(&got, withSizes)); err != nil {
+			t.Fatal(err)
+		}
+		for _, result := range whole {
+			left, right, _ := strings.Cut(strings.Trim(result, "[]"), "] [")
+			sizes := fmt.Sprint(len(strings.Fields(left)), len(strings.Fields(right)))
+			if omitLeft {
+				want = append(want, "[] ["+right+"] "+sizes)
+			} else {
+				want = append(want, "["+left+"] [] "+sizes)
+			}
+		}
+		if !slices.Equal(sorted(got), sorted(want)) {
+			t.Fatalf("%+v: got %.200v, want %.200v", q, sorted(got), sorted(want))
+		}
 	}
 }
 

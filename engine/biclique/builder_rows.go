@@ -18,8 +18,11 @@ func (b *builder) buildRows(child, parent *wideNode, rows []occurrence) {
 	child.excluded = b.numberExcluded(touched)
 	b.renumberEarlier()
 	child.columns = child.excluded + len(b.order)
-	if b.query.goal == listing {
-		b.collectVertices(child, parent, rows)
+	if b.query.listsColumns {
+		b.collectColumnVertices(child, parent)
+	}
+	if b.query.listsRows {
+		b.collectRowVertices(child, parent, rows)
 	}
 }
 
@@ -181,12 +184,16 @@ func (b *builder) renumberEarlier() {
 	}
 }
 
-// collectVertices tells the child which vertices its candidates and rows stand for.
-func (b *builder) collectVertices(child, parent *wideNode, rows []occurrence) {
+// collectColumnVertices tells the child which vertices its candidates stand for.
+func (b *builder) collectColumnVertices(child, parent *wideNode) {
 	child.vertex = resized(b.meter, child.vertex, child.columns)
 	for i, key := range b.order {
 		child.vertex[child.excluded+i] = parent.vertex[uint32(key)]
 	}
+}
+
+// collectRowVertices tells the child which vertices its rows stand for.
+func (b *builder) collectRowVertices(child, parent *wideNode, rows []occurrence) {
 	vertices := 0
 	for _, weight := range child.weight {
 		vertices += int(weight)

@@ -10,7 +10,7 @@ import (
 // members turns a mask of rows back into a biclique. The word search itself tracks no columns: a
 // result's columns are those of the outermost word node that contain its mask.
 type members struct {
-	// columnMasks are those columns. When listing, they include R and are in the order of columnIDs.
+	// columnMasks are those columns. If they are listed, they include R and are in the order of columnIDs.
 	columnMasks []uint64
 	columnIDs   []int32
 	// chosenColumns is the size of R where columnMasks leaves it out.
@@ -18,9 +18,6 @@ type members struct {
 	// rowMasks holds the complement of each row vertex's bit, so that one kernel serves both sides.
 	rowMasks []uint64
 	rowIDs   []int32
-
-	// rowVertices and columnVertices hold the sides of the result that is being emitted.
-	rowVertices, columnVertices []int32
 
 	// The rest is scratch space.
 	keys        []uint64
@@ -30,15 +27,18 @@ type members struct {
 
 // prepareMembers sets up s.members for an outermost word node. Its arguments are those of searchWord.
 func (s *searcher) prepareMembers(n *wideNode, later []uint64, ids []int32, all uint64, columns int) {
-	if s.goal != listing {
+	if s.listsColumns {
+		s.prepareColumns(n, later, ids, all)
+		s.cursor.Spend(8 * len(s.columnIDs))
+	} else {
 		s.columnMasks = later
 		s.chosenColumns = columns
 		s.discard = resized(s.meter, s.discard, len(later))
-		return
 	}
-	s.prepareColumns(n, later, ids, all)
-	s.prepareRows(n, all)
-	s.cursor.Spend(8 * (len(s.columnIDs) + len(s.rowIDs)))
+	if s.listsRows {
+		s.prepareRows(n, all)
+		s.cursor.Spend(8 * len(s.rowIDs))
+	}
 }
 
 // prepareColumns lists R and the later columns by ascending vertex, so that no result needs sorting.
@@ -125,18 +125,21 @@ func (s *searcher) reportSingle(x uint64, columns int) {
 
 // reportMeasured is reportRows for a result whose columns must first be counted or listed.
 func (s *searcher) reportMeasured(x uint64) bool {
-	if s.goal != listing {
+	var rows, columns int
+	if s.listsColumns {
+		columns = mask.Pick(s.columnVertices, s.columnMasks, s.columnIDs, x)
+	} else {
 		_, _, full := mask.Restrict(s.discard, s.columnMasks, x)
-		s.cursor.Spend(len(s.columnMasks) / 4)
-		columns := s.chosenColumns + full
-		s.record(s.weightOf(x), columns)
-		return columns < s.maxColumns
+		columns = s.chosenColumns + full
 	}
-	columns := mask.Pick(s.columnVertices, s.columnMasks, s.columnIDs, x)
-	rows := mask.Pick(s.rowVertices, s.rowMasks, s.rowIDs, ^x)
+	if s.listsRows {
+		rows = mask.Pick(s.rowVertices, s.rowMasks, s.rowIDs, ^x)
+	} else {
+		rows = s.weightOf(x)
+	}
 	s.cursor.Spend((len(s.columnMasks) + len(s.rowMasks)) / 8)
 	if s.record(rows, columns) {
-		s.emit(s.rowVertices[:rows], s.columnVertices[:columns])
+		s.emit(rows, columns)
 	}
 	return columns < s.maxColumns
 }

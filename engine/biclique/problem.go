@@ -30,6 +30,8 @@ type problem struct {
 
 	goal        goal
 	dropMirrors bool
+	// These say whose members are wanted, and are false unless the goal is listing.
+	listsRows, listsColumns bool
 	// countsInBulk is true if results that reach the minimum sizes can be counted without a look at each.
 	countsInBulk bool
 }
@@ -45,6 +47,10 @@ func newProblem(m *pool.Meter, g *graph.Bipartite, q Query, goal goal, limited b
 		maxColumns:  upperBound(q.MaxRight),
 		goal:        goal,
 		dropMirrors: q.DropMirrors,
+	}
+	if goal == listing {
+		p.listsRows = !q.OmitLeft || q.DropMirrors
+		p.listsColumns = !q.OmitRight || q.DropMirrors
 	}
 	hasMaximum := p.maxRows != unbounded || p.maxColumns != unbounded
 	p.countsInBulk = goal == counting && !limited && !hasMaximum
@@ -95,6 +101,7 @@ func (p *problem) transpose() {
 	p.rows, p.columns = p.columns, p.rows
 	p.minRows, p.minColumns = p.minColumns, p.minRows
 	p.maxRows, p.maxColumns = p.maxColumns, p.maxRows
+	p.listsRows, p.listsColumns = p.listsColumns, p.listsRows
 }
 
 // needsColumns reports whether the number of columns in a result matters.

@@ -131,8 +131,14 @@ func (r *reference) extend(L *bitset.BitSet, R []int32, x int32, P, Q []int32) (
 	}
 
 	columns := r.v.size(R1)
-	if r.record(r.u.size(members), columns) {
-		r.emit(r.u.restore(members), r.v.restore(R1))
+	if rows := r.u.size(members); r.record(rows, columns) {
+		if r.listsRows {
+			r.rowVertices = r.u.restore(members)
+		}
+		if r.listsColumns {
+			r.columnVertices = r.v.restore(R1)
+		}
+		r.emit(rows, columns)
 	}
 	canGrow := len(P1) > 0 && columns < r.maxColumns
 	if canGrow && columns+r.v.size(P1) >= r.minColumns {

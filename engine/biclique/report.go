@@ -9,6 +9,8 @@ type reporter struct {
 	// sizes is set for the goal sizing, and encode for listing.
 	sizes  *histogram
 	encode func([]byte, Biclique) []byte
+	// rowVertices and columnVertices start with the sides of the result that is being emitted.
+	rowVertices, columnVertices []int32
 }
 
 func newReporter(p *problem, c *pool.Cursor, setOutput func(*reporter)) reporter {
@@ -44,17 +46,22 @@ func (r *reporter) record(rows, columns int) bool {
 	return false
 }
 
-// emit delivers a result. The caller may reuse both slices afterwards.
-func (r *reporter) emit(rows, columns []int32) {
-	left, right := rows, columns
-	if r.rowsAreRight {
-		left, right = right, left
+// emit delivers the result of the given sizes, whose listed sides are in rowVertices and columnVertices.
+func (r *reporter) emit(rows, columns int) {
+	b := Biclique{LeftSize: rows, RightSize: columns}
+	if r.listsRows {
+		b.Left = r.rowVertices[:rows]
 	}
-	if r.dropMirrors && left[0] > right[0] {
+	if r.listsColumns {
+		b.Right = r.columnVertices[:columns]
+	}
+	if r.rowsAreRight {
+		b = Biclique{Left: b.Right, Right: b.Left, LeftSize: columns, RightSize: rows}
+	}
+	if r.dropMirrors && b.Left[0] > b.Right[0] {
 		return
 	}
 	if r.cursor.Wants() {
-		data := r.encode(r.cursor.Buffer(), Biclique{Left: left, Right: right})
-		r.cursor.Emit(data)
+		r.cursor.Emit(r.encode(r.cursor.Buffer(), b))
 	}
 }

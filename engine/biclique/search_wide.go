@@ -18,6 +18,10 @@ func (s *searcher) searchWide(n *wideNode, depth, columns int) {
 			continue
 		}
 		rows := n.rowsOf(x)
+		mayBeTall := len(n.planes) > 0 && len(rows) >= minTallRows
+		if mayBeTall && s.branchToTall(n, n.excluded+x, rows, columns) {
+			continue
+		}
 		if len(rows) <= wordRows {
 			s.branchToWord(n, n.excluded+x, rows, columns)
 		} else {
@@ -127,14 +131,15 @@ func (s *searcher) branchToWide(n *wideNode, rows []occurrence, depth, columns i
 	}
 	full, weight := s.countCandidates(n, rows)
 	columns += len(full)
-	if s.goal == listing {
+	if s.listsColumns {
 		s.chosen = pool.Grow(s.meter, s.chosen, len(full))
 		for _, c := range full {
 			s.chosen = append(s.chosen, n.vertex[c])
 		}
 	}
 	if s.record(weight, columns) {
-		s.emitWide(n, rows, weight)
+		s.listWide(n, rows, weight)
+		s.emit(weight, columns)
 	}
 	candidates := len(s.order)
 	canGrow := candidates > 0 && columns < s.maxColumns
@@ -174,17 +179,18 @@ func (s *searcher) covered(n *wideNode, rows []occurrence) bool {
 	return len(s.common) > 0
 }
 
-// emitWide emits the result that has the given rows, of that weight, and the chosen columns.
-func (s *searcher) emitWide(n *wideNode, rows []occurrence, weight int) {
-	s.rowVertices = pool.Grow(s.meter, s.rowVertices[:0], weight)
-	for _, o := range rows {
-		s.rowVertices = append(s.rowVertices, n.membersOf(o.row)...)
+// listWide lists the result that has the given rows, of that weight, and the chosen columns.
+func (s *searcher) listWide(n *wideNode, rows []occurrence, weight int) {
+	if s.listsRows {
+		s.rowVertices = pool.Grow(s.meter, s.rowVertices[:0], weight)
+		for _, o := range rows {
+			s.rowVertices = append(s.rowVertices, n.membersOf(o.row)...)
+		}
+		s.sorter.sortVertices(s.rowVertices)
 	}
-	s.sorter.sortVertices(s.rowVertices)
 	s.columnVertices = resized(s.meter, s.columnVertices, len(s.chosen))
 	copy(s.columnVertices, s.chosen)
 	slices.Sort(s.columnVertices)
-	s.emit(s.rowVertices, s.columnVertices)
 }
 
 // smallestResult returns the weight of the row that has every candidate, and so is in every result.

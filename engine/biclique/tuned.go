@@ -13,13 +13,17 @@ import (
 //
 // A node with over 64 rows is a wide node, and owns a renumbered copy of its subgraph: wide_node.go
 // describes it, builder.go makes it, and search_wide.go searches it. A smaller one is a word node,
-// in which a column is a bit mask of rows: see word_node.go and search_word.go.
+// in which a column is a bit mask of rows: see word_node.go and search_word.go. One with many
+// rows and at most 64 columns is a tall node, in which a row is a bit mask of columns: see
+// tall_node.go, planes.go and search_tall.go.
 
 // searcher is one thread of the tuned search.
 type searcher struct {
 	reporter
 	builder
 	wordState
+	// tall is made when it is first needed, since it is large.
+	tall *tallState
 	root *wideNode
 	// levels holds the wide nodes on the current path below the root, whose memory is reused.
 	levels []*wideNode

@@ -21,6 +21,9 @@ type wideNode struct {
 	// repeats marks the candidates that have the same rows as an earlier one.
 	repeats []bool
 
+	// planes, unless it is empty, holds the cells as bits: a word for each row, for each 64 columns.
+	planes []uint64
+
 	// Only for listing: the vertices of each row, and the vertex of each column of P.
 	members     []int32
 	memberStart []int32
@@ -55,7 +58,7 @@ func (n *wideNode) freed() bool { return n.cells == nil }
 // bytes quickly estimates the memory held. weight stands in for the other slices with an element for each row.
 func (n *wideNode) bytes() int {
 	numbers := cap(n.cells) + 3*cap(n.weight) + cap(n.members)
-	return 4*numbers + 8*cap(n.occurrences)
+	return 4*numbers + 8*(cap(n.occurrences)+cap(n.planes))
 }
 
 // reservedBytes is the exact memory held.
