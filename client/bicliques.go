@@ -4,12 +4,16 @@ import (
 	"context"
 	"iter"
 
+	"google.golang.org/protobuf/encoding/protowire"
+
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 // Biclique holds the labels of both sides, each in the order of first appearance in the graph.
 type Biclique struct {
 	Left, Right []string
+	// A side that the request's Members leaves out is empty, and has its size here. Otherwise these are 0.
+	LeftSize, RightSize int
 }
 
 // EnumerateBicliques yields every maximal biclique as the server finds it.
@@ -78,7 +82,19 @@ func skipUnlessBetter(by pb.Measure) filter[MaximumBiclique] {
 }
 
 func decodeBiclique(s *call, fields []byte) (Biclique, error) {
-	b, _, err := s.decodeSides(fields)
+	b, rest, err := s.decodeSides(fields)
+	for err == nil && len(rest) > 0 {
+		// splitFields has checked these fields already.
+		number, _, tagSize := protowire.ConsumeTag(rest)
+		switch number {
+		case leftSizeField:
+			b.LeftSize, _ = consumeSize(rest[tagSize:])
+		case rightSizeField:
+			b.RightSize, _ = consumeSize(rest[tagSize:])
+		}
+		_, _, size := protowire.ConsumeField(rest)
+		rest = rest[size:]
+	}
 	return b, err
 }
 

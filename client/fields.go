@@ -11,6 +11,9 @@ const (
 	leftNumbersField  protowire.Number = 3
 	rightNumbersField protowire.Number = 4
 
+	leftSizeField  protowire.Number = 5
+	rightSizeField protowire.Number = 6
+
 	quasiMissingNumbersField protowire.Number = 6
 	quasiEdgesField          protowire.Number = 7
 

@@ -21,6 +21,8 @@ type decoder struct {
 	awaitsRightEnd bool
 	// rest is the buffer for the fields that splitFields leaves.
 	rest []byte
+	// joiner is made for the first result of EnumerateJoinedBicliques.
+	joiner *joiner
 }
 
 // minSlabLabels is enough for many small results, and little to keep alive for the sake of one.

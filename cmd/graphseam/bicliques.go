@@ -7,6 +7,7 @@ import (
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
@@ -37,9 +38,12 @@ together with all the right vertices that they share.
 
 func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	mining.AddMinimumFlags(cmd, &f.request.MinLeft, &f.request.MinRight)
+	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
+	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
 	flags.Uint32Var(&f.request.MaxLeft, "max-left", 0, "at most `N` left vertices")
 	flags.Uint32Var(&f.request.MaxRight, "max-right", 0, "at most `N` right vertices")
+	flagtype.AddEnum(cmd, &f.request.Members, "members", "",
+		"list only this side, and give the size of the other (default: both)")
 	flags.BoolVar(&f.count, "count", false, "print just the number of bicliques")
 	flags.BoolVar(&f.summary, "summary", false, "print how many there are of each size, and the largest")
 	flagtype.AddEnum(cmd, &f.request.Algorithm, "algorithm", "auto", "the search")
@@ -59,23 +63,34 @@ func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
 func (f *bicliquesFlags) enumerate(job *mining.Job) error {
 	f.request.Graph = job.Graph
 	f.request.Options = job.Options
-	results := job.Client.EnumerateBicliques(job.Context(), &f.request, job.StreamOptions()...)
-	if err := mining.WriteAll(job, results, output.Bicliques(job.Out)); err != nil {
+	if err := f.writeAll(job); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("maximal biclique")
 }
 
+func (f *bicliquesFlags) writeAll(job *mining.Job) error {
+	options := job.StreamOptions()
+	if job.Out.Style() == printer.Table {
+		results := job.Client.EnumerateBicliques(job.Context(), &f.request, options...)
+		return mining.WriteAll(job, results, output.BicliqueTable(job.Out))
+	}
+	results := job.Client.EnumerateJoinedBicliques(job.Context(), &f.request, job.Out.Separator(), options...)
+	return mining.WriteAll(job, results, output.BicliqueLines(job.Out))
+}
+
 func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	req := &pb.SummarizeBicliquesRequest{
-		Graph:     job.Graph,
-		Options:   job.Options,
-		Algorithm: f.request.GetAlgorithm(),
-		MinLeft:   f.request.GetMinLeft(),
-		MinRight:  f.request.GetMinRight(),
-		MaxLeft:   f.request.GetMaxLeft(),
-		MaxRight:  f.request.GetMaxRight(),
-		CountOnly: f.count,
+		Graph:         job.Graph,
+		Options:       job.Options,
+		Algorithm:     f.request.GetAlgorithm(),
+		MinLeft:       f.request.GetMinLeft(),
+		MinRight:      f.request.GetMinRight(),
+		MinLeftShare:  f.request.GetMinLeftShare(),
+		MinRightShare: f.request.GetMinRightShare(),
+		MaxLeft:       f.request.GetMaxLeft(),
+		MaxRight:      f.request.GetMaxRight(),
+		CountOnly:     f.count,
 	}
 	sizes, err := mining.Collect(job.Client.SummarizeBicliques(job.Context(), req, job.StreamOptions()...))
 	if err != nil {

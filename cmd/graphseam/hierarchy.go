@@ -45,7 +45,8 @@ width and number of nodes against random graphs.
 
 func (f *hierarchyFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	mining.AddMinimumFlags(cmd, &f.request.MinLeft, &f.request.MinRight)
+	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
+	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
 	flags.Uint32Var(&f.request.MaxNodes, "max-nodes", 1_000_000, "refuse a hierarchy with more than `N` nodes")
 	flags.Uint32Var(&f.request.Resamples, "resamples", 0, "compare it with those of `N` random graphs")
 	flagtype.AddEnum(cmd, &f.request.NullModel, "null-model", "",
@@ -96,11 +97,13 @@ func (f *hierarchyFlags) printHierarchy(job *mining.Job, title string) error {
 
 func (f *hierarchyFlags) build(job *mining.Job, writer *output.Hierarchy) error {
 	req := &pb.BuildHierarchyRequest{
-		Graph:    job.Graph,
-		Options:  job.Options,
-		MinLeft:  f.request.GetMinLeft(),
-		MinRight: f.request.GetMinRight(),
-		MaxNodes: f.request.GetMaxNodes(),
+		Graph:         job.Graph,
+		Options:       job.Options,
+		MinLeft:       f.request.GetMinLeft(),
+		MinRight:      f.request.GetMinRight(),
+		MinLeftShare:  f.request.GetMinLeftShare(),
+		MinRightShare: f.request.GetMinRightShare(),
+		MaxNodes:      f.request.GetMaxNodes(),
 	}
 	nodes := job.Client.BuildHierarchy(job.Context(), req, job.StreamOptions()...)
 	if err := mining.WriteAll(job, nodes, writer); err != nil {

@@ -37,7 +37,8 @@ intervals (--format intervals), and each chromosome of a BED file.
 
 func (f *maximumFlags) addTo(cmd *cobra.Command) {
 	flagtype.AddEnum(cmd, &f.request.By, "by", "", "what to have most of (default: edges)")
-	mining.AddMinimumFlags(cmd, &f.request.MinLeft, &f.request.MinRight)
+	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
+	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
 	flagtype.AddEnum(cmd, &f.request.Method, "method", "auto", "force a method")
 	f.mining.AddTo(cmd)
 }

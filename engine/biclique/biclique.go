@@ -37,9 +37,8 @@ type Query struct {
 
 // Biclique holds the vertices of each side in ascending order. Neither side is empty.
 type Biclique struct {
-	// A side that the query omits is nil.
 	Left, Right []int32
-	// The sizes are set even for a side that is omitted.
+	// A side that the query omits is nil, and has its size here. Otherwise these are 0.
 	LeftSize, RightSize int
 }
 

@@ -99,11 +99,10 @@ func checkOmittedSides(t rapid.TB, g *graph.Bipartite, q Query, opts search.Opti
 		}
 		for _, result := range whole {
 			left, right, _ := strings.Cut(strings.Trim(result, "[]"), "] [")
-			sizes := fmt.Sprint(len(strings.Fields(left)), len(strings.Fields(right)))
 			if omitLeft {
-				want = append(want, "[] ["+right+"] "+sizes)
+				want = append(want, fmt.Sprintf("[] [%s] %d 0", right, len(strings.Fields(left))))
 			} else {
-				want = append(want, "["+left+"] [] "+sizes)
+				want = append(want, fmt.Sprintf("[%s] [] 0 %d", left, len(strings.Fields(right))))
 			}
 		}
 		if !slices.Equal(sorted(got), sorted(want)) {

@@ -48,15 +48,19 @@ func (r *reporter) record(rows, columns int) bool {
 
 // emit delivers the result of the given sizes, whose listed sides are in rowVertices and columnVertices.
 func (r *reporter) emit(rows, columns int) {
-	b := Biclique{LeftSize: rows, RightSize: columns}
+	var b Biclique
 	if r.listsRows {
 		b.Left = r.rowVertices[:rows]
+	} else {
+		b.LeftSize = rows
 	}
 	if r.listsColumns {
 		b.Right = r.columnVertices[:columns]
+	} else {
+		b.RightSize = columns
 	}
 	if r.rowsAreRight {
-		b = Biclique{Left: b.Right, Right: b.Left, LeftSize: columns, RightSize: rows}
+		b = Biclique{Left: b.Right, Right: b.Left, LeftSize: b.RightSize, RightSize: b.LeftSize}
 	}
 	if r.dropMirrors && b.Left[0] > b.Right[0] {
 		return

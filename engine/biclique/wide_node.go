@@ -65,8 +65,9 @@ func (n *wideNode) bytes() int {
 func (n *wideNode) reservedBytes() int64 {
 	ofRows := cap(n.cells) + cap(n.rowStart) + cap(n.weight) + cap(n.members) + cap(n.memberStart)
 	ofColumns := cap(n.columnStart) + cap(n.vertex)
+	ofCells := pool.Bytes(n.occurrences) + pool.Bytes(n.planes)
 	marks := cap(n.blocked) + cap(n.repeats)
-	return pool.SizeOf[int32](ofRows+ofColumns) + pool.SizeOf[bool](marks) + pool.Bytes(n.occurrences)
+	return pool.SizeOf[int32](ofRows+ofColumns) + pool.SizeOf[bool](marks) + ofCells
 }
 
 func (n *wideNode) free(m *pool.Meter) {

@@ -74,6 +74,63 @@ func (Algorithm) EnumDescriptor() ([]byte, []int) {
 	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{0}
 }
 
+// Members selects the sides of a biclique whose members are sent. Leaving one out saves the work of listing it.
+type Members int32
+
+const (
+	// The same as MEMBERS_BOTH.
+	Members_MEMBERS_UNSPECIFIED Members = 0
+	// Both sides.
+	Members_MEMBERS_BOTH Members = 1
+	// The left side, and the size of the right.
+	Members_MEMBERS_LEFT Members = 2
+	// The right side, and the size of the left: an itemset and its support.
+	Members_MEMBERS_RIGHT Members = 3
+)
+
+// Enum value maps for Members.
+var (
+	Members_name = map[int32]string{
+		0: "MEMBERS_UNSPECIFIED",
+		1: "MEMBERS_BOTH",
+		2: "MEMBERS_LEFT",
+		3: "MEMBERS_RIGHT",
+	}
+	Members_value = map[string]int32{
+		"MEMBERS_UNSPECIFIED": 0,
+		"MEMBERS_BOTH":        1,
+		"MEMBERS_LEFT":        2,
+		"MEMBERS_RIGHT":       3,
+	}
+)
+
+func (x Members) Enum() *Members {
+	p := new(Members)
+	*p = x
+	return p
+}
+
+func (x Members) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (Members) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_biclique_service_proto_enumTypes[1].Descriptor()
+}
+
+func (Members) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[1]
+}
+
+func (x Members) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use Members.Descriptor instead.
+func (Members) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{1}
+}
+
 // Measure is what a maximum biclique has most of.
 type Measure int32
 
@@ -111,11 +168,11 @@ func (x Measure) String() string {
 }
 
 func (Measure) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_biclique_service_proto_enumTypes[1].Descriptor()
+	return file_graphseam_v1_biclique_service_proto_enumTypes[2].Descriptor()
 }
 
 func (Measure) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_biclique_service_proto_enumTypes[1]
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[2]
 }
 
 func (x Measure) Number() protoreflect.EnumNumber {
@@ -124,7 +181,7 @@ func (x Measure) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Measure.Descriptor instead.
 func (Measure) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{1}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
 }
 
 // NullModel says what a random graph has in common with the given one, beside its vertices.
@@ -168,11 +225,11 @@ func (x NullModel) String() string {
 }
 
 func (NullModel) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_biclique_service_proto_enumTypes[2].Descriptor()
+	return file_graphseam_v1_biclique_service_proto_enumTypes[3].Descriptor()
 }
 
 func (NullModel) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_biclique_service_proto_enumTypes[2]
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[3]
 }
 
 func (x NullModel) Number() protoreflect.EnumNumber {
@@ -181,7 +238,7 @@ func (x NullModel) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use NullModel.Descriptor instead.
 func (NullModel) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{3}
 }
 
 // EnumerateBicliquesRequest asks for the maximal bicliques within inclusive size limits.
@@ -200,7 +257,13 @@ type EnumerateBicliquesRequest struct {
 	// The most right vertices. 0 means any number.
 	MaxRight uint32 `protobuf:"varint,6,opt,name=max_right,json=maxRight,proto3" json:"max_right,omitempty"`
 	// The search to use.
-	Algorithm     Algorithm `protobuf:"varint,7,opt,name=algorithm,proto3,enum=graphseam.v1.Algorithm" json:"algorithm,omitempty"`
+	Algorithm Algorithm `protobuf:"varint,7,opt,name=algorithm,proto3,enum=graphseam.v1.Algorithm" json:"algorithm,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,8,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,9,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
+	// The sides whose members are sent. Of the other, a result has only the size.
+	Members       Members `protobuf:"varint,10,opt,name=members,proto3,enum=graphseam.v1.Members" json:"members,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -282,6 +345,27 @@ func (x *EnumerateBicliquesRequest) GetAlgorithm() Algorithm {
 		return x.Algorithm
 	}
 	return Algorithm_ALGORITHM_UNSPECIFIED
+}
+
+func (x *EnumerateBicliquesRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *EnumerateBicliquesRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
+	}
+	return 0
+}
+
+func (x *EnumerateBicliquesRequest) GetMembers() Members {
+	if x != nil {
+		return x.Members
+	}
+	return Members_MEMBERS_UNSPECIFIED
 }
 
 // EnumerateBicliquesResponse is one message of the stream.
@@ -402,7 +486,11 @@ type SummarizeBicliquesRequest struct {
 	// The search to use.
 	Algorithm Algorithm `protobuf:"varint,7,opt,name=algorithm,proto3,enum=graphseam.v1.Algorithm" json:"algorithm,omitempty"`
 	// Send only the total, in Summary.results. This is the fastest way to count.
-	CountOnly     bool `protobuf:"varint,8,opt,name=count_only,json=countOnly,proto3" json:"count_only,omitempty"`
+	CountOnly bool `protobuf:"varint,8,opt,name=count_only,json=countOnly,proto3" json:"count_only,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,9,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,10,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -491,6 +579,20 @@ func (x *SummarizeBicliquesRequest) GetCountOnly() bool {
 		return x.CountOnly
 	}
 	return false
+}
+
+func (x *SummarizeBicliquesRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *SummarizeBicliquesRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
+	}
+	return 0
 }
 
 // SummarizeBicliquesResponse is one message of the stream.
@@ -607,7 +709,11 @@ type FindMaximumBicliqueRequest struct {
 	// What to maximise.
 	By Measure `protobuf:"varint,5,opt,name=by,proto3,enum=graphseam.v1.Measure" json:"by,omitempty"`
 	// Forces a method. A graph that does not suit it gets FAILED_PRECONDITION.
-	Method        Method `protobuf:"varint,6,opt,name=method,proto3,enum=graphseam.v1.Method" json:"method,omitempty"`
+	Method Method `protobuf:"varint,6,opt,name=method,proto3,enum=graphseam.v1.Method" json:"method,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,7,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,8,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -682,6 +788,20 @@ func (x *FindMaximumBicliqueRequest) GetMethod() Method {
 		return x.Method
 	}
 	return Method_METHOD_UNSPECIFIED
+}
+
+func (x *FindMaximumBicliqueRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *FindMaximumBicliqueRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
+	}
+	return 0
 }
 
 // FindMaximumBicliqueResponse is one message of the stream.
@@ -796,7 +916,11 @@ type BuildHierarchyRequest struct {
 	// The fewest right vertices. 0 means 1.
 	MinRight uint32 `protobuf:"varint,4,opt,name=min_right,json=minRight,proto3" json:"min_right,omitempty"`
 	// A hierarchy with more nodes gets RESOURCE_EXHAUSTED at once. 0 means 1,000,000; at most 10,000,000.
-	MaxNodes      uint32 `protobuf:"varint,5,opt,name=max_nodes,json=maxNodes,proto3" json:"max_nodes,omitempty"`
+	MaxNodes uint32 `protobuf:"varint,5,opt,name=max_nodes,json=maxNodes,proto3" json:"max_nodes,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,6,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,7,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -862,6 +986,20 @@ func (x *BuildHierarchyRequest) GetMinRight() uint32 {
 func (x *BuildHierarchyRequest) GetMaxNodes() uint32 {
 	if x != nil {
 		return x.MaxNodes
+	}
+	return 0
+}
+
+func (x *BuildHierarchyRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *BuildHierarchyRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
 	}
 	return 0
 }
@@ -984,7 +1122,11 @@ type ResampleHierarchyRequest struct {
 	// The same seed gives the same answer, at any thread count.
 	Seed uint64 `protobuf:"varint,7,opt,name=seed,proto3" json:"seed,omitempty"`
 	// How to draw them.
-	NullModel     NullModel `protobuf:"varint,8,opt,name=null_model,json=nullModel,proto3,enum=graphseam.v1.NullModel" json:"null_model,omitempty"`
+	NullModel NullModel `protobuf:"varint,8,opt,name=null_model,json=nullModel,proto3,enum=graphseam.v1.NullModel" json:"null_model,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,9,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,10,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1073,6 +1215,20 @@ func (x *ResampleHierarchyRequest) GetNullModel() NullModel {
 		return x.NullModel
 	}
 	return NullModel_NULL_MODEL_UNSPECIFIED
+}
+
+func (x *ResampleHierarchyRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *ResampleHierarchyRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
+	}
+	return 0
 }
 
 // ResampleHierarchyResponse is one message of the stream.
@@ -1179,7 +1335,7 @@ var File_graphseam_v1_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\n" +
-	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa7\x02\n" +
+	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa6\x03\n" +
 	"\x19EnumerateBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1187,7 +1343,11 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x19\n" +
 	"\bmax_left\x18\x05 \x01(\rR\amaxLeft\x12\x1b\n" +
 	"\tmax_right\x18\x06 \x01(\rR\bmaxRight\x125\n" +
-	"\talgorithm\x18\a \x01(\x0e2\x17.graphseam.v1.AlgorithmR\talgorithm\"\xd6\x02\n" +
+	"\talgorithm\x18\a \x01(\x0e2\x17.graphseam.v1.AlgorithmR\talgorithm\x12$\n" +
+	"\x0emin_left_share\x18\b \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\t \x01(\x01R\rminRightShare\x12/\n" +
+	"\amembers\x18\n" +
+	" \x01(\x0e2\x15.graphseam.v1.MembersR\amembers\"\xd6\x02\n" +
 	"\x1aEnumerateBicliquesResponse\x124\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x16.graphseam.v1.BicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1196,7 +1356,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xc6\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x94\x03\n" +
 	"\x19SummarizeBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1206,7 +1366,10 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\tmax_right\x18\x06 \x01(\rR\bmaxRight\x125\n" +
 	"\talgorithm\x18\a \x01(\x0e2\x17.graphseam.v1.AlgorithmR\talgorithm\x12\x1d\n" +
 	"\n" +
-	"count_only\x18\b \x01(\bR\tcountOnly\"\xcf\x02\n" +
+	"count_only\x18\b \x01(\bR\tcountOnly\x12$\n" +
+	"\x0emin_left_share\x18\t \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\n" +
+	" \x01(\x01R\rminRightShare\"\xcf\x02\n" +
 	"\x1aSummarizeBicliquesResponse\x12-\n" +
 	"\x05sizes\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\x05sizes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1215,14 +1378,16 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x8e\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xdc\x02\n" +
 	"\x1aFindMaximumBicliqueRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
 	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
 	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12%\n" +
 	"\x02by\x18\x05 \x01(\x0e2\x15.graphseam.v1.MeasureR\x02by\x12,\n" +
-	"\x06method\x18\x06 \x01(\x0e2\x14.graphseam.v1.MethodR\x06method\"\xde\x02\n" +
+	"\x06method\x18\x06 \x01(\x0e2\x14.graphseam.v1.MethodR\x06method\x12$\n" +
+	"\x0emin_left_share\x18\a \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\b \x01(\x01R\rminRightShare\"\xde\x02\n" +
 	"\x1bFindMaximumBicliqueResponse\x12;\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x1d.graphseam.v1.MaximumBicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1231,13 +1396,15 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xd1\x01\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x9f\x02\n" +
 	"\x15BuildHierarchyRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
 	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
 	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x1b\n" +
-	"\tmax_nodes\x18\x05 \x01(\rR\bmaxNodes\"\xcf\x02\n" +
+	"\tmax_nodes\x18\x05 \x01(\rR\bmaxNodes\x12$\n" +
+	"\x0emin_left_share\x18\x06 \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\a \x01(\x01R\rminRightShare\"\xcf\x02\n" +
 	"\x16BuildHierarchyResponse\x121\n" +
 	"\x05nodes\x18\x01 \x03(\v2\x1b.graphseam.v1.HierarchyNodeR\x05nodes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1246,7 +1413,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xbe\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x8c\x03\n" +
 	"\x18ResampleHierarchyRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1256,7 +1423,10 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\tresamples\x18\x06 \x01(\rR\tresamples\x12\x12\n" +
 	"\x04seed\x18\a \x01(\x04R\x04seed\x126\n" +
 	"\n" +
-	"null_model\x18\b \x01(\x0e2\x17.graphseam.v1.NullModelR\tnullModel\"\xd9\x02\n" +
+	"null_model\x18\b \x01(\x0e2\x17.graphseam.v1.NullModelR\tnullModel\x12$\n" +
+	"\x0emin_left_share\x18\t \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\n" +
+	" \x01(\x01R\rminRightShare\"\xd9\x02\n" +
 	"\x19ResampleHierarchyResponse\x128\n" +
 	"\testimates\x18\x01 \x03(\v2\x1a.graphseam.v1.SignificanceR\testimates\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1269,7 +1439,12 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\tAlgorithm\x12\x19\n" +
 	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eALGORITHM_MBEA\x10\x01\x12\x13\n" +
-	"\x0fALGORITHM_IMBEA\x10\x02*K\n" +
+	"\x0fALGORITHM_IMBEA\x10\x02*Y\n" +
+	"\aMembers\x12\x17\n" +
+	"\x13MEMBERS_UNSPECIFIED\x10\x00\x12\x10\n" +
+	"\fMEMBERS_BOTH\x10\x01\x12\x10\n" +
+	"\fMEMBERS_LEFT\x10\x02\x12\x11\n" +
+	"\rMEMBERS_RIGHT\x10\x03*K\n" +
 	"\aMeasure\x12\x17\n" +
 	"\x13MEASURE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rMEASURE_EDGES\x10\x01\x12\x14\n" +
@@ -1298,91 +1473,93 @@ func file_graphseam_v1_biclique_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_biclique_service_proto_rawDescData
 }
 
-var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
+var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
 var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_graphseam_v1_biclique_service_proto_goTypes = []any{
 	(Algorithm)(0),                      // 0: graphseam.v1.Algorithm
-	(Measure)(0),                        // 1: graphseam.v1.Measure
-	(NullModel)(0),                      // 2: graphseam.v1.NullModel
-	(*EnumerateBicliquesRequest)(nil),   // 3: graphseam.v1.EnumerateBicliquesRequest
-	(*EnumerateBicliquesResponse)(nil),  // 4: graphseam.v1.EnumerateBicliquesResponse
-	(*SummarizeBicliquesRequest)(nil),   // 5: graphseam.v1.SummarizeBicliquesRequest
-	(*SummarizeBicliquesResponse)(nil),  // 6: graphseam.v1.SummarizeBicliquesResponse
-	(*FindMaximumBicliqueRequest)(nil),  // 7: graphseam.v1.FindMaximumBicliqueRequest
-	(*FindMaximumBicliqueResponse)(nil), // 8: graphseam.v1.FindMaximumBicliqueResponse
-	(*BuildHierarchyRequest)(nil),       // 9: graphseam.v1.BuildHierarchyRequest
-	(*BuildHierarchyResponse)(nil),      // 10: graphseam.v1.BuildHierarchyResponse
-	(*ResampleHierarchyRequest)(nil),    // 11: graphseam.v1.ResampleHierarchyRequest
-	(*ResampleHierarchyResponse)(nil),   // 12: graphseam.v1.ResampleHierarchyResponse
-	(*GraphSource)(nil),                 // 13: graphseam.v1.GraphSource
-	(*JobOptions)(nil),                  // 14: graphseam.v1.JobOptions
-	(*Biclique)(nil),                    // 15: graphseam.v1.Biclique
-	(*Labels)(nil),                      // 16: graphseam.v1.Labels
-	(*Progress)(nil),                    // 17: graphseam.v1.Progress
-	(*Notice)(nil),                      // 18: graphseam.v1.Notice
-	(*Summary)(nil),                     // 19: graphseam.v1.Summary
-	(*SizeCount)(nil),                   // 20: graphseam.v1.SizeCount
-	(Method)(0),                         // 21: graphseam.v1.Method
-	(*MaximumBiclique)(nil),             // 22: graphseam.v1.MaximumBiclique
-	(*HierarchyNode)(nil),               // 23: graphseam.v1.HierarchyNode
-	(*Significance)(nil),                // 24: graphseam.v1.Significance
+	(Members)(0),                        // 1: graphseam.v1.Members
+	(Measure)(0),                        // 2: graphseam.v1.Measure
+	(NullModel)(0),                      // 3: graphseam.v1.NullModel
+	(*EnumerateBicliquesRequest)(nil),   // 4: graphseam.v1.EnumerateBicliquesRequest
+	(*EnumerateBicliquesResponse)(nil),  // 5: graphseam.v1.EnumerateBicliquesResponse
+	(*SummarizeBicliquesRequest)(nil),   // 6: graphseam.v1.SummarizeBicliquesRequest
+	(*SummarizeBicliquesResponse)(nil),  // 7: graphseam.v1.SummarizeBicliquesResponse
+	(*FindMaximumBicliqueRequest)(nil),  // 8: graphseam.v1.FindMaximumBicliqueRequest
+	(*FindMaximumBicliqueResponse)(nil), // 9: graphseam.v1.FindMaximumBicliqueResponse
+	(*BuildHierarchyRequest)(nil),       // 10: graphseam.v1.BuildHierarchyRequest
+	(*BuildHierarchyResponse)(nil),      // 11: graphseam.v1.BuildHierarchyResponse
+	(*ResampleHierarchyRequest)(nil),    // 12: graphseam.v1.ResampleHierarchyRequest
+	(*ResampleHierarchyResponse)(nil),   // 13: graphseam.v1.ResampleHierarchyResponse
+	(*GraphSource)(nil),                 // 14: graphseam.v1.GraphSource
+	(*JobOptions)(nil),                  // 15: graphseam.v1.JobOptions
+	(*Biclique)(nil),                    // 16: graphseam.v1.Biclique
+	(*Labels)(nil),                      // 17: graphseam.v1.Labels
+	(*Progress)(nil),                    // 18: graphseam.v1.Progress
+	(*Notice)(nil),                      // 19: graphseam.v1.Notice
+	(*Summary)(nil),                     // 20: graphseam.v1.Summary
+	(*SizeCount)(nil),                   // 21: graphseam.v1.SizeCount
+	(Method)(0),                         // 22: graphseam.v1.Method
+	(*MaximumBiclique)(nil),             // 23: graphseam.v1.MaximumBiclique
+	(*HierarchyNode)(nil),               // 24: graphseam.v1.HierarchyNode
+	(*Significance)(nil),                // 25: graphseam.v1.Significance
 }
 var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
-	13, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	14, // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	14, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	15, // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 2: graphseam.v1.EnumerateBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	15, // 3: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
-	16, // 4: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	17, // 5: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	18, // 6: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	19, // 7: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	13, // 8: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	14, // 9: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	0,  // 10: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	20, // 11: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
-	16, // 12: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	17, // 13: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	18, // 14: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	19, // 15: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	13, // 16: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
-	14, // 17: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
-	1,  // 18: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
-	21, // 19: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
-	22, // 20: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
-	16, // 21: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
-	17, // 22: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
-	18, // 23: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
-	19, // 24: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
-	13, // 25: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	14, // 26: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	23, // 27: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
-	16, // 28: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	17, // 29: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	18, // 30: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	19, // 31: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	13, // 32: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	14, // 33: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	2,  // 34: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
-	24, // 35: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
-	16, // 36: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	17, // 37: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	18, // 38: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	19, // 39: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	3,  // 40: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
-	5,  // 41: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
-	7,  // 42: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
-	9,  // 43: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
-	11, // 44: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
-	4,  // 45: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
-	6,  // 46: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
-	8,  // 47: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
-	10, // 48: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
-	12, // 49: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
-	45, // [45:50] is the sub-list for method output_type
-	40, // [40:45] is the sub-list for method input_type
-	40, // [40:40] is the sub-list for extension type_name
-	40, // [40:40] is the sub-list for extension extendee
-	0,  // [0:40] is the sub-list for field type_name
+	1,  // 3: graphseam.v1.EnumerateBicliquesRequest.members:type_name -> graphseam.v1.Members
+	16, // 4: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
+	17, // 5: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	18, // 6: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	19, // 7: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	20, // 8: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 9: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	15, // 10: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	0,  // 11: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
+	21, // 12: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
+	17, // 13: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	18, // 14: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	19, // 15: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	20, // 16: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 17: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
+	15, // 18: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
+	2,  // 19: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
+	22, // 20: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
+	23, // 21: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
+	17, // 22: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
+	18, // 23: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
+	19, // 24: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
+	20, // 25: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 26: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	15, // 27: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	24, // 28: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
+	17, // 29: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	18, // 30: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	19, // 31: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	20, // 32: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 33: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	15, // 34: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	3,  // 35: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
+	25, // 36: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
+	17, // 37: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	18, // 38: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	19, // 39: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	20, // 40: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	4,  // 41: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
+	6,  // 42: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
+	8,  // 43: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
+	10, // 44: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
+	12, // 45: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
+	5,  // 46: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
+	7,  // 47: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
+	9,  // 48: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
+	11, // 49: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
+	13, // 50: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
+	46, // [46:51] is the sub-list for method output_type
+	41, // [41:46] is the sub-list for method input_type
+	41, // [41:41] is the sub-list for extension type_name
+	41, // [41:41] is the sub-list for extension extendee
+	0,  // [0:41] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_biclique_service_proto_init() }
@@ -1398,7 +1575,7 @@ func file_graphseam_v1_biclique_service_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_biclique_service_proto_rawDesc), len(file_graphseam_v1_biclique_service_proto_rawDesc)),
-			NumEnums:      3,
+			NumEnums:      4,
 			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   1,

@@ -277,7 +277,11 @@ type Biclique struct {
 	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
 	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
 	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
-	RightNumbers  []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// The number of left vertices, if the request leaves out their members.
+	LeftSize uint32 `protobuf:"varint,5,opt,name=left_size,json=leftSize,proto3" json:"left_size,omitempty"`
+	// The number of right vertices, if the request leaves out their members.
+	RightSize     uint32 `protobuf:"varint,6,opt,name=right_size,json=rightSize,proto3" json:"right_size,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -338,6 +342,20 @@ func (x *Biclique) GetRightNumbers() []uint32 {
 		return x.RightNumbers
 	}
 	return nil
+}
+
+func (x *Biclique) GetLeftSize() uint32 {
+	if x != nil {
+		return x.LeftSize
+	}
+	return 0
+}
+
+func (x *Biclique) GetRightSize() uint32 {
+	if x != nil {
+		return x.RightSize
+	}
+	return 0
 }
 
 // MaximumBiclique is an answer of FindMaximumBiclique.
@@ -1458,12 +1476,15 @@ var File_graphseam_v1_results_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\n" +
-	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\"|\n" +
+	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\"\xb8\x01\n" +
 	"\bBiclique\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
 	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
-	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\"\xa2\x02\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12\x1b\n" +
+	"\tleft_size\x18\x05 \x01(\rR\bleftSize\x12\x1d\n" +
+	"\n" +
+	"right_size\x18\x06 \x01(\rR\trightSize\"\xa2\x02\n" +
 	"\x0fMaximumBiclique\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +

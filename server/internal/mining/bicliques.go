@@ -14,8 +14,7 @@ import (
 )
 
 type bicliqueRequest interface {
-	GetMinLeft() uint32
-	GetMinRight() uint32
+	minimumsRequest
 	GetMaxLeft() uint32
 	GetMaxRight() uint32
 	GetAlgorithm() pb.Algorithm
@@ -44,7 +43,15 @@ func bicliqueQuery(req bicliqueRequest) (biclique.Query, error) {
 	case q.MaxRight > 0 && q.MaxRight < q.MinRight:
 		return q, fault.Invalid("max_right", "%d is below {min_right}, %d", q.MaxRight, q.MinRight)
 	}
-	return q, nil
+	return q, checkShares(req)
+}
+
+// withShares raises a query's minimums to the request's shares of a graph.
+func withShares(q biclique.Query, req minimumsRequest, g graph.Graph) biclique.Query {
+	left, right := minimumsOf(req, g)
+	q.MinLeft = source.Count(uint32(left))
+	q.MinRight = source.Count(uint32(right))
+	return q
 }
 
 // pausesAnywhere is false for the papers' searches, which pause only between roots.
@@ -52,12 +59,19 @@ func pausesAnywhere(q biclique.Query) bool { return q.Algorithm == biclique.Auto
 
 func enumerateBicliques(req *pb.EnumerateBicliquesRequest) (job.Descriptor, error) {
 	q, err := bicliqueQuery(req)
+	if pb.Members_name[int32(req.GetMembers())] == "" {
+		err = fault.Invalid("members", "%d is not a choice of members", req.GetMembers())
+	}
+	q.OmitLeft = req.GetMembers() == pb.Members_MEMBERS_RIGHT
+	q.OmitRight = req.GetMembers() == pb.Members_MEMBERS_LEFT
 	enumerate := func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
 		sides := wire.SidesOf(g, req.GetOptions())
 		output := wire.Output(send, func(dst []byte, b biclique.Biclique) []byte {
-			return sides.Append(dst, b.Left, b.Right)
+			dst = sides.Append(dst, b.Left, b.Right)
+			dst = wire.Number(dst, wire.BicliqueLeftSize, uint64(b.LeftSize))
+			return wire.Number(dst, wire.BicliqueRightSize, uint64(b.RightSize))
 		})
-		return biclique.Enumerate(ctx, g.(*graph.Bipartite), q, opts, output)
+		return biclique.Enumerate(ctx, g.(*graph.Bipartite), withShares(q, req, g), opts, output)
 	}
 	return job.Descriptor{
 		Needs:   source.Bipartite,

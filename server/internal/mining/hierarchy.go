@@ -20,29 +20,31 @@ const (
 )
 
 type hierarchyRequest interface {
-	GetMinLeft() uint32
-	GetMinRight() uint32
+	minimumsRequest
 	GetMaxNodes() uint32
 }
 
-func hierarchyQuery(req hierarchyRequest) (hierarchy.Query, error) {
-	q := hierarchy.Query{
-		MinLeft:  source.Count(req.GetMinLeft()),
-		MinRight: source.Count(req.GetMinRight()),
-		MaxNodes: cmp.Or(source.Count(req.GetMaxNodes()), defaultMaxNodes),
+func checkHierarchy(req hierarchyRequest) error {
+	if req.GetMaxNodes() > highestMaxNodes {
+		return fault.Invalid("max_nodes", "%d is above the most allowed, %d", req.GetMaxNodes(), highestMaxNodes)
 	}
-	if q.MaxNodes > highestMaxNodes {
-		return q, fault.Invalid("max_nodes", "%d is above the most allowed, %d", q.MaxNodes, highestMaxNodes)
+	return checkShares(req)
+}
+
+func hierarchyQuery(req hierarchyRequest, g graph.Graph) hierarchy.Query {
+	left, right := minimumsOf(req, g)
+	return hierarchy.Query{
+		MinLeft:  source.Count(uint32(left)),
+		MinRight: source.Count(uint32(right)),
+		MaxNodes: cmp.Or(int(req.GetMaxNodes()), defaultMaxNodes),
 	}
-	return q, nil
 }
 
 func buildHierarchy(req *pb.BuildHierarchyRequest) (job.Descriptor, error) {
-	q, err := hierarchyQuery(req)
 	return job.Descriptor{
 		Needs: source.Bipartite,
-		Run:   func(j *job.Job) (search.Outcome, error) { return sendHierarchy(j, q) },
-	}, err
+		Run:   func(j *job.Job) (search.Outcome, error) { return sendHierarchy(j, hierarchyQuery(req, j.Graph)) },
+	}, checkHierarchy(req)
 }
 
 // hierarchyOf builds the hierarchy of the job's graph, and puts its shape in the summary.

@@ -31,15 +31,13 @@ func findMaximumBiclique(req *pb.FindMaximumBicliqueRequest) (job.Descriptor, er
 	q, err := maximumQuery(req)
 	return job.Descriptor{
 		Needs: source.BipartiteOrIntervals,
-		Run:   func(j *job.Job) (search.Outcome, error) { return sendMaximum(j, q) },
+		Run:   func(j *job.Job) (search.Outcome, error) { return sendMaximum(j, req, q) },
 	}, err
 }
 
 func maximumQuery(req *pb.FindMaximumBicliqueRequest) (maximum.Query, error) {
 	q := maximum.Query{
 		Vertices: req.GetBy() == pb.Measure_MEASURE_VERTICES,
-		MinLeft:  int(req.GetMinLeft()),
-		MinRight: int(req.GetMinRight()),
 		Method:   maximum.Method(slices.Index(methods, req.GetMethod())),
 	}
 	findsOnlyEdges := q.Method == maximum.Biconvex || q.Method == maximum.Permutation
@@ -53,10 +51,14 @@ func maximumQuery(req *pb.FindMaximumBicliqueRequest) (maximum.Query, error) {
 	case !q.Vertices && q.Method == maximum.Matching:
 		return q, fault.Invalid("method", "matching finds the most vertices only")
 	}
-	return q, nil
+	return q, checkShares(req)
 }
 
-func sendMaximum(j *job.Job, q maximum.Query) (search.Outcome, error) {
+func sendMaximum(j *job.Job, req *pb.FindMaximumBicliqueRequest, q maximum.Query) (search.Outcome, error) {
+	if _, isIntervals := j.Graph.(*graph.Intervals); isIntervals && req.GetMinRightShare() > 0 {
+		return search.Outcome{}, fault.Invalid("min_right_share", "cannot be a share for intervals; give a count")
+	}
+	q.MinLeft, q.MinRight = minimumsOf(req, j.Graph)
 	sides, err := j.SendLabels(j.Graph)
 	if err != nil {
 		return search.Outcome{}, err

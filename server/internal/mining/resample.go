@@ -38,13 +38,12 @@ func resampleHierarchy(req *pb.ResampleHierarchyRequest) (job.Descriptor, error)
 		Resamples: cmp.Or(source.Count(req.GetResamples()), defaultResamples),
 		Seed:      req.GetSeed(),
 	}
-	q, err := hierarchyQuery(req)
 	return job.Descriptor{
 		Needs:   source.Bipartite,
 		Spreads: true,
-		Search:  drawResamples(q, resampling),
-		Run:     func(j *job.Job) (search.Outcome, error) { return sendEstimates(j, q) },
-	}, err
+		Search:  drawResamples(req, resampling),
+		Run:     func(j *job.Job) (search.Outcome, error) { return sendEstimates(j, hierarchyQuery(req, j.Graph)) },
+	}, checkHierarchy(req)
 }
 
 // statistics lists a shape's values in the order of the Statistic enum.
@@ -53,13 +52,13 @@ func statistics(shape hierarchy.Shape) triple {
 }
 
 // drawResamples returns a search whose results are the statistics of random graphs.
-func drawResamples(q hierarchy.Query, resampling hierarchy.Resampling) job.Search {
+func drawResamples(req hierarchyRequest, resampling hierarchy.Resampling) job.Search {
 	return func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
 		output := search.Output[hierarchy.Shape]{
 			Append: func(dst []byte, shape hierarchy.Shape) []byte { return statistics(shape).appendTo(dst) },
 			Send:   send,
 		}
-		return hierarchy.Resample(ctx, g.(*graph.Bipartite), q, resampling, opts, output)
+		return hierarchy.Resample(ctx, g.(*graph.Bipartite), hierarchyQuery(req, g), resampling, opts, output)
 	}
 }
 

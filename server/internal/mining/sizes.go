@@ -20,15 +20,16 @@ func summarizeBicliques(req *pb.SummarizeBicliquesRequest) (job.Descriptor, erro
 	return job.Descriptor{
 		Needs:   source.Bipartite,
 		Spreads: pausesAnywhere(q) && !hasLimit,
-		Search:  countSizes(q, req.GetCountOnly()),
+		Search:  countSizes(q, req),
 		Run:     func(j *job.Job) (search.Outcome, error) { return sendSizes(j, req.GetCountOnly()) },
 	}, err
 }
 
 // countSizes returns a search that ends by sending its histogram, as triples of left, right and count.
-func countSizes(q biclique.Query, countOnly bool) job.Search {
+func countSizes(asked biclique.Query, req *pb.SummarizeBicliquesRequest) job.Search {
 	return func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
-		if countOnly {
+		q := withShares(asked, req, g)
+		if req.GetCountOnly() {
 			return biclique.Count(ctx, g.(*graph.Bipartite), q, opts)
 		}
 		counts, outcome, err := biclique.Histogram(ctx, g.(*graph.Bipartite), q, opts)

@@ -2,7 +2,6 @@ package mining
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
@@ -43,9 +42,7 @@ func minSupport(req *pb.EnumerateMaximalSubnetworksRequest, networks int) (int, 
 		if isShare := share > 0 && share <= 1; !isShare {
 			return 0, fault.Invalid("min_support_share", "must be above 0 and at most 1")
 		}
-		// 0.07 × 100 is a little over 7 in floating point.
-		support := math.Ceil(share * float64(networks) * (1 - 1e-12))
-		return max(int(support), 1), nil
+		return max(shareOf(share, networks), 1), nil
 	}
 	return networks, nil
 }

@@ -37,7 +37,8 @@ func (l Loader) Generate(ctx context.Context, req *pb.GenerateGraphRequest) (*So
 	return nil, nil, fault.Invalid("model", "is required: give bipartite or collection")
 }
 
-func isShare(value float64) bool { return value >= 0 && value <= 1 }
+// IsShare reports whether a value lies from 0 to 1.
+func IsShare(value float64) bool { return value >= 0 && value <= 1 }
 
 // checkSize refuses a size before anything is built: a few bytes of request can ask for any.
 func (l Loader) checkSize(edges, bytesPerEdge, vertices float64) error {
@@ -58,9 +59,9 @@ func (l Loader) generateBipartite(ctx context.Context, model *pb.BipartiteModel,
 		return nil, fault.Invalid("bipartite.left", "must be at least 1")
 	case right == 0:
 		return nil, fault.Invalid("bipartite.right", "must be at least 1")
-	case !isShare(model.GetDensity()):
+	case !IsShare(model.GetDensity()):
 		return nil, fault.Invalid("bipartite.density", "must lie from 0 to 1")
-	case !isShare(model.GetVariation() / maxVariation):
+	case !IsShare(model.GetVariation() / maxVariation):
 		return nil, fault.Invalid("bipartite.variation", "must lie from 0 to %d", maxVariation)
 	}
 	edges := model.GetDensity() * float64(left) * float64(right)
@@ -86,9 +87,9 @@ func (l Loader) generateCollection(
 		Seed:         seed,
 	}
 	switch {
-	case !isShare(mutation.Rate):
+	case !IsShare(mutation.Rate):
 		return nil, nil, fault.Invalid("collection.mutation_rate", "must lie from 0 to 1")
-	case !isShare(mutation.PlantedShare):
+	case !IsShare(mutation.PlantedShare):
 		return nil, nil, fault.Invalid("collection.planted_share", "must lie from 0 to 1")
 	}
 	loaded, err := l.Load(ctx, "collection.base", model.GetBase(), Network)

@@ -11,6 +11,9 @@ const (
 	SidesLeftNumbers  = 3
 	SidesRightNumbers = 4
 
+	BicliqueLeftSize  = 5
+	BicliqueRightSize = 6
+
 	// These are the ends of an Edge, and of a BipartiteEdge.
 	EdgeSource = 1
 	EdgeTarget = 2

@@ -26,6 +26,8 @@ var fieldNumbers = map[protoreflect.FullName]protoreflect.FieldNumber{
 	"QuasiBiclique.right":           wire.SidesRight,
 	"QuasiBiclique.left_numbers":    wire.SidesLeftNumbers,
 	"QuasiBiclique.right_numbers":   wire.SidesRightNumbers,
+	"Biclique.left_size":            wire.BicliqueLeftSize,
+	"Biclique.right_size":           wire.BicliqueRightSize,
 	"Edge.source":                   wire.EdgeSource,
 	"Edge.target":                   wire.EdgeTarget,
 	"Labels.left":                   wire.LabelsLeft,

@@ -11,6 +11,8 @@ import (
 // renamedFlags gives the flag of each option that is not named after it.
 var renamedFlags = map[string]string{
 	"keywords":          "keyword",
+	"min_left_share":    "min-left",
+	"min_right_share":   "min-right",
 	"min_support_share": "min-support",
 	// This is the end of the range in --edges. The flag --max-edges is limits.max_edges.
 	"max_edges": "edges",

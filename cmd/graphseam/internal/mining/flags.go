@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/connect"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
@@ -52,10 +53,11 @@ func (f *Flags) AddResumeFlag(cmd *cobra.Command) {
 		"continue a run that was cut short, from the `TOKEN` that it printed")
 }
 
-// AddMinimumFlags is for the commands that find bicliques.
-func AddMinimumFlags(cmd *cobra.Command, left, right *uint32) {
-	cmd.Flags().Uint32Var(left, "min-left", 1, "at least `N` left vertices")
-	cmd.Flags().Uint32Var(right, "min-right", 1, "at least `N` right vertices")
+// AddMinimumFlag adds --min-left or --min-right, which takes a count or a share.
+func AddMinimumFlag(cmd *cobra.Command, side string, count *uint32, share *float64) {
+	*count = 1
+	usage := "at least `N` " + side + " vertices, or a share of them such as 30%"
+	cmd.Flags().Var(flagtype.Minimum(count, share), "min-"+side, usage)
 }
 
 // Run connects, sends the graph at paths, and calls mine.

@@ -12,10 +12,34 @@ import (
 // longestBar is the length of a histogram's bar for the most common size.
 const longestBar = 40
 
-// Bicliques returns the Writer of maximal bicliques.
-func Bicliques(out *printer.Printer) Writer[client.Biclique] {
+// BicliqueTable returns the Writer of maximal bicliques as a table, whose first column has both sizes.
+func BicliqueTable(out *printer.Printer) Writer[client.Biclique] {
 	return rowWriter[client.Biclique](func(b client.Biclique) error {
-		addSides(out, b)
+		out.Text("size", words.BicliqueSize(max(len(b.Left), b.LeftSize), max(len(b.Right), b.RightSize)))
+		if len(b.Left) > 0 {
+			out.Labels("left", b.Left)
+		}
+		if len(b.Right) > 0 {
+			out.Labels("right", b.Right)
+		}
+		return out.EndRow()
+	})
+}
+
+// BicliqueLines returns the Writer of maximal bicliques as JSON Lines or TSV.
+func BicliqueLines(out *printer.Printer) Writer[client.JoinedBiclique] {
+	return rowWriter[client.JoinedBiclique](func(b client.JoinedBiclique) error {
+		switch {
+		case b.LeftSize > 0:
+			out.JoinedLabels("right", b.Right)
+			out.Number("left_size", uint64(b.LeftSize))
+		case b.RightSize > 0:
+			out.JoinedLabels("left", b.Left)
+			out.Number("right_size", uint64(b.RightSize))
+		default:
+			out.JoinedLabels("left", b.Left)
+			out.JoinedLabels("right", b.Right)
+		}
 		return out.EndRow()
 	})
 }

@@ -62,7 +62,27 @@ func (p *Printer) Labels(name string, escaped []string) {
 	}
 }
 
-// appendJSONStrings makes most of the bytes of a large output. Its loop has no test for the first
+// Separator returns what JoinedLabels needs between labels.
+func (p *Printer) Separator() string {
+	if p.style == JSONL {
+		return `","`
+	}
+	return ","
+}
+
+// JoinedLabels is Labels for one label or more, with Separator between them. It is not for a table.
+func (p *Printer) JoinedLabels(name string, joined []byte) {
+	p.startCell(name)
+	if p.style != JSONL {
+		p.row = append(p.row, joined...)
+		return
+	}
+	row := append(p.row, '[', '"')
+	row = append(row, joined...)
+	p.row = append(row, '"', ']')
+}
+
+// appendJSONStrings makes many of the bytes of a large output. Its loop has no test for the first
 // label: it starts another string after each, and takes the last such start back.
 func appendJSONStrings(row []byte, escaped []string) []byte {
 	if len(escaped) == 0 {
