@@ -50,6 +50,16 @@ func TestTheQuasiBicliqueEdgesFieldMatchesTheSchema(t *testing.T) {
 	}
 }
 
+func TestTheSizeFieldsOfABicliqueMatchTheSchema(t *testing.T) {
+	numbers := map[protoreflect.Name]protowire.Number{"left_size": leftSizeField, "right_size": rightSizeField}
+	for name, number := range numbers {
+		field := fieldOf(t, &pb.Biclique{}, name)
+		if field.Number() != number || field.Kind() != protoreflect.Uint32Kind {
+			t.Errorf("%s is a %v in field %d", field.FullName(), field.Kind(), field.Number())
+		}
+	}
+}
+
 func TestEveryStreamHasItsResultsInTheSameField(t *testing.T) {
 	want := protowire.AppendTag(nil, resultsField, protowire.BytesType)
 	if !bytes.Equal(want, []byte{resultsTag}) {

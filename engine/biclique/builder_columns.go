@@ -7,7 +7,7 @@ func (b *builder) buildColumns(n *wideNode) {
 	b.sizeColumns(n)
 	b.layOutRows(n)
 	b.fillCandidates(n)
-	buildPlanes(b.meter, b.query, n)
+	buildPlanes(b.meter, n)
 }
 
 // sizeColumns sets columnStart[c+1] to where the rows of candidate c start. layOutRows moves that

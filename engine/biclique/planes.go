@@ -21,15 +21,14 @@ var (
 	// maxRowsPerListed bounds the rows that are scanned for each row of a result, when those are listed.
 	maxRowsPerListed = 32
 	minTallRows      = 16
-	minTallMinRows   = 1
 )
 
 // buildPlanes gives a wide node its planes if it suits them, and otherwise none.
-func buildPlanes(m *pool.Meter, p *problem, n *wideNode) {
+func buildPlanes(m *pool.Meter, n *wideNode) {
 	rows := len(n.weight)
 	planes := (n.columns + wordColumns - 1) / wordColumns
 	n.planes = n.planes[:0]
-	if planes > maxPlanes || len(n.cells) < minCellsPerWord*planes*rows || p.minRows < minTallMinRows {
+	if planes > maxPlanes || len(n.cells) < minCellsPerWord*planes*rows {
 		return
 	}
 	n.planes = resized(m, n.planes, planes*rows)

@@ -16,7 +16,7 @@ import (
 
 // Version must change with the encoding, and with the shape or order of any miner's search tree: a
 // span means nothing in another tree.
-const Version = 1
+const Version = 2
 
 const sealBytes = 12
 
