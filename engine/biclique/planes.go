@@ -14,13 +14,14 @@ import (
 // maxPlanes bounds the work that is lost on a child that turns out to have too many columns.
 const maxPlanes = 4
 
-// Tuning.
-var (
+// These bounds shape the search tree, so a change needs a new token version.
+const (
 	// minCellsPerWord is how full the words must be on average for planes to beat the cells.
 	minCellsPerWord = 4
 	// maxRowsPerListed bounds the rows that are scanned for each row of a result, when those are listed.
 	maxRowsPerListed = 32
-	minTallRows      = 16
+	// minTallRows is the fewest rows that repay making a tall node.
+	minTallRows = 16
 )
 
 // buildPlanes gives a wide node its planes if it suits them, and otherwise none.

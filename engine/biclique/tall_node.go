@@ -108,11 +108,13 @@ func weightWithAll(rows []mask.Row, columns uint64) int {
 	return int(weight)
 }
 
-// Tuning: a table is as fast for many results as for few, so it pays where rows are many.
-var (
+// A table is as fast for many results as for few, so it pays where rows are many. These bounds shape
+// the search tree, so a change needs a new token version.
+const (
+	// tableColumns is the most candidates for a table, and unmeasuredColumns the most before the rare ones go.
 	tableColumns      = 9
 	unmeasuredColumns = 7
-	entriesPerRow     = 32
+	entriesPerRow     = 64
 )
 
 // fitsTable reports whether all subsets of the candidates are better tried at once than by branching.
