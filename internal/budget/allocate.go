@@ -16,7 +16,9 @@ func Make[T any](b *Budget, length int) (made []T, ok bool) {
 	if !b.Charge(SizeOf[T](length)) {
 		return nil, false
 	}
-	return make([]T, length), true
+	made = make([]T, length)
+	preferHugePages(made)
+	return made, true
 }
 
 // Free releases a slice that came from this package.

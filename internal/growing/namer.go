@@ -1,7 +1,6 @@
 package growing
 
 import (
-	"hash/maphash"
 	"slices"
 	"strings"
 
@@ -17,8 +16,8 @@ type Namer struct {
 	// Most large files name vertices by small integers, which index this table without hashing.
 	// It holds vertex+1, or 0 for a number not yet seen. It is in pages, so that a few large numbers cost little.
 	byNumber []*numberPage
-	// slots is an open-addressing table of (hash << 32 | vertex+1).
-	slots []uint64
+	// slots is an open-addressing table of all other labels.
+	slots []slot
 	// hashed is the number of slots in use.
 	hashed int
 }
@@ -33,8 +32,6 @@ const (
 )
 
 type numberPage [pageLength]int32
-
-var labelSeed = maphash.MakeSeed()
 
 // NewNamer returns an empty Namer that charges b.
 func NewNamer(b *budget.Budget) *Namer { return &Namer{budget: b} }
@@ -63,21 +60,21 @@ func (n *Namer) Number(label []byte) int32 {
 	if 2*n.hashed >= len(n.slots) && !n.growSlots() {
 		return 0
 	}
-	hash := maphash.Bytes(labelSeed, label) >> 32
+	key := keyOf(label)
 	indexMask := uint64(len(n.slots) - 1)
-	for i := hash & indexMask; ; i = (i + 1) & indexMask {
-		slot := n.slots[i]
-		if slot == 0 {
+	for at := key.hash(); ; at++ {
+		s := &n.slots[at&indexMask]
+		if s.isEmpty() {
 			if !n.add(label) {
 				return 0
 			}
-			n.slots[i] = hash<<32 | uint64(n.Len())
+			*s = key
+			s.number = int32(n.Len())
 			n.hashed++
-			return int32(n.Len() - 1)
+			return s.vertex()
 		}
-		v := int32(slot) - 1
-		if slot>>32 == hash && string(n.At(v)) == string(label) {
-			return v
+		if s.hasKey(key) && (!key.isLong() || string(n.At(s.vertex())) == string(label)) {
+			return s.vertex()
 		}
 	}
 }
@@ -132,10 +129,15 @@ func (n *Namer) Take() Labels {
 
 // At returns the label of vertex v, which the caller must not change.
 func (n *Namer) At(v int32) []byte {
+	start, end := n.bounds(v)
+	return n.text[start:end]
+}
+
+func (n *Namer) bounds(v int32) (start, end int) {
 	if v == 0 {
-		return n.text[:n.ends[0]]
+		return 0, n.ends[0]
 	}
-	return n.text[n.ends[v-1]:n.ends[v]]
+	return n.ends[v-1], n.ends[v]
 }
 
 func (n *Namer) add(label []byte) bool {
@@ -162,23 +164,23 @@ func (n *Namer) growSlots() bool {
 	if size < manySlots {
 		size = max(64, 2*size)
 	}
-	slots, ok := budget.Make[uint64](n.budget, size)
+	slots, ok := budget.Make[slot](n.budget, size)
 	if !ok {
 		return false
 	}
 	indexMask := uint64(size - 1)
-	for _, slot := range n.slots {
-		if slot == 0 {
+	for _, s := range n.slots {
+		if s.isEmpty() {
 			continue
 		}
 		if !n.budget.Step() {
 			return false
 		}
-		i := (slot >> 32) & indexMask
-		for slots[i] != 0 {
-			i = (i + 1) & indexMask
+		at := s.hash()
+		for !slots[at&indexMask].isEmpty() {
+			at++
 		}
-		slots[i] = slot
+		slots[at&indexMask] = s
 	}
 	budget.Free(n.budget, n.slots)
 	n.slots = slots

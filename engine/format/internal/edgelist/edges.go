@@ -157,15 +157,15 @@ func (l *list) readRows() (rows int) {
 	c := l.columns
 	needed := max(c.Left, c.Right) + 1
 	filtering := l.filtersByWeight()
-	// Most files list a vertex's edges together, which saves looking up its label.
-	var lastLabel []byte
-	var left int32
+	queue := l.out.Queue()
+	defer queue.Flush()
 	for r := range l.All {
 		if l.header.Cells != nil && detect.IsRepeat(r, l.header) {
 			l.Count("a repeat of the header is ignored")
 			continue
 		}
 		if c.Network != detect.NoColumn {
+			queue.Flush()
 			l.out.EnterNetwork(r.Cell(c.Network))
 			if namesOnlyNetwork(r, c) {
 				// A stray line would otherwise lower every edge's frequency unseen.
@@ -177,20 +177,20 @@ func (l *list) readRows() (rows int) {
 			l.checkWidth(r, needed)
 		}
 		rows++
-		label := r.Cell(c.Left)
-		if len(label) == 0 || !bytes.Equal(label, lastLabel) {
-			lastLabel = append(lastLabel[:0], label...)
-			l.checkLabel(label)
-			left = l.out.First(label)
-		}
+		source := r.Cell(c.Left)
 		target := r.Cell(c.Right)
-		if len(target) == 0 || cell.IsPlaceholder(target) {
+		if cell.IsAbsent(source) || cell.IsAbsent(target) {
+			l.checkLabel(source)
 			l.checkLabel(target)
 		}
-		right := l.out.Second(target)
 		if !filtering || l.Passes(r.Cell(c.Weight)) {
-			l.out.Link(left, right)
+			queue.Link(source, target)
+			continue
 		}
+		// The ends of a weak edge are vertices all the same.
+		queue.Flush()
+		l.out.First(source)
+		l.out.Second(target)
 	}
 	return rows
 }
