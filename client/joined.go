@@ -78,10 +78,16 @@ func consumeSize(value []byte) (side, size int) {
 	return int(uint32(number)), size
 }
 
-// blockBytes is how much is copied at once. Most labels take one block, whatever their length.
-const blockBytes = 32
+// Labels are copied in blocks, since a block is a vector move where a copy of any length is a call.
+const (
+	blockBytes = 16
+	// blockedBytes is the longest label, with its separator, that is copied so.
+	blockedBytes = 4 * blockBytes
+)
 
-// textTable holds one side's labels end to end, each followed by the separator, and a block to spare.
+type block = [blockBytes]byte
+
+// textTable holds one side's labels end to end, each followed by the separator, and room to spare.
 type textTable struct {
 	all []byte
 	// starts has one entry more than there are labels.
@@ -98,7 +104,7 @@ func newTextTable(labels []string, separator string) textTable {
 		t.all = append(t.all, separator...)
 		t.starts = append(t.starts, len(t.all))
 	}
-	t.all = append(t.all, make([]byte, blockBytes)...)
+	t.all = append(t.all, make([]byte, blockedBytes)...)
 	return t
 }
 
@@ -108,39 +114,51 @@ func (t *textTable) text() []byte { return t.joined[:max(len(t.joined)-t.separat
 // negative if that is malformed.
 func (t *textTable) appendField(value []byte) int {
 	packed, fieldSize := protowire.ConsumeBytes(value)
-	joined := t.joined
 	for len(packed) > 0 {
-		vertex := uint64(packed[0])
-		size := 1
-		if vertex >= 0x80 {
-			vertex, size = longVarint(packed)
+		packed = t.appendShortLabels(packed)
+		if len(packed) == 0 {
+			break
 		}
-		if size < 0 || size > len(packed) || vertex >= uint64(len(t.starts)-1) {
+		vertex, size := protowire.ConsumeVarint(packed)
+		if size < 0 || vertex >= uint64(len(t.starts)-1) {
 			return -1
 		}
 		packed = packed[size:]
-		start, end := t.starts[vertex], t.starts[vertex+1]
-		length := len(joined)
-		if end-start > blockBytes || cap(joined)-length < blockBytes {
-			joined = append(joined, t.all[start:end]...)
-			joined = slices.Grow(joined, blockBytes)
-			continue
-		}
-		// A block is a few vector moves, where a copy of any length is a call.
-		block := [blockBytes]byte(t.all[start:])
-		*(*[blockBytes]byte)(joined[length : length+blockBytes]) = block
-		joined = joined[:length+end-start]
+		t.joined = append(t.joined, t.all[t.starts[vertex]:t.starts[vertex+1]]...)
+		t.joined = slices.Grow(t.joined, blockedBytes)
 	}
-	t.joined = joined
 	return fieldSize
 }
 
-// longVarint may look past the end of packed, so its caller checks the size.
-func longVarint(packed []byte) (value uint64, size int) {
-	if cap(packed) >= 4 {
-		if word := binary.LittleEndian.Uint32(packed[:4]); lastByteMarks(word) != 0 {
-			return shortVarint(word)
+// appendShortLabels goes on while nothing is unusual, and returns the numbers that are left. It makes no
+// calls, so that its state stays in registers.
+func (t *textTable) appendShortLabels(packed []byte) (rest []byte) {
+	room := t.joined[:cap(t.joined)]
+	length := len(t.joined)
+	// A word may reach past the numbers, as long as its varint does not.
+	padded := packed[:cap(packed)]
+	at := 0
+	for at < len(packed) && at+4 <= len(padded) && length+blockedBytes <= len(room) {
+		vertex, size := shortVarint(binary.LittleEndian.Uint32(padded[at : at+4]))
+		if size > 4 || at+size > len(packed) || vertex+1 >= uint64(len(t.starts)) {
+			break
 		}
+		start := t.starts[vertex]
+		labelBytes := t.starts[vertex+1] - start
+		if labelBytes > blockedBytes {
+			break
+		}
+		from := (*[blockedBytes]byte)(t.all[start : start+blockedBytes])
+		to := (*[blockedBytes]byte)(room[length : length+blockedBytes])
+		*(*block)(to[:]) = block(from[:])
+		if labelBytes > blockBytes {
+			*(*block)(to[blockBytes:]) = block(from[blockBytes:])
+			*(*block)(to[2*blockBytes:]) = block(from[2*blockBytes:])
+			*(*block)(to[3*blockBytes:]) = block(from[3*blockBytes:])
+		}
+		length += labelBytes
+		at += size
 	}
-	return protowire.ConsumeVarint(packed)
+	t.joined = room[:length]
+	return packed[at:]
 }

@@ -20,7 +20,7 @@ func labelledCrown() *pb.GraphSource {
 	for left := range 9 {
 		for right := range 9 {
 			if left != right {
-				edge := &pb.BipartiteEdge{Left: strings.Repeat("é", 1+5*left), Right: strings.Repeat("b", 27+right)}
+				edge := &pb.BipartiteEdge{Left: strings.Repeat("é", 1+5*left), Right: strings.Repeat("b", 11+right)}
 				edges = append(edges, edge)
 			}
 		}
