@@ -396,6 +396,8 @@ var rowCalls = []string{
 	"bicliques pathways.gmt --summary",
 	"bicliques pathways.gmt GRAPHSEAM_SUMMARY=true",
 	"bicliques pathways.gmt --count",
+	"bicliques pathways.gmt --members left",
+	"bicliques pathways.gmt --members right",
 	"bicliques complex.tsv --delimiter tab",
 	"maximum pathways.gmt",
 	"maximum pathways.gmt --by vertices",

@@ -107,31 +107,27 @@ func buildRoot(m *pool.Meter, p *problem) *wideNode {
 // countCandidates fills b.order with the later columns that can lead to a result below the rows. It
 // returns those that have all the rows, and the rows' weight.
 func (b *builder) countCandidates(n *wideNode, rows []occurrence) (full []int32, weight int) {
+	// A column with one row matters only if that row can still be a result on its own. This bit
+	// says so, and lifts the low half of the tally above 1 as a second row would.
+	const hasOpenRow = 1 << 31
 	tally := b.tally
 	touched := b.touched
 	found := 0
 	for _, o := range rows {
 		weight += int(n.weight[o.row])
 		step := uint64(n.weight[o.row])<<32 | 1
+		open := uint64(hasOpenRow)
+		if n.blockedAt(o) {
+			open = 0
+		}
 		cells := n.from(o)
 		for _, c := range cells {
 			t := tally[c]
 			touched[found] = c
-			tally[c] = t + step
+			tally[c] = (t + step) | open
 			found += isZero(t)
 		}
 		b.meter.Spend(len(cells) + 4)
-	}
-	// A column with one row matters only if that row can still be a result on its own. This bit
-	// says so, and lifts the low half of the tally above 1 as a second row would.
-	const hasOpenRow = 1 << 31
-	for _, o := range rows {
-		if n.blockedAt(o) {
-			continue
-		}
-		for _, c := range n.from(o) {
-			tally[c] |= hasOpenRow
-		}
 	}
 	b.order = pool.Grow(b.meter, b.order[:0], found)
 	b.full = pool.Grow(b.meter, b.full[:0], found)
