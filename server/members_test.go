@@ -37,7 +37,8 @@ func TestEveryChoiceOfMembersDescribesTheSameBicliques(t *testing.T) {
 	const separator = ", "
 	for _, members := range []pb.Members{pb.Members_MEMBERS_BOTH, pb.Members_MEMBERS_LEFT, pb.Members_MEMBERS_RIGHT} {
 		describe := func(left, right []string, leftSize, rightSize int) string {
-			return fmt.Sprint(strings.Join(left, separator), "|", strings.Join(right, separator), "|", leftSize, rightSize)
+			sides := strings.Join(left, separator) + "|" + strings.Join(right, separator)
+			return fmt.Sprint(sides, "|", leftSize, rightSize)
 		}
 		var want, decoded, joined, stock []string
 		for _, b := range whole {

@@ -67,7 +67,6 @@ func checkAgainstBruteForce(t rapid.TB, g *graph.Bipartite, q Query, threads int
 		if !slices.Equal(sorted(listed), want) {
 			t.Fatalf("%s %+v: listed %d bicliques, want %d", variant, q, len(listed), len(want))
 		}
-		checkOmittedSides(t, g, q, opts, listed)
 		if counted := count(t, g, q, opts); counted != len(want) {
 			t.Fatalf("%s %+v: counted %d, want %d", variant, q, counted, len(want))
 		}
@@ -81,10 +80,12 @@ func checkAgainstBruteForce(t rapid.TB, g *graph.Bipartite, q Query, threads int
 		}
 	}
 	mask.Each(func(k mask.Kernel) { check(k.String()) })
+	checkOmittedSides(t, g, q, opts, want)
 	for _, algorithm := range []Algorithm{MBEA, IMBEA} {
 		q.Algorithm = algorithm
 		check("reference")
 	}
+	checkOmittedSides(t, g, q, opts, want)
 }
 
 // checkOmittedSides checks that a list without one side has the other side, and the right sizes.

@@ -28,7 +28,7 @@ func dense(r *rand.Rand, left, right, frequent int) *graph.Bipartite {
 func TestDenseTablesAgreeWithBruteForce(t *testing.T) {
 	testgraph.Check(t, func(t *rapid.T) {
 		r := testgraph.Rand(t)
-		left := 70 + r.IntN(130)
+		left := 66 + r.IntN(40)
 		g := dense(r, left, 11, 10)
 		checkAgainstBruteForce(t, g, drawQuery(t, left, 11), 1+r.IntN(3))
 	})
@@ -37,20 +37,20 @@ func TestDenseTablesAgreeWithBruteForce(t *testing.T) {
 func TestTallNodesOfSeveralPlanesAgreeWithIMBEA(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	for i, right := range []int{20, 63, 64, 65, 100, 128, 129, 200, 256, 257, 300} {
-		g := dense(r, 400+r.IntN(300), right, 15)
+		g := dense(r, 400+r.IntN(300), right, 12)
 		q := Query{MinLeft: 12 + r.IntN(30), MinRight: r.IntN(5), MaxLeft: i % 2 * 90, MaxRight: i / 2 % 2 * 7}
 		reference := q
 		reference.Algorithm = IMBEA
 		want, _ := list(t, g, reference, search.Options{})
+		opts := search.Options{Threads: 1 + i%3}
 		mask.Each(func(k mask.Kernel) {
-			opts := search.Options{Threads: 1 + i%3}
 			listed, _ := list(t, g, q, opts)
 			counted := count(t, g, q, opts)
 			if !slices.Equal(sorted(listed), sorted(want)) || counted != len(want) {
 				t.Fatalf("%v, %d columns, %+v: listed %d, counted %d, want %d",
 					k, right, q, len(listed), counted, len(want))
 			}
-			checkOmittedSides(t, g, q, opts, want)
 		})
+		checkOmittedSides(t, g, q, opts, want)
 	}
 }

@@ -27,8 +27,11 @@ func TestANamerAgreesWithAMap(t *testing.T) {
 		}
 		for i, got := range names.FindAll(labels, &batch) {
 			vertex, isKnown := want[string(labels[i])]
-			if isKnown && got != vertex || !isKnown && got != NotFound {
-				t.Fatalf("%q is found as %d; known: %t, as %d", labels[i], got, isKnown, vertex)
+			if !isKnown {
+				vertex = NotFound
+			}
+			if got != vertex {
+				t.Fatalf("%q is found as %d, not %d", labels[i], got, vertex)
 			}
 		}
 		for _, label := range labels {
