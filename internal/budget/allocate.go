@@ -24,6 +24,16 @@ func Make[T any](b *Budget, length int) (made []T, ok bool) {
 // Free releases a slice that came from this package.
 func Free[T any](b *Budget, s []T) { b.Release(SizeOf[T](cap(s))) }
 
+// Discard is Free for a slice that nothing else shares. It gives the memory back without waiting for
+// the collector, which would keep it for tables that have outgrown it.
+func Discard[T any](b *Budget, s []T) {
+	Free(b, s)
+	// A table without a budget belongs to a user of the engine, who may have copied its owner.
+	if b != nil {
+		returnPages(s)
+	}
+}
+
 // Clone returns a copy that has no room to spare.
 func Clone[T any](b *Budget, s []T) (clone []T, ok bool) { return copyWithCapacity(b, s, len(s)) }
 

@@ -117,12 +117,12 @@ func (n *Namer) Take() Labels {
 		}
 	}
 	budget.Free(n.budget, n.byNumber)
-	budget.Free(n.budget, n.slots)
+	budget.Discard(n.budget, n.slots)
 	n.byNumber = nil
 	n.slots = nil
 	labels := n.Labels()
 	budget.Free(n.budget, n.text)
-	budget.Free(n.budget, n.ends)
+	budget.Discard(n.budget, n.ends)
 	*n = Namer{budget: n.budget}
 	return labels
 }
@@ -182,7 +182,7 @@ func (n *Namer) growSlots() bool {
 		}
 		slots[at&indexMask] = s
 	}
-	budget.Free(n.budget, n.slots)
+	budget.Discard(n.budget, n.slots)
 	n.slots = slots
 	return true
 }

@@ -3,3 +3,5 @@
 package budget
 
 func preferHugePages[T any]([]T) {}
+
+func returnPages[T any]([]T) {}
