@@ -16,7 +16,7 @@ func manyLabelledEdges() (edges [][2]string, text string) {
 	r := rand.New(rand.NewPCG(3, 4))
 	label := func() string {
 		prefix := []string{"", "g", "ENSG0000000", strings.Repeat("x", 150)}[r.IntN(4)]
-		return fmt.Sprint(prefix, r.IntN(10_000))
+		return fmt.Sprint(prefix, r.IntN(20_000))
 	}
 	var lines bytes.Buffer
 	for range 50_000 {

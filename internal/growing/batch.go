@@ -9,8 +9,9 @@ const (
 	BatchLabels = 256
 	// NotFound stands for a label that must be given to Number.
 	NotFound = -1
-	// cachedLabels is how many labels stay in the cache by themselves.
-	cachedLabels = 1 << 14
+	// So many labels stay in the cache by themselves. Small numbers take less room than the others.
+	cachedLabels  = 1 << 14
+	cachedNumbers = 1 << 19
 )
 
 // Batch is the room that FindAll works in.
@@ -31,7 +32,7 @@ type lookup struct {
 }
 
 // IsLarge reports whether FindAll repays the gathering of a batch.
-func (n *Namer) IsLarge() bool { return n.Len() > cachedLabels }
+func (n *Namer) IsLarge() bool { return n.hashed > cachedLabels || n.Len() > cachedNumbers }
 
 // FindAll returns the vertex of each label that is known already. The result is valid until the batch is used again.
 func (n *Namer) FindAll(labels [][]byte, b *Batch) []int32 {
