@@ -39,7 +39,7 @@ func randomEdgeList(edges int) []byte {
 	random := rand.New(rand.NewPCG(1, 1))
 	var text []byte
 	for range edges {
-		text = fmt.Appendf(text, "set%d\tgene%d\n", random.IntN(edges/5), random.IntN(edges/10))
+		text = fmt.Appendf(text, "user%d\titem%d\n", random.IntN(edges/5), random.IntN(edges/10))
 	}
 	return text
 }
