@@ -42,7 +42,7 @@ func TestAMinimumMayBeAShare(t *testing.T) {
 	expect(t, threeBaskets, "bicliques - --count --min-left 33%", result{stdout: "3\n"})
 	expect(t, threeBaskets, "bicliques - --count --min-left 34%", result{stdout: "1\n"})
 	expect(t, threeBaskets, "bicliques - --min-right 50%", result{stdout: lines(`{"left":["b"],"right":["x","y"]}`)})
-	expect(t, threeBaskets, "bicliques - --min-left 101%", wrongCall("--min-left"))
+	expect(t, threeBaskets, "bicliques - --min-left 101%", wrongCall(`"--min-left" flag: use a share from 0% to 100%`))
 	for _, command := range []string{"maximum", "hierarchy"} {
 		byShare := graphseam(threeBaskets, command+" - --min-right 50%")
 		byCount := graphseam(threeBaskets, command+" - --min-right 2")

@@ -25,12 +25,17 @@ func (m minimum) String() string {
 	return strconv.FormatUint(uint64(*m.count), 10)
 }
 
-func (m minimum) Set(text string) (err error) {
+func (m minimum) Set(text string) error {
 	*m.count = 0
 	*m.share = 0
 	if strings.HasSuffix(text, "%") {
-		*m.share, err = ParseShare(text)
-		return err
+		share, err := ParseShare(text)
+		if err != nil {
+			// ParseShare would suggest a fraction, which this flag refuses.
+			return errors.New("use a share from 0% to 100%, or a count such as 1000")
+		}
+		*m.share = share
+		return nil
 	}
 	count, err := strconv.ParseUint(text, 0, 32)
 	if err != nil {
