@@ -77,6 +77,17 @@ func TestEveryChoiceOfMembersDescribesTheSameBicliques(t *testing.T) {
 	}
 }
 
+func TestATokenServesBothWaysToAskForBothSides(t *testing.T) {
+	r := start(t, server.Config{})
+	req := &pb.EnumerateBicliquesRequest{Graph: crown(3), Options: &pb.JobOptions{Limit: 2}}
+	page := r.messages(t, req)
+
+	req.Members = pb.Members_MEMBERS_BOTH
+	req.Options = &pb.JobOptions{ResumeToken: page[len(page)-1].GetResumeToken()}
+	rest, _ := all(t, r.EnumerateBicliques, req)
+	wantEqual(t, "bicliques after the first two", len(rest), 4)
+}
+
 func TestBadSharesAndMembersAreRefused(t *testing.T) {
 	r := start(t, server.Config{})
 	const invalid = pb.ErrorReason_ERROR_REASON_INVALID_FIELD

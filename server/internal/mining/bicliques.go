@@ -62,6 +62,10 @@ func enumerateBicliques(req *pb.EnumerateBicliquesRequest) (job.Descriptor, erro
 	if pb.Members_name[int32(req.GetMembers())] == "" {
 		err = fault.Invalid("members", "%d is not a choice of members", req.GetMembers())
 	}
+	// A resume token is tied to the request, so the two ways to ask for both sides must become one.
+	if req.GetMembers() == pb.Members_MEMBERS_BOTH {
+		req.Members = pb.Members_MEMBERS_UNSPECIFIED
+	}
 	q.OmitLeft = req.GetMembers() == pb.Members_MEMBERS_RIGHT
 	q.OmitRight = req.GetMembers() == pb.Members_MEMBERS_LEFT
 	enumerate := func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
