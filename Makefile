@@ -45,7 +45,7 @@ lint: tools
 	go vet $(PACKAGES)
 	GOARCH=arm64 go vet ./engine/internal/mask
 	.bin/golangci-lint run $(PACKAGES)
-	go run ./.ci/style .ci client cmd engine server
+	go run ./.ci/style .ci client cmd engine internal server
 	.bin/buf lint
 	.bin/buf format --diff --exit-code
 

@@ -34,6 +34,17 @@ const (
 	programBytes = 40 << 20
 )
 
+// overhead is what a small JobMemory gives up, so that the program's own pages fit within one and a
+// half times it. Jobs keep three quarters at least.
+func (c Config) overhead() int64 {
+	if !c.SetMemoryLimit {
+		return 0
+	}
+	const runtimeBytes = 8 << 20
+	lacking := programBytes + runtimeBytes - c.JobMemory/2
+	return min(max(lacking, 0), c.JobMemory/4)
+}
+
 // softLimiter returns a function that sets Go's soft memory limit for the given bytes of graphs, or
 // nil if the limit is not ours to set. Garbage could otherwise double what jobs have reserved. The
 // limit follows the graphs in memory, so that room for more of them does not fill with garbage.

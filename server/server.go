@@ -95,10 +95,11 @@ func (s *Server) newRunner() *job.Runner {
 
 func (s *Server) newAdmission() *admission.Admission {
 	limits := admission.Limits{
-		Running: s.config.MaxJobs,
-		Waiting: s.config.MaxWaitingJobs,
-		Memory:  s.config.JobMemory,
-		Stall:   s.config.StallTimeout,
+		Running:  s.config.MaxJobs,
+		Waiting:  s.config.MaxWaitingJobs,
+		Memory:   s.config.JobMemory,
+		Overhead: s.config.overhead(),
+		Stall:    s.config.StallTimeout,
 	}
 	return admission.New(s.stopping, limits, s.jobs.Cores)
 }

@@ -43,7 +43,7 @@ func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
 	flags.Uint32Var(&f.request.MaxLeft, "max-left", 0, "at most `N` left vertices")
 	flags.Uint32Var(&f.request.MaxRight, "max-right", 0, "at most `N` right vertices")
 	flagtype.AddEnum(cmd, &f.request.Members, "members", "",
-		"list only this side, and give the size of the other (default: both)")
+		"the sides to list, where one left out gives only its size")
 	flags.BoolVar(&f.count, "count", false, "print just the number of bicliques")
 	flags.BoolVar(&f.summary, "summary", false, "print how many there are of each size, and the largest")
 	flagtype.AddEnum(cmd, &f.request.Algorithm, "algorithm", "auto", "the search")

@@ -58,8 +58,9 @@ func TestReadingStaysWithinTheMemoryLimit(t *testing.T) {
 			if !c.fits {
 				expectContains(t, messages, "--max-job-memory")
 			}
+			t.Logf("the peak was %d MiB", peakKiB>>10)
 			if peakKiB > limitMiB<<10*3/2 {
-				t.Errorf("the peak was %d MiB", peakKiB>>10)
+				t.Error("that is over one and a half times the limit")
 			}
 		})
 	}

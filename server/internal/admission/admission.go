@@ -20,6 +20,8 @@ type Limits struct {
 	Waiting int
 	// Memory is for all calls together.
 	Memory int64
+	// Overhead is the part of Memory that the program itself takes.
+	Overhead int64
 	// Stall is how long a call may wait for its caller while others need what it holds.
 	Stall time.Duration
 }

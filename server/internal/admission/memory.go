@@ -31,10 +31,11 @@ func (t *Ticket) Release(bytes int64) {
 
 func (t *Ticket) checkRoom(bytes int64) error {
 	a := t.admission
-	limit := a.limits.Memory
+	limit := a.limits.Memory - a.limits.Overhead
 	if bytes > limit-t.held {
 		return search.TooLargeError(option.Textf(
-			"the job needs over %d bytes of memory; a server can allow that with {limits.max_job_memory}", limit))
+			"the job needs over %d bytes of memory; a server can allow that with {limits.max_job_memory}",
+			a.limits.Memory))
 	}
 	if a.reserved+bytes > limit {
 		a.freeMemory()
