@@ -272,6 +272,9 @@ func TestLimitsAreExactWhenTallying(t *testing.T) {
 }
 
 func TestMaximumSizesPruneAnEndlessSearch(t *testing.T) {
+	if testing.Short() {
+		t.Skip("this search is slow under the race detector")
+	}
 	g := crown(100)
 	// Each query leaves the bicliques that have one or two vertices on one side.
 	const want = 100 + 100*99/2

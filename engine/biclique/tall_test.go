@@ -26,6 +26,9 @@ func dense(r *rand.Rand, left, right, frequent int) *graph.Bipartite {
 }
 
 func TestDenseTablesAgreeWithBruteForce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the brute force is slow under the race detector")
+	}
 	testgraph.Check(t, func(t *rapid.T) {
 		r := testgraph.Rand(t)
 		left := 66 + r.IntN(40)
@@ -36,7 +39,11 @@ func TestDenseTablesAgreeWithBruteForce(t *testing.T) {
 
 func TestTallNodesOfSeveralPlanesAgreeWithIMBEA(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for i, right := range []int{20, 63, 64, 65, 100, 128, 129, 200, 256, 257, 300} {
+	widths := []int{20, 63, 64, 65, 100, 128, 129, 200, 256, 257, 300}
+	if testing.Short() {
+		widths = widths[:3]
+	}
+	for i, right := range widths {
 		g := dense(r, 400+r.IntN(300), right, 12)
 		q := Query{MinLeft: 12 + r.IntN(30), MinRight: r.IntN(5), MaxLeft: i % 2 * 90, MaxRight: i / 2 % 2 * 7}
 		reference := q

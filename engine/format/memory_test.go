@@ -136,6 +136,9 @@ func liveBytes() int64 {
 }
 
 func TestReservedMemoryCoversTheHeap(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it uses one goroutine, and is slow under the race detector")
+	}
 	const slack = 256 << 10
 	for _, s := range slices.Concat(shapes, declaredShapes, layoutShapes) {
 		t.Run(s.name, func(t *testing.T) {
@@ -186,6 +189,9 @@ func failingAt(n int, failure error) (call func() error, calls *int) {
 }
 
 func TestReadingEndsWithTheCallersErrorAtAnyPoint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it uses one goroutine, and is slow under the race detector")
+	}
 	refusal := errors.New("no room")
 	for _, s := range slices.Concat(shapes, declaredShapes, layoutShapes) {
 		t.Run(s.name, func(t *testing.T) {
