@@ -10,6 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/sets"
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/option"
@@ -186,10 +187,9 @@ func countLabels(labels graph.Labels, counts func(v int32) bool) (count int, fir
 // isTidiedOnReading recognises the labels that a reader trims, composes or takes as an escape. No
 // text file gives one, but a request or a binary file can.
 func isTidiedOnReading(label string) bool {
-	isPadded := strings.TrimSpace(label) != label
-	looksGuarded := len(label) > 1 && label[0] == '\'' && cell.StartsFormula(label[1])
+	isShortened := emit.IsPadded(label) || cell.IsGuarded(label)
 	isComposed := utf8.ValidString(label) && norm.NFC.IsNormalString(label)
-	return isPadded || looksGuarded || !isComposed || strings.ContainsFunc(label, isUnprintable)
+	return isShortened || !isComposed || strings.ContainsFunc(label, isUnprintable)
 }
 
 func isUnprintable(r rune) bool {

@@ -13,6 +13,11 @@ func GuardFormula(text string, strict bool) string {
 	return text
 }
 
+// IsGuarded reports whether a text starts with the apostrophe that reading takes off a formula.
+func IsGuarded[T string | []byte](text T) bool {
+	return len(text) > 1 && text[0] == '\'' && StartsFormula(text[1])
+}
+
 func needsGuard(text string, strict bool) bool {
 	first := text[0]
 	if !strict {

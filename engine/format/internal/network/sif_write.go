@@ -60,6 +60,5 @@ func isLone(g *graph.Network, v int) bool { return g.Out.Degree(int32(v))+g.In.D
 
 // isChangedOnReading recognises the labels that need quoting, which SIF lacks.
 func isChangedOnReading(label string) bool {
-	looksGuarded := len(label) > 1 && label[0] == '\'' && cell.StartsFormula(label[1])
-	return looksGuarded || emit.NeedsQuotes(label) || emit.IsPadded(label)
+	return cell.IsGuarded(label) || emit.NeedsQuotes(label) || emit.IsPadded(label)
 }

@@ -191,7 +191,7 @@ func (s *splitter) carryOver(earlier [][]byte) bool {
 
 // unguarded undoes cell.GuardFormula.
 func (s *splitter) unguarded(text []byte) []byte {
-	if len(text) > 1 && text[0] == '\'' && cell.StartsFormula(text[1]) {
+	if cell.IsGuarded(text) {
 		s.file.Count("the apostrophe that keeps a spreadsheet from reading a formula is not part of the label")
 		return text[1:]
 	}
