@@ -20,7 +20,7 @@ type JoinedBiclique struct {
 }
 
 // EnumerateJoinedBicliques is EnumerateBicliques for a caller that only writes the results out. It
-// copies labels straight from the stream's numbers, which is over twice as fast. Relabel can escape them.
+// copies labels straight from the stream's numbers, which is faster. Relabel can escape them.
 func (c *Client) EnumerateJoinedBicliques(
 	ctx context.Context, req *pb.EnumerateBicliquesRequest, separator string, opts ...Option,
 ) iter.Seq2[JoinedBiclique, error] {
