@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -46,6 +47,19 @@ func TestALargeEdgeListIsNumberedByFirstAppearance(t *testing.T) {
 		if err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("the %s differs: %v", kind, err)
 		}
+	}
+}
+
+func TestItemsThatLookAlikeStayApart(t *testing.T) {
+	const items = "7 007 7a 0 4194303 4194304 18446744073709551623,70"
+	const content = "1 2 3 4 5\n" + items + "\n" + items + "\n"
+	got, _, err := read(Options{}, input{content: content, options: FileOptions{Format: FIMI}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := got.(*graph.Bipartite)
+	if g.Right.Labels.Len() != 13 || !slices.Equal(g.Left.Neighbors.Of(1), g.Left.Neighbors.Of(2)) {
+		t.Errorf("%d items, in the baskets %v", g.Right.Labels.Len(), g.Left.Neighbors)
 	}
 }
 

@@ -1,6 +1,32 @@
 package graph
 
-import "testing"
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestALargeIndexIsSortedAndHasNoRepeats(t *testing.T) {
+	const froms, tos = cachedLists + 1, 40
+	r := rand.New(rand.NewPCG(1, 2))
+	var pairs Pairs
+	want := make([][]int32, froms)
+	for range 4 * froms {
+		from, to := r.Int32N(froms), r.Int32N(tos)
+		pairs.Add(from, to)
+		want[from] = append(want[from], to)
+	}
+	forward, backward, err := pairs.Index(t.Context(), froms, tos)
+	if err != nil || backward.Size() != forward.Size() {
+		t.Fatalf("%d pairs forward and %d backward: %v", forward.Size(), backward.Size(), err)
+	}
+	for from, list := range want {
+		slices.Sort(list)
+		if got := forward.Of(int32(from)); !slices.Equal(got, slices.Compact(list)) {
+			t.Fatalf("list %d is %v, want %v", from, got, list)
+		}
+	}
+}
 
 func TestZeroValuesAreEmptyGraphs(t *testing.T) {
 	ctx := t.Context()

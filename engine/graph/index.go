@@ -24,8 +24,14 @@ const scatterWork = 4
 func (p *Pairs) Index(ctx context.Context, froms, tos int) (forward, backward Adjacency, err error) {
 	b := budget.Of(ctx)
 	forward = p.groupByFrom(b, froms, false)
+	isSorted := forward.ascends(b)
+	if !isSorted && forward.sortsFasterInPlace(b) {
+		forward.sortLists(b)
+		forward.dropRepeats(b)
+		isSorted = true
+	}
 	backward = forward.transpose(b, tos, nil)
-	if !forward.ascends(b) {
+	if !isSorted {
 		// Transposing sorts, which puts repeats next to each other.
 		backward.dropRepeats(b)
 		budget.Free(b, forward.starts)

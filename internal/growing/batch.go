@@ -64,11 +64,7 @@ func (n *Namer) FindAll(labels [][]byte, b *Batch) []int32 {
 // findNumbers replaces each small number with its vertex.
 func (n *Namer) findNumbers(values []int32) {
 	for i, value := range values {
-		values[i] = NotFound
-		page := uint(value) / pageLength
-		if page < uint(len(n.byNumber)) && n.byNumber[page] != nil {
-			values[i] = n.byNumber[page][uint(value)%pageLength] - 1
-		}
+		values[i] = n.Known(uint(value))
 	}
 }
 

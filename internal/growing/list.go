@@ -48,6 +48,19 @@ func (l *List[T]) Add(value T) {
 	l.len++
 }
 
+// AddAll appends values.
+func (l *List[T]) AddAll(values []T) {
+	for len(values) > 0 {
+		if len(l.last) == cap(l.last) && !l.addBlock() {
+			return
+		}
+		fitting := min(len(values), cap(l.last)-len(l.last))
+		l.last = append(l.last, values[:fitting]...)
+		l.len += fitting
+		values = values[fitting:]
+	}
+}
+
 func (l *List[T]) addBlock() bool {
 	block, ok := budget.Make[T](l.budget, min(l.len+1<<firstBlockBits, 1<<largestBlockBits))
 	if !ok {

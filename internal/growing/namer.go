@@ -44,8 +44,7 @@ func (n *Namer) Len() int { return len(n.ends) }
 func (n *Namer) Number(label []byte) int32 {
 	if value, ok := smallNumber(label); ok {
 		page := uint(value) / pageLength
-		hasPage := page < uint(len(n.byNumber)) && n.byNumber[page] != nil
-		if !hasPage && !n.addPage(int(page)) {
+		if !n.hasPage(page) && !n.addPage(int(page)) {
 			return 0
 		}
 		entry := &n.byNumber[page][uint(value)%pageLength]
@@ -77,6 +76,32 @@ func (n *Namer) Number(label []byte) int32 {
 			return s.vertex()
 		}
 	}
+}
+
+// NumberIfRoom is Number, but returns NotFound where a table might have to grow. It never uses the budget.
+func (n *Namer) NumberIfRoom(label []byte) int32 {
+	hasPlace := 2*n.hashed < len(n.slots)
+	if value, ok := smallNumber(label); ok {
+		hasPlace = n.hasPage(uint(value) / pageLength)
+	}
+	hasRoom := len(n.text)+len(label) <= cap(n.text) && len(n.ends) < cap(n.ends)
+	if !hasPlace || !hasRoom {
+		return NotFound
+	}
+	return n.Number(label)
+}
+
+func (n *Namer) hasPage(page uint) bool {
+	return page < uint(len(n.byNumber)) && n.byNumber[page] != nil
+}
+
+// Known returns the vertex of a small number's usual spelling, or NotFound if there is none yet.
+func (n *Namer) Known(number uint) int32 {
+	page := number / pageLength
+	if !n.hasPage(page) {
+		return NotFound
+	}
+	return n.byNumber[page][number%pageLength] - 1
 }
 
 // NumberAll returns the Number of each of the labels, or nil if the budget fails.

@@ -64,6 +64,18 @@ func (l *edgeList) add(e edge) {
 	}
 }
 
+// addAll adds one copy of each of some edges that are in no collection.
+func (l *edgeList) addAll(pairs []growing.Pair) {
+	l.total += len(pairs)
+	l.pairs.AddAll(pairs)
+	for _, pair := range pairs {
+		l.distinct.add(edge{Pair: pair, network: noNetwork}.hash())
+	}
+	if l.pairs.Len() >= l.nextLook {
+		l.lookForRepeats()
+	}
+}
+
 // at returns the edge at a place, and its number of copies.
 func (l *edgeList) at(i int) (e edge, copies int) {
 	copies = 1

@@ -1,22 +1,15 @@
 package build
 
-import (
-	"bytes"
+import "bytes"
 
-	"github.com/graphseam/graphseam/internal/growing"
-)
-
-// queuedBytes is the most that the two labels of a queued edge may have.
-const queuedBytes = 256
-
-// Queue adds edges by their labels. In a large graph it holds them back until it can look up a batch,
-// which is much faster. Flush must come before any other use of the sink.
+// Queue adds edges by their labels. In a large graph it gathers them in batches, whose labels another
+// goroutine numbers while the next batch is read. Flush must come before any other use of the sink.
 type Queue struct {
-	sink            *Sink
-	firsts, seconds [][]byte
-	lines           []int
-	text            []byte
-	batches         *[2]growing.Batch
+	sink *Sink
+	// These are nil until the graph is large. numbering belongs to the other goroutine while isBusy.
+	filling, numbering *edgeBatch
+	isBusy             bool
+	numbered           chan struct{}
 	// Most files list a vertex's edges together, which saves looking up its label.
 	lastLabel []byte
 	lastFirst int32
@@ -27,54 +20,67 @@ func (s *Sink) Queue() *Queue { return &Queue{sink: s} }
 
 // Link adds the edge of the file's current line. It does not keep the labels.
 func (q *Queue) Link(first, second []byte) {
-	isLarge := q.sink.firsts.IsLarge() || q.sink.seconds.IsLarge()
-	if !isLarge || len(first)+len(second) > queuedBytes {
+	if q.filling == nil && q.isLarge() {
+		q.makeBatches()
+	}
+	if q.filling == nil || !q.isOrdinary(first) || !q.isOrdinary(second) {
 		q.Flush()
 		q.sink.Link(q.first(first), q.sink.Second(second))
 		return
 	}
-	q.firsts = append(q.firsts, q.keep(first))
-	q.seconds = append(q.seconds, q.keep(second))
-	q.lines = append(q.lines, q.sink.file.Line)
-	if len(q.lines) == growing.BatchLabels {
-		q.Flush()
+	q.filling.add(first, second, q.sink.file.Line)
+	if q.filling.isFull() {
+		q.startNumbering()
 	}
 }
 
-func (q *Queue) keep(label []byte) []byte {
-	start := len(q.text)
-	q.text = append(q.text, label...)
-	return q.text[start:]
+func (q *Queue) isLarge() bool { return q.sink.firsts.IsLarge() || q.sink.seconds.IsLarge() }
+
+// isOrdinary reports whether a label needs none of the sink's checks, and fits a batch.
+func (q *Queue) isOrdinary(label []byte) bool {
+	return len(label) > 0 && len(label) <= min(queuedLabelBytes, q.sink.file.Limits.LabelBytes)
+}
+
+func (q *Queue) makeBatches() {
+	if !q.sink.file.Budget.Charge(2 * edgeBatchBytes) {
+		return
+	}
+	q.filling = newEdgeBatch(q.sink)
+	q.numbering = newEdgeBatch(q.sink)
+	q.numbered = make(chan struct{}, 1)
+}
+
+// startNumbering hands the full batch to another goroutine, and meanwhile links the one before it.
+func (q *Queue) startNumbering() {
+	q.finishNumbering()
+	q.filling, q.numbering = q.numbering, q.filling
+	q.isBusy = true
+	batch := q.numbering
+	go func() {
+		batch.number(withoutGrowing)
+		q.numbered <- struct{}{}
+	}()
+	q.filling.link()
+}
+
+// finishNumbering waits for the other goroutine, and does what that has left.
+func (q *Queue) finishNumbering() {
+	if q.isBusy {
+		<-q.numbered
+		q.isBusy = false
+		q.numbering.number(growingAsNeeded)
+	}
 }
 
 // Flush adds the edges that are held back.
 func (q *Queue) Flush() {
-	if len(q.lines) == 0 {
+	if q.filling == nil {
 		return
 	}
-	if q.batches == nil {
-		q.batches = new([2]growing.Batch)
-	}
-	s := q.sink
-	firsts := s.firsts.FindAll(q.firsts, &q.batches[0])
-	seconds := s.seconds.FindAll(q.seconds, &q.batches[1])
-	current := s.file.Line
-	for i, line := range q.lines {
-		// An error names the edge's own line.
-		s.file.Line = line
-		if firsts[i] == growing.NotFound {
-			firsts[i] = q.first(q.firsts[i])
-		}
-		if seconds[i] == growing.NotFound {
-			seconds[i] = s.Second(q.seconds[i])
-		}
-		s.Link(firsts[i], seconds[i])
-	}
-	s.file.Line = current
-	q.firsts = q.firsts[:0]
-	q.seconds = q.seconds[:0]
-	q.lines = q.lines[:0]
-	q.text = q.text[:0]
+	q.finishNumbering()
+	q.numbering.link()
+	q.filling.number(growingAsNeeded)
+	q.filling.link()
 }
 
 func (q *Queue) first(label []byte) int32 {

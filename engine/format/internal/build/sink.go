@@ -135,6 +135,27 @@ func (s *Sink) Link(first, second int32) {
 	b.edges.add(e)
 }
 
+// KnownSecond is Second for a number without leading zeros. It gives growing.NotFound for a new or a large one.
+func (s *Sink) KnownSecond(number uint) int32 { return s.seconds.Known(number) }
+
+// LinkAll adds a few hundred edges at most.
+func (s *Sink) LinkAll(pairs []growing.Pair) {
+	b := s.builder
+	isPlain := b.kind == Bipartite && !s.file.Options.Transpose
+	if isPlain && b.edges.total+len(pairs) <= s.file.Limits.Edges {
+		if s.file.Budget.Spend(linkWork * len(pairs)) {
+			b.edges.addAll(pairs)
+		}
+		return
+	}
+	for _, pair := range pairs {
+		s.Link(pair.From, pair.To)
+	}
+}
+
+// linkWork is what LinkAll spends on an edge, in the unit of Budget.Spend.
+const linkWork = 8
+
 // UnnamedGroup returns the group of intervals that lie on no named chromosome.
 func (s *Sink) UnnamedGroup() int32 { return s.builder.right.Number(nil) }
 

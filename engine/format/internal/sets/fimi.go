@@ -81,6 +81,7 @@ func ReadFIMI(f *scan.File, out *build.Sink) {
 	out.Begin(build.Bipartite)
 	f.NoteUnweighted()
 	var name []byte
+	items := itemLinker{file: f, out: out}
 	for f.Next() {
 		text := cell.Trim(f.Text)
 		if len(text) == 0 || f.IsComment(text) {
@@ -91,27 +92,9 @@ func ReadFIMI(f *scan.File, out *build.Sink) {
 			return
 		}
 		name = strconv.AppendInt(name[:0], int64(f.Line), 10)
-		transaction := out.Set(name, nil)
-		start := 0
-		for end, c := range text {
-			if !separatesItems(c) {
-				continue
-			}
-			if !f.Budget.Spend(1) {
-				return
-			}
-			if end > start {
-				out.Link(transaction, out.Second(text[start:end]))
-			}
-			start = end + 1
-		}
-		if start < len(text) {
-			out.Link(transaction, out.Second(text[start:]))
-		}
+		items.link(out.Set(name, nil), text)
 	}
 }
-
-func separatesItems(c byte) bool { return c == ' ' || c == '\t' || c == ',' }
 
 // WriteFIMI writes a line for each left vertex, without its label.
 func WriteFIMI(w *emit.Writer, g *graph.Bipartite) error {
