@@ -3,6 +3,7 @@ package client
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"google.golang.org/protobuf/encoding/protowire"
 
@@ -14,6 +15,8 @@ type Biclique struct {
 	Left, Right []string
 	// A side that the request's Members leaves out is empty, and has its size here. Otherwise these are 0.
 	LeftSize, RightSize int
+	// Exclusive, if the request asks for it, holds the right vertices whose neighbours are exactly Left.
+	Exclusive []string
 }
 
 // EnumerateBicliques yields every maximal biclique as the server finds it.
@@ -83,6 +86,7 @@ func skipUnlessBetter(by pb.Measure) filter[MaximumBiclique] {
 
 func decodeBiclique(s *call, fields []byte) (Biclique, error) {
 	b, rest, err := s.decodeSides(fields)
+	sidesEnd := len(s.slab)
 	for err == nil && len(rest) > 0 {
 		// splitFields has checked these fields already.
 		number, _, tagSize := protowire.ConsumeTag(rest)
@@ -91,6 +95,12 @@ func decodeBiclique(s *call, fields []byte) (Biclique, error) {
 			b.LeftSize, _ = consumeSize(rest[tagSize:])
 		case rightSizeField:
 			b.RightSize, _ = consumeSize(rest[tagSize:])
+		case exclusiveNumbersField:
+			packed, _ := protowire.ConsumeBytes(rest[tagSize:])
+			if !s.appendLabels(packed, s.right) {
+				return b, errMalformed
+			}
+			b.Exclusive = slices.Clip(s.slab[sidesEnd:])
 		}
 		_, _, size := protowire.ConsumeField(rest)
 		rest = rest[size:]

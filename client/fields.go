@@ -14,6 +14,8 @@ const (
 	leftSizeField  protowire.Number = 5
 	rightSizeField protowire.Number = 6
 
+	exclusiveNumbersField protowire.Number = 8
+
 	quasiMissingNumbersField protowire.Number = 6
 	quasiEdgesField          protowire.Number = 7
 

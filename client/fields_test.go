@@ -31,11 +31,14 @@ func TestFieldsOfVertexNumbersMatchTheSchema(t *testing.T) {
 			t.Errorf("%s is not a packed list of uint32", field.FullName())
 		}
 	}
-	twoSided := []proto.Message{&pb.Biclique{}, &pb.MaximumBiclique{}, &pb.HierarchyNode{}, &pb.QuasiBiclique{}}
+	twoSided := []proto.Message{
+		&pb.Biclique{}, &pb.RankedBiclique{}, &pb.MaximumBiclique{}, &pb.HierarchyNode{}, &pb.QuasiBiclique{},
+	}
 	for _, message := range twoSided {
 		check(message, "left_numbers", leftNumbersField)
 		check(message, "right_numbers", rightNumbersField)
 	}
+	check(&pb.Biclique{}, "exclusive_numbers", exclusiveNumbersField)
 	check(&pb.QuasiBiclique{}, "missing_numbers", quasiMissingNumbersField)
 	check(&pb.Subnetwork{}, "edge_numbers", subnetworkEdgeNumbersField)
 }

@@ -17,6 +17,8 @@ type JoinedBiclique struct {
 	Left, Right []byte
 	// As in Biclique, a size is set for a side that the request leaves out.
 	LeftSize, RightSize int
+	// Exclusive is empty unless the request asks for it.
+	Exclusive []byte
 }
 
 // EnumerateJoinedBicliques is EnumerateBicliques for a caller that only writes the results out. It
@@ -27,6 +29,7 @@ func (c *Client) EnumerateJoinedBicliques(
 	decode := func(s *call, fields []byte) (JoinedBiclique, error) {
 		if s.joiner == nil {
 			s.joiner = &joiner{left: newTextTable(s.left, separator), right: newTextTable(s.right, separator)}
+			s.joiner.exclusive = s.joiner.right
 		}
 		return s.joiner.decode(fields)
 	}
@@ -38,12 +41,13 @@ func (c *Client) EnumerateJoinedBicliques(
 
 // joiner decodes the results of one attempt, once all its labels have come.
 type joiner struct {
-	left, right textTable
+	left, right, exclusive textTable
 }
 
 func (j *joiner) decode(fields []byte) (b JoinedBiclique, _ error) {
 	j.left.joined = j.left.joined[:0]
 	j.right.joined = j.right.joined[:0]
+	j.exclusive.joined = j.exclusive.joined[:0]
 	for len(fields) > 0 {
 		number, wireType, tagSize := protowire.ConsumeTag(fields)
 		if tagSize < 0 {
@@ -56,6 +60,8 @@ func (j *joiner) decode(fields []byte) (b JoinedBiclique, _ error) {
 			size = j.left.appendField(value)
 		case wireType == protowire.BytesType && number == rightNumbersField:
 			size = j.right.appendField(value)
+		case wireType == protowire.BytesType && number == exclusiveNumbersField:
+			size = j.exclusive.appendField(value)
 		case wireType == protowire.VarintType && number == leftSizeField:
 			b.LeftSize, size = consumeSize(value)
 		case wireType == protowire.VarintType && number == rightSizeField:
@@ -70,6 +76,7 @@ func (j *joiner) decode(fields []byte) (b JoinedBiclique, _ error) {
 	}
 	b.Left = j.left.text()
 	b.Right = j.right.text()
+	b.Exclusive = j.exclusive.text()
 	return b, nil
 }
 

@@ -13,6 +13,12 @@ func (s bicliqueService) EnumerateBicliques(
 	return s.mine(req, call)
 }
 
+func (s bicliqueService) RankBicliques(
+	req *pb.RankBicliquesRequest, call pb.BicliqueService_RankBicliquesServer,
+) error {
+	return s.mine(req, call)
+}
+
 func (s bicliqueService) SummarizeBicliques(
 	req *pb.SummarizeBicliquesRequest, call pb.BicliqueService_SummarizeBicliquesServer,
 ) error {

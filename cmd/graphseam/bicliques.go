@@ -8,12 +8,15 @@ import (
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 type bicliquesFlags struct {
 	mining  mining.Flags
 	request pb.EnumerateBicliquesRequest
+	// ranking holds only what a ranking adds to request.
+	ranking pb.RankBicliquesRequest
 	count   bool
 	summary bool
 }
@@ -22,12 +25,13 @@ func bicliquesCommand() *cobra.Command {
 	var f bicliquesFlags
 	cmd := &cobra.Command{
 		Use:   "bicliques FILE...",
-		Short: "List every maximal biclique of a bipartite graph",
+		Short: "List the maximal bicliques of a bipartite graph, or only the best",
 		Long: `List every maximal biclique of a bipartite graph: each largest group of left vertices
-together with all the right vertices that they share.
+together with all the right vertices that they share. With --top, list only the best.
 
 ` + input.FileHelp,
-		Example: `  graphseam bicliques docs/samples/pathways.gmt --min-left 2 --min-right 3
+		Example: `  graphseam bicliques docs/samples/pathways.gmt --top 5
+  graphseam bicliques docs/samples/pathways.gmt --containing TP53 --min-left 2 --min-right 3
   graphseam bicliques docs/samples/pathways.gmt --summary`,
 		Args: input.NeedsFiles,
 		RunE: f.run,
@@ -38,12 +42,18 @@ together with all the right vertices that they share.
 
 func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
+	f.addRankingTo(cmd)
+	mining.AddContainingFlag(cmd, &f.request.Containing)
 	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
 	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
 	flags.Uint32Var(&f.request.MaxLeft, "max-left", 0, "at most `N` left vertices")
 	flags.Uint32Var(&f.request.MaxRight, "max-right", 0, "at most `N` right vertices")
 	flagtype.AddEnum(cmd, &f.request.Members, "members", "",
 		"the sides to list, where one left out gives only its size")
+	flags.BoolVar(&f.request.Exclusive, "exclusive", false,
+		"for each combination of sets, list the members that are in exactly those, as an UpSet plot counts them")
+	flags.BoolVar(&f.request.MaximalItemsets, "maximal-itemsets", false,
+		"only results whose right side lies in no other's, among those that reach --min-left")
 	flags.BoolVar(&f.count, "count", false, "print just the number of bicliques")
 	flags.BoolVar(&f.summary, "summary", false, "print how many there are of each size, and the largest")
 	flagtype.AddEnum(cmd, &f.request.Algorithm, "algorithm", "auto", "the search")
@@ -53,11 +63,32 @@ func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
 }
 
 func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
+	if flag := rankingFlag(cmd); flag != "" {
+		if err := usage.Refuse(cmd, flag, rankingConflicts...); err != nil {
+			return err
+		}
+		return f.mining.Run(cmd, paths, f.rank)
+	}
+	if cmd.Flags().Changed("universe") {
+		return usage.Errorf("--universe needs --top or --rank: only a ranking has p-values")
+	}
 	if f.count || f.summary {
 		return f.mining.Run(cmd, paths, f.summarize)
 	}
 	f.mining.Enumerates = true
 	return f.mining.Run(cmd, paths, f.enumerate)
+}
+
+// noun is what the closing line calls a result.
+func (f *bicliquesFlags) noun() string {
+	switch {
+	case f.request.GetExclusive():
+		return "exclusive intersection"
+	case f.request.GetMaximalItemsets():
+		return "maximal itemset"
+	default:
+		return "maximal biclique"
+	}
 }
 
 func (f *bicliquesFlags) enumerate(job *mining.Job) error {
@@ -66,7 +97,7 @@ func (f *bicliquesFlags) enumerate(job *mining.Job) error {
 	if err := f.writeAll(job); err != nil {
 		return err
 	}
-	return job.PrintClosingLine("maximal biclique")
+	return job.PrintClosingLine(f.noun())
 }
 
 func (f *bicliquesFlags) writeAll(job *mining.Job) error {
@@ -81,16 +112,19 @@ func (f *bicliquesFlags) writeAll(job *mining.Job) error {
 
 func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	req := &pb.SummarizeBicliquesRequest{
-		Graph:         job.Graph,
-		Options:       job.Options,
-		Algorithm:     f.request.GetAlgorithm(),
-		MinLeft:       f.request.GetMinLeft(),
-		MinRight:      f.request.GetMinRight(),
-		MinLeftShare:  f.request.GetMinLeftShare(),
-		MinRightShare: f.request.GetMinRightShare(),
-		MaxLeft:       f.request.GetMaxLeft(),
-		MaxRight:      f.request.GetMaxRight(),
-		CountOnly:     f.count,
+		Graph:           job.Graph,
+		Options:         job.Options,
+		Algorithm:       f.request.GetAlgorithm(),
+		MinLeft:         f.request.GetMinLeft(),
+		MinRight:        f.request.GetMinRight(),
+		MinLeftShare:    f.request.GetMinLeftShare(),
+		MinRightShare:   f.request.GetMinRightShare(),
+		MaxLeft:         f.request.GetMaxLeft(),
+		MaxRight:        f.request.GetMaxRight(),
+		CountOnly:       f.count,
+		Containing:      f.request.GetContaining(),
+		MaximalItemsets: f.request.GetMaximalItemsets(),
+		Exclusive:       f.request.GetExclusive(),
 	}
 	sizes, err := mining.Collect(job.Client.SummarizeBicliques(job.Context(), req, job.StreamOptions()...))
 	if err != nil {
@@ -105,5 +139,5 @@ func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	if err != nil {
 		return err
 	}
-	return job.PrintClosingLine("maximal biclique", details...)
+	return job.PrintClosingLine(f.noun(), details...)
 }

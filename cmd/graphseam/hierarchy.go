@@ -22,6 +22,8 @@ type hierarchyFlags struct {
 	// request also holds all that building the hierarchy needs.
 	request          pb.ResampleHierarchyRequest
 	onlySignificance bool
+	top              uint32
+	containing       []string
 }
 
 func hierarchyCommand() *cobra.Command {
@@ -47,6 +49,8 @@ func (f *hierarchyFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
 	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
+	flags.Var(flagtype.Positive(&f.top), "top", "arrange only the `N` best bicliques, as bicliques --top finds them")
+	mining.AddContainingFlag(cmd, &f.containing)
 	flags.Uint32Var(&f.request.MaxNodes, "max-nodes", 1_000_000, "refuse a hierarchy with more than `N` nodes")
 	flags.Uint32Var(&f.request.Resamples, "resamples", 0, "compare it with those of `N` random graphs")
 	flagtype.AddEnum(cmd, &f.request.NullModel, "null-model", "",
@@ -58,6 +62,14 @@ func (f *hierarchyFlags) addTo(cmd *cobra.Command) {
 }
 
 func (f *hierarchyFlags) run(cmd *cobra.Command, paths []string) error {
+	randomGraphs := []usage.Conflict{
+		{Flag: "resamples", Reason: "random graphs are compared with the whole hierarchy"},
+		{Flag: "significance", Reason: "random graphs are compared with the whole hierarchy"},
+	}
+	err := cmp.Or(usage.Refuse(cmd, "top", randomGraphs...), usage.Refuse(cmd, "containing", randomGraphs...))
+	if err != nil {
+		return err
+	}
 	if f.onlySignificance {
 		if !f.mining.Style.HasRows() {
 			return usage.Errorf("--significance prints as table, jsonl or tsv")
@@ -104,6 +116,8 @@ func (f *hierarchyFlags) build(job *mining.Job, writer *output.Hierarchy) error 
 		MinLeftShare:  f.request.GetMinLeftShare(),
 		MinRightShare: f.request.GetMinRightShare(),
 		MaxNodes:      f.request.GetMaxNodes(),
+		Top:           f.top,
+		Containing:    f.containing,
 	}
 	nodes := job.Client.BuildHierarchy(job.Context(), req, job.StreamOptions()...)
 	if err := mining.WriteAll(job, nodes, writer); err != nil {

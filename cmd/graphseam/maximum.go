@@ -39,6 +39,7 @@ func (f *maximumFlags) addTo(cmd *cobra.Command) {
 	flagtype.AddEnum(cmd, &f.request.By, "by", "", "what to have most of (default: edges)")
 	mining.AddMinimumFlag(cmd, "left", &f.request.MinLeft, &f.request.MinLeftShare)
 	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
+	mining.AddContainingFlag(cmd, &f.request.Containing)
 	flagtype.AddEnum(cmd, &f.request.Method, "method", "auto", "force a method")
 	f.mining.AddTo(cmd)
 }

@@ -396,6 +396,8 @@ var rowCalls = []string{
 	"bicliques pathways.gmt --summary",
 	"bicliques pathways.gmt GRAPHSEAM_SUMMARY=true",
 	"bicliques pathways.gmt --count",
+	"bicliques pathways.gmt --top 3",
+	"bicliques pathways.gmt --exclusive",
 	"bicliques pathways.gmt --members left",
 	"bicliques pathways.gmt --members right",
 	"bicliques complex.tsv --delimiter tab",

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/internal/peel"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
@@ -22,6 +23,19 @@ const (
 	IMBEA
 )
 
+// Subset is a kind of maximal biclique that has a search of its own.
+type Subset int
+
+const (
+	// All is every maximal biclique.
+	All Subset = iota
+	// MaximalItemsets is those whose right side lies in no other's that reaches MinLeft.
+	MaximalItemsets
+	// Exclusive is those with a right vertex that has no other neighbours. They come in a fixed order,
+	// those with the most such vertices first.
+	Exclusive
+)
+
 // Query selects among the maximal bicliques. Sizes are inclusive, and 0 sets no bound.
 type Query struct {
 	MinLeft, MinRight int
@@ -33,6 +47,10 @@ type Query struct {
 	// OmitLeft and OmitRight have Enumerate give only the size of that side, which saves listing it.
 	// DropMirrors overrules them.
 	OmitLeft, OmitRight bool
+	// Containing, unless nil, holds vertices that every result must have.
+	Containing *graph.Vertices
+	// Any Subset but All overrules Algorithm.
+	Subset Subset
 }
 
 // Biclique holds the vertices of each side in ascending order. Neither side is empty.
@@ -40,6 +58,8 @@ type Biclique struct {
 	Left, Right []int32
 	// A side that the query omits is nil, and has its size here. Otherwise these are 0.
 	LeftSize, RightSize int
+	// Exclusive, for that Subset, holds the right vertices whose neighbours are exactly Left.
+	Exclusive []int32
 }
 
 // SizeCount is the number of bicliques with the given side sizes.
@@ -95,11 +115,21 @@ func run(
 	setOutput func(*reporter),
 ) (search.Outcome, error) {
 	prepare := func(m *pool.Meter) preparedSearch {
-		p := newProblem(m, g, q, goal, opts.Limit > 0)
+		p := newProblem(g, q, goal, opts.Limit > 0)
+		switch q.Subset {
+		case MaximalItemsets:
+			return prepareItemsets(m, g, q, p)
+		case Exclusive:
+			return prepareExclusive(m, g, q, p)
+		}
+		p.reduce(m, peel.Containing(m, g, q.Containing), q.Algorithm)
 		if q.Algorithm == Auto {
 			return prepareTuned(m, p)
 		}
 		return prepareReference(m, p, q.Algorithm == IMBEA)
+	}
+	if q.Subset == Exclusive && goal == listing {
+		opts.Ordered = true
 	}
 	tree := func(prepared preparedSearch) pool.Tree { return prepared(setOutput) }
 	return pool.Search(ctx, opts, prepare, tree, send)

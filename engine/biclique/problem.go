@@ -36,8 +36,8 @@ type problem struct {
 	countsInBulk bool
 }
 
-// newProblem peels the graph and chooses the side to branch on. limited says that the search has a result limit.
-func newProblem(m *pool.Meter, g *graph.Bipartite, q Query, goal goal, limited bool) *problem {
+// newProblem makes the left side the rows. limited says that the search has a result limit.
+func newProblem(g *graph.Bipartite, q Query, goal goal, limited bool) *problem {
 	p := &problem{
 		rows:        g.Left.Neighbors,
 		columns:     g.Right.Neighbors,
@@ -54,13 +54,19 @@ func newProblem(m *pool.Meter, g *graph.Bipartite, q Query, goal goal, limited b
 	}
 	hasMaximum := p.maxRows != unbounded || p.maxColumns != unbounded
 	p.countsInBulk = goal == counting && !limited && !hasMaximum
+	return p
+}
+
+// reduce takes the edges of g, peels them, and chooses the side to branch on.
+func (p *problem) reduce(m *pool.Meter, g *graph.Bipartite, algorithm Algorithm) {
+	p.rows = g.Left.Neighbors
+	p.columns = g.Right.Neighbors
 	if p.minRows > 1 || p.minColumns > 1 {
 		p.rows, p.columns = peel.Core(m, p.rows, p.columns, p.minColumns, p.minRows)
 	}
-	if p.cheaperTransposed(q.Algorithm) {
+	if p.cheaperTransposed(algorithm) {
 		p.transpose()
 	}
-	return p
 }
 
 // upperBound turns a query's maximum, in which 0 means none, into one that sizes can be compared with.

@@ -11,6 +11,8 @@ type reporter struct {
 	encode func([]byte, Biclique) []byte
 	// rowVertices and columnVertices start with the sides of the result that is being emitted.
 	rowVertices, columnVertices []int32
+	// exclusive is set only in a search for that Subset.
+	exclusive []int32
 }
 
 func newReporter(p *problem, c *pool.Cursor, setOutput func(*reporter)) reporter {
@@ -62,6 +64,7 @@ func (r *reporter) emit(rows, columns int) {
 	if r.rowsAreRight {
 		b = Biclique{Left: b.Right, Right: b.Left, LeftSize: b.RightSize, RightSize: b.LeftSize}
 	}
+	b.Exclusive = r.exclusive
 	if r.dropMirrors && b.Left[0] > b.Right[0] {
 		return
 	}

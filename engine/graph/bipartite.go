@@ -23,6 +23,11 @@ func (g *Bipartite) Bytes() int64 {
 	return g.Left.bytes() + g.Right.bytes()
 }
 
+// Vertices is some vertices of a Bipartite.
+type Vertices struct {
+	Left, Right []int32
+}
+
 // BipartiteBuilder assembles a Bipartite. The zero value is ready for use.
 type BipartiteBuilder struct {
 	Left, Right Namer

@@ -9,6 +9,7 @@ import (
 
 	"github.com/graphseam/graphseam/engine/biclique"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/internal/peel"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/engine/search"
@@ -19,10 +20,14 @@ type Query struct {
 	MinLeft, MinRight int
 	// MaxNodes makes a larger hierarchy a search.TooLargeError. It must be above 0.
 	MaxNodes int
+	// Containing, unless nil, holds vertices that every node must have.
+	Containing *graph.Vertices
+	// Top, unless 0, keeps only so many nodes: the best by cover. Resample ignores it.
+	Top int
 }
 
 func (q Query) bicliques() biclique.Query {
-	return biclique.Query{MinLeft: q.MinLeft, MinRight: q.MinRight}
+	return biclique.Query{MinLeft: q.MinLeft, MinRight: q.MinRight, Containing: q.Containing}
 }
 
 // Node is a maximal biclique. Its left side strictly contains each child's, with no node between.
@@ -44,6 +49,9 @@ type Shape struct {
 func Build(
 	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options,
 ) ([]Node, Shape, search.Ending, error) {
+	if q.Top > 0 {
+		return buildTop(ctx, g, q, opts)
+	}
 	// Counting first refuses a huge hierarchy before it takes any memory.
 	opts = search.Options{
 		Threads:  opts.Threads,
@@ -88,7 +96,7 @@ func build(
 	var l *linker
 	ending, err = memory.Do(ctx, opts, func(m *pool.Meter) {
 		sortNodes(m, nodes, repeatable)
-		l = newLinker(m, g, q, nodes)
+		l = newLinker(m, peel.Containing(m, g, q.Containing), q, nodes)
 	})
 	if stoppedEarly(ending, err) {
 		return nil, Shape{}, ending, err

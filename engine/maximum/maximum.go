@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/engine/internal/peel"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/engine/search"
@@ -38,6 +39,8 @@ type Query struct {
 	// MinLeft and MinRight are the least sizes of the sides. Below 1 they mean 1.
 	MinLeft, MinRight int
 	Method            Method
+	// Containing, unless nil, holds vertices that the answer must have. Intervals take none.
+	Containing *graph.Vertices
 }
 
 func (q Query) check() error {
@@ -101,6 +104,9 @@ func Find(
 	}
 	switch g := g.(type) {
 	case *graph.Intervals:
+		if q.Containing != nil {
+			return outcome, errors.New("maximum: intervals cannot take Containing")
+		}
 		outcome.Ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
 			findInGroups(m, g, q, reportUpToLimit)
 		})
@@ -119,9 +125,15 @@ func Find(
 func findInBipartite(
 	ctx context.Context, g *graph.Bipartite, q Query, opts search.Options, report func(Biclique) error,
 ) (search.Ending, error) {
+	memory := pool.NewAccount(opts)
+	defer memory.Close()
+	ending, err := memory.Do(ctx, opts, func(m *pool.Meter) { g = peel.Containing(m, g, q.Containing) })
+	if err != nil || ending != search.Complete {
+		return ending, err
+	}
 	// This stays false if the step is interrupted.
 	needsGeneral := false
-	ending, err := pool.Do(ctx, opts, func(m *pool.Meter) {
+	ending, err = pool.Do(ctx, opts, func(m *pool.Meter) {
 		needsGeneral = !findIfConvex(m, g, q, report)
 	})
 	if err != nil || !needsGeneral {

@@ -199,3 +199,39 @@ loop:
 	JGT           loop
 	MOVQ          BX, ret+80(FP)
 	RET
+
+// func countCommonAVX512(a, b []uint64) int
+TEXT ·countCommonAVX512(SB), NOSPLIT, $0-56
+	MOVQ   a_base+0(FP), SI
+	MOVQ   a_len+8(FP), CX
+	MOVQ   b_base+24(FP), DI
+	VPXORQ Z16, Z16, Z16
+
+whole:
+	CMPQ      CX, $8
+	JLT       rest
+	VMOVDQU64 (SI), Z17
+	VPANDQ    (DI), Z17, Z17
+	VPOPCNTQ  Z17, Z17
+	VPADDQ    Z17, Z16, Z16
+	ADDQ      $64, SI
+	ADDQ      $64, DI
+	SUBQ      $8, CX
+	JMP       whole
+
+rest:
+	LANES
+	VMOVDQU64.Z (SI), K1, Z17
+	VPANDQ.Z    (DI), Z17, K1, Z17
+	VPOPCNTQ    Z17, Z17
+	VPADDQ      Z17, Z16, Z16
+
+	// Each step adds the upper half of the lanes to the lower.
+	VALIGNQ $4, Z16, Z16, Z17
+	VPADDQ  Z17, Z16, Z16
+	VALIGNQ $2, Z16, Z16, Z17
+	VPADDQ  Z17, Z16, Z16
+	VALIGNQ $1, Z16, Z16, Z17
+	VPADDQ  Z17, Z16, Z16
+	VMOVQ   X16, ret+48(FP)
+	RET

@@ -39,7 +39,9 @@ func describeAll(masks, covers []uint64, ids []int32, x uint64) string {
 	picked := make([]int32, len(masks)+Slack)
 	picked = picked[:Pick(picked, masks, ids, x)]
 
-	return fmt.Sprint(restricted, singles, full, uncovered, distinct, ordered, maximal, picked)
+	common := CountCommon(masks, ordered)
+
+	return fmt.Sprint(restricted, singles, full, uncovered, distinct, ordered, maximal, picked, common)
 }
 
 func TestKernelsAgreeWithPlainGo(t *testing.T) {

@@ -54,6 +54,9 @@ func sortAVX512(dst, src []uint64)
 func pickAVX512(dst []int32, masks []uint64, ids []int32, x uint64) int
 
 //go:noescape
+func countCommonAVX512(a, b []uint64) int
+
+//go:noescape
 func restrictAVX2(dst, src []uint64, x uint64) (n int, singles uint64, full int)
 
 //go:noescape

@@ -13,6 +13,7 @@ var (
 	distinctAVX512    = distinctPlain
 	sortAVX512        = sortPlain
 	pickAVX512        = pickPlain
+	countCommonAVX512 = countCommonPlain
 
 	keepAVX512         = keepPlain
 	measureAVX512      = measurePlain

@@ -88,3 +88,44 @@ func changeRowOrColumn(r *rand.Rand, cells [][]bool) {
 		}
 	}
 }
+
+// SomeVertices draws up to two vertices a side, or nil. They often share a biclique.
+func SomeVertices(r *rand.Rand, g *graph.Bipartite) *graph.Vertices {
+	if r.IntN(2) == 0 || g.Edges() == 0 {
+		return nil
+	}
+	draw := func(side graph.Side) (vertices []int32) {
+		for range r.IntN(3) {
+			vertices = append(vertices, r.Int32N(int32(side.Labels.Len())))
+		}
+		return vertices
+	}
+	return &graph.Vertices{Left: draw(g.Left), Right: draw(g.Right)}
+}
+
+// HasAll reports whether two sides have the vertices, which may be nil.
+func HasAll(sides [2][]int32, vertices *graph.Vertices) bool {
+	return vertices == nil || IsSubset(vertices.Left, sides[0]) && IsSubset(vertices.Right, sides[1])
+}
+
+// IsSubset reports whether the ascending list b has every member of a.
+func IsSubset(a, b []int32) bool { return len(Intersection(a, b)) == len(a) }
+
+// AnyShape draws a small graph that is square, tall, wide, or large and sparse.
+func AnyShape(t *rapid.T) *graph.Bipartite {
+	r := Rand(t)
+	switch r.IntN(4) {
+	case 0:
+		return Awkward(t, r.IntN(200), r.IntN(8))
+	case 1:
+		return Awkward(t, r.IntN(8), r.IntN(200))
+	case 2:
+		hubs := r.Float64()
+		return Bipartite(150, 150, func(l, c int) bool {
+			isHub := l < 2 || c < 2
+			return r.IntN(80) == 0 || isHub && r.Float64() < hubs
+		})
+	default:
+		return Awkward(t, r.IntN(12), r.IntN(12))
+	}
+}

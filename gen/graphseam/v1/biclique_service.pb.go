@@ -131,6 +131,64 @@ func (Members) EnumDescriptor() ([]byte, []int) {
 	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{1}
 }
 
+// BicliqueRank is what makes a biclique better. Ties go to the one with more edges, and then to the one
+// whose left vertices come first in the graph.
+type BicliqueRank int32
+
+const (
+	// The same as BICLIQUE_RANK_COVER.
+	BicliqueRank_BICLIQUE_RANK_UNSPECIFIED BicliqueRank = 0
+	// The most edges that no earlier result has. The stream ends early if no biclique has any.
+	BicliqueRank_BICLIQUE_RANK_COVER BicliqueRank = 1
+	// The most edges.
+	BicliqueRank_BICLIQUE_RANK_EDGES BicliqueRank = 2
+	// The smallest p.
+	BicliqueRank_BICLIQUE_RANK_SIGNIFICANCE BicliqueRank = 3
+)
+
+// Enum value maps for BicliqueRank.
+var (
+	BicliqueRank_name = map[int32]string{
+		0: "BICLIQUE_RANK_UNSPECIFIED",
+		1: "BICLIQUE_RANK_COVER",
+		2: "BICLIQUE_RANK_EDGES",
+		3: "BICLIQUE_RANK_SIGNIFICANCE",
+	}
+	BicliqueRank_value = map[string]int32{
+		"BICLIQUE_RANK_UNSPECIFIED":  0,
+		"BICLIQUE_RANK_COVER":        1,
+		"BICLIQUE_RANK_EDGES":        2,
+		"BICLIQUE_RANK_SIGNIFICANCE": 3,
+	}
+)
+
+func (x BicliqueRank) Enum() *BicliqueRank {
+	p := new(BicliqueRank)
+	*p = x
+	return p
+}
+
+func (x BicliqueRank) String() string {
+	return protoimpl.X.EnumStringOf(x.Descriptor(), protoreflect.EnumNumber(x))
+}
+
+func (BicliqueRank) Descriptor() protoreflect.EnumDescriptor {
+	return file_graphseam_v1_biclique_service_proto_enumTypes[2].Descriptor()
+}
+
+func (BicliqueRank) Type() protoreflect.EnumType {
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[2]
+}
+
+func (x BicliqueRank) Number() protoreflect.EnumNumber {
+	return protoreflect.EnumNumber(x)
+}
+
+// Deprecated: Use BicliqueRank.Descriptor instead.
+func (BicliqueRank) EnumDescriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+}
+
 // Measure is what a maximum biclique has most of.
 type Measure int32
 
@@ -168,11 +226,11 @@ func (x Measure) String() string {
 }
 
 func (Measure) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_biclique_service_proto_enumTypes[2].Descriptor()
+	return file_graphseam_v1_biclique_service_proto_enumTypes[3].Descriptor()
 }
 
 func (Measure) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_biclique_service_proto_enumTypes[2]
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[3]
 }
 
 func (x Measure) Number() protoreflect.EnumNumber {
@@ -181,7 +239,7 @@ func (x Measure) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use Measure.Descriptor instead.
 func (Measure) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{3}
 }
 
 // NullModel says what a random graph has in common with the given one, beside its vertices.
@@ -225,11 +283,11 @@ func (x NullModel) String() string {
 }
 
 func (NullModel) Descriptor() protoreflect.EnumDescriptor {
-	return file_graphseam_v1_biclique_service_proto_enumTypes[3].Descriptor()
+	return file_graphseam_v1_biclique_service_proto_enumTypes[4].Descriptor()
 }
 
 func (NullModel) Type() protoreflect.EnumType {
-	return &file_graphseam_v1_biclique_service_proto_enumTypes[3]
+	return &file_graphseam_v1_biclique_service_proto_enumTypes[4]
 }
 
 func (x NullModel) Number() protoreflect.EnumNumber {
@@ -238,7 +296,7 @@ func (x NullModel) Number() protoreflect.EnumNumber {
 
 // Deprecated: Use NullModel.Descriptor instead.
 func (NullModel) EnumDescriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{4}
 }
 
 // EnumerateBicliquesRequest asks for the maximal bicliques within inclusive size limits.
@@ -263,7 +321,14 @@ type EnumerateBicliquesRequest struct {
 	// The same for the right side.
 	MinRightShare float64 `protobuf:"fixed64,9,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
 	// The sides whose members are sent. Of the other, a result has only the size.
-	Members       Members `protobuf:"varint,10,opt,name=members,proto3,enum=graphseam.v1.Members" json:"members,omitempty"`
+	Members Members `protobuf:"varint,10,opt,name=members,proto3,enum=graphseam.v1.Members" json:"members,omitempty"`
+	// Labels of vertices that every result must have. One that both sides have needs "left:" or "right:" before it.
+	Containing []string `protobuf:"bytes,11,rep,name=containing,proto3" json:"containing,omitempty"`
+	// Keep only results whose right side lies in no other's, among those that reach the left minimum.
+	MaximalItemsets bool `protobuf:"varint,12,opt,name=maximal_itemsets,json=maximalItemsets,proto3" json:"maximal_itemsets,omitempty"`
+	// Keep only results with a right vertex that has no other neighbours, and list those vertices: the
+	// bars of an UpSet plot. Results with the most come first.
+	Exclusive     bool `protobuf:"varint,13,opt,name=exclusive,proto3" json:"exclusive,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -368,6 +433,27 @@ func (x *EnumerateBicliquesRequest) GetMembers() Members {
 	return Members_MEMBERS_UNSPECIFIED
 }
 
+func (x *EnumerateBicliquesRequest) GetContaining() []string {
+	if x != nil {
+		return x.Containing
+	}
+	return nil
+}
+
+func (x *EnumerateBicliquesRequest) GetMaximalItemsets() bool {
+	if x != nil {
+		return x.MaximalItemsets
+	}
+	return false
+}
+
+func (x *EnumerateBicliquesRequest) GetExclusive() bool {
+	if x != nil {
+		return x.Exclusive
+	}
+	return false
+}
+
 // EnumerateBicliquesResponse is one message of the stream.
 type EnumerateBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -468,6 +554,261 @@ func (x *EnumerateBicliquesResponse) GetSummary() *Summary {
 	return nil
 }
 
+// RankBicliquesRequest asks for the best maximal bicliques within inclusive size limits.
+type RankBicliquesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph to search.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// The fewest left vertices. 0 means 2, since a single set is no finding.
+	MinLeft uint32 `protobuf:"varint,3,opt,name=min_left,json=minLeft,proto3" json:"min_left,omitempty"`
+	// The fewest right vertices. 0 means 2.
+	MinRight uint32 `protobuf:"varint,4,opt,name=min_right,json=minRight,proto3" json:"min_right,omitempty"`
+	// The most left vertices. 0 means any number.
+	MaxLeft uint32 `protobuf:"varint,5,opt,name=max_left,json=maxLeft,proto3" json:"max_left,omitempty"`
+	// The most right vertices. 0 means any number.
+	MaxRight uint32 `protobuf:"varint,6,opt,name=max_right,json=maxRight,proto3" json:"max_right,omitempty"`
+	// The number of results, up to 100,000. 0 means 20.
+	Top uint32 `protobuf:"varint,7,opt,name=top,proto3" json:"top,omitempty"`
+	// The fewest left vertices as a share of all, from 0 to 1, rounded up. The higher minimum counts.
+	MinLeftShare float64 `protobuf:"fixed64,8,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
+	// The same for the right side.
+	MinRightShare float64 `protobuf:"fixed64,9,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
+	// The sides whose members are sent. Of the other, a result has only the size.
+	Members Members `protobuf:"varint,10,opt,name=members,proto3,enum=graphseam.v1.Members" json:"members,omitempty"`
+	// As in EnumerateBicliquesRequest.
+	Containing []string `protobuf:"bytes,11,rep,name=containing,proto3" json:"containing,omitempty"`
+	// What to rank by.
+	Rank BicliqueRank `protobuf:"varint,12,opt,name=rank,proto3,enum=graphseam.v1.BicliqueRank" json:"rank,omitempty"`
+	// The number of right vertices that there could be, such as all genes, for p. 0 means those of the
+	// graph, and fewer than those is an error.
+	Universe      uint32 `protobuf:"varint,13,opt,name=universe,proto3" json:"universe,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RankBicliquesRequest) Reset() {
+	*x = RankBicliquesRequest{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RankBicliquesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RankBicliquesRequest) ProtoMessage() {}
+
+func (x *RankBicliquesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RankBicliquesRequest.ProtoReflect.Descriptor instead.
+func (*RankBicliquesRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *RankBicliquesRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *RankBicliquesRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *RankBicliquesRequest) GetMinLeft() uint32 {
+	if x != nil {
+		return x.MinLeft
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMinRight() uint32 {
+	if x != nil {
+		return x.MinRight
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMaxLeft() uint32 {
+	if x != nil {
+		return x.MaxLeft
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMaxRight() uint32 {
+	if x != nil {
+		return x.MaxRight
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetTop() uint32 {
+	if x != nil {
+		return x.Top
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMinLeftShare() float64 {
+	if x != nil {
+		return x.MinLeftShare
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMinRightShare() float64 {
+	if x != nil {
+		return x.MinRightShare
+	}
+	return 0
+}
+
+func (x *RankBicliquesRequest) GetMembers() Members {
+	if x != nil {
+		return x.Members
+	}
+	return Members_MEMBERS_UNSPECIFIED
+}
+
+func (x *RankBicliquesRequest) GetContaining() []string {
+	if x != nil {
+		return x.Containing
+	}
+	return nil
+}
+
+func (x *RankBicliquesRequest) GetRank() BicliqueRank {
+	if x != nil {
+		return x.Rank
+	}
+	return BicliqueRank_BICLIQUE_RANK_UNSPECIFIED
+}
+
+func (x *RankBicliquesRequest) GetUniverse() uint32 {
+	if x != nil {
+		return x.Universe
+	}
+	return 0
+}
+
+// RankBicliquesResponse is one message of the stream.
+type RankBicliquesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next bicliques.
+	Bicliques []*RankedBiclique `protobuf:"bytes,1,rep,name=bicliques,proto3" json:"bicliques,omitempty"`
+	// The last result here is incomplete: merge it with the next result that comes.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RankBicliquesResponse) Reset() {
+	*x = RankBicliquesResponse{}
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RankBicliquesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RankBicliquesResponse) ProtoMessage() {}
+
+func (x *RankBicliquesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RankBicliquesResponse.ProtoReflect.Descriptor instead.
+func (*RankBicliquesResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *RankBicliquesResponse) GetBicliques() []*RankedBiclique {
+	if x != nil {
+		return x.Bicliques
+	}
+	return nil
+}
+
+func (x *RankBicliquesResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *RankBicliquesResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *RankBicliquesResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *RankBicliquesResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *RankBicliquesResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *RankBicliquesResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
 // SummarizeBicliquesRequest asks how many maximal bicliques lie within inclusive size limits.
 type SummarizeBicliquesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -491,13 +832,19 @@ type SummarizeBicliquesRequest struct {
 	MinLeftShare float64 `protobuf:"fixed64,9,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
 	// The same for the right side.
 	MinRightShare float64 `protobuf:"fixed64,10,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
+	// As in EnumerateBicliquesRequest.
+	Containing []string `protobuf:"bytes,11,rep,name=containing,proto3" json:"containing,omitempty"`
+	// As in EnumerateBicliquesRequest.
+	MaximalItemsets bool `protobuf:"varint,12,opt,name=maximal_itemsets,json=maximalItemsets,proto3" json:"maximal_itemsets,omitempty"`
+	// As in EnumerateBicliquesRequest.
+	Exclusive     bool `protobuf:"varint,13,opt,name=exclusive,proto3" json:"exclusive,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *SummarizeBicliquesRequest) Reset() {
 	*x = SummarizeBicliquesRequest{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[2]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -509,7 +856,7 @@ func (x *SummarizeBicliquesRequest) String() string {
 func (*SummarizeBicliquesRequest) ProtoMessage() {}
 
 func (x *SummarizeBicliquesRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[2]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -522,7 +869,7 @@ func (x *SummarizeBicliquesRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SummarizeBicliquesRequest.ProtoReflect.Descriptor instead.
 func (*SummarizeBicliquesRequest) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *SummarizeBicliquesRequest) GetGraph() *GraphSource {
@@ -595,6 +942,27 @@ func (x *SummarizeBicliquesRequest) GetMinRightShare() float64 {
 	return 0
 }
 
+func (x *SummarizeBicliquesRequest) GetContaining() []string {
+	if x != nil {
+		return x.Containing
+	}
+	return nil
+}
+
+func (x *SummarizeBicliquesRequest) GetMaximalItemsets() bool {
+	if x != nil {
+		return x.MaximalItemsets
+	}
+	return false
+}
+
+func (x *SummarizeBicliquesRequest) GetExclusive() bool {
+	if x != nil {
+		return x.Exclusive
+	}
+	return false
+}
+
 // SummarizeBicliquesResponse is one message of the stream.
 type SummarizeBicliquesResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -618,7 +986,7 @@ type SummarizeBicliquesResponse struct {
 
 func (x *SummarizeBicliquesResponse) Reset() {
 	*x = SummarizeBicliquesResponse{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[3]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -630,7 +998,7 @@ func (x *SummarizeBicliquesResponse) String() string {
 func (*SummarizeBicliquesResponse) ProtoMessage() {}
 
 func (x *SummarizeBicliquesResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[3]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -643,7 +1011,7 @@ func (x *SummarizeBicliquesResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SummarizeBicliquesResponse.ProtoReflect.Descriptor instead.
 func (*SummarizeBicliquesResponse) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *SummarizeBicliquesResponse) GetSizes() []*SizeCount {
@@ -714,13 +1082,15 @@ type FindMaximumBicliqueRequest struct {
 	MinLeftShare float64 `protobuf:"fixed64,7,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
 	// The same for the right side.
 	MinRightShare float64 `protobuf:"fixed64,8,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
+	// As in EnumerateBicliquesRequest. Intervals take none.
+	Containing    []string `protobuf:"bytes,9,rep,name=containing,proto3" json:"containing,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *FindMaximumBicliqueRequest) Reset() {
 	*x = FindMaximumBicliqueRequest{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -732,7 +1102,7 @@ func (x *FindMaximumBicliqueRequest) String() string {
 func (*FindMaximumBicliqueRequest) ProtoMessage() {}
 
 func (x *FindMaximumBicliqueRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[4]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -745,7 +1115,7 @@ func (x *FindMaximumBicliqueRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindMaximumBicliqueRequest.ProtoReflect.Descriptor instead.
 func (*FindMaximumBicliqueRequest) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *FindMaximumBicliqueRequest) GetGraph() *GraphSource {
@@ -804,6 +1174,13 @@ func (x *FindMaximumBicliqueRequest) GetMinRightShare() float64 {
 	return 0
 }
 
+func (x *FindMaximumBicliqueRequest) GetContaining() []string {
+	if x != nil {
+		return x.Containing
+	}
+	return nil
+}
+
 // FindMaximumBicliqueResponse is one message of the stream.
 type FindMaximumBicliqueResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -827,7 +1204,7 @@ type FindMaximumBicliqueResponse struct {
 
 func (x *FindMaximumBicliqueResponse) Reset() {
 	*x = FindMaximumBicliqueResponse{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -839,7 +1216,7 @@ func (x *FindMaximumBicliqueResponse) String() string {
 func (*FindMaximumBicliqueResponse) ProtoMessage() {}
 
 func (x *FindMaximumBicliqueResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[5]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -852,7 +1229,7 @@ func (x *FindMaximumBicliqueResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FindMaximumBicliqueResponse.ProtoReflect.Descriptor instead.
 func (*FindMaximumBicliqueResponse) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{5}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *FindMaximumBicliqueResponse) GetBicliques() []*MaximumBiclique {
@@ -921,13 +1298,18 @@ type BuildHierarchyRequest struct {
 	MinLeftShare float64 `protobuf:"fixed64,6,opt,name=min_left_share,json=minLeftShare,proto3" json:"min_left_share,omitempty"`
 	// The same for the right side.
 	MinRightShare float64 `protobuf:"fixed64,7,opt,name=min_right_share,json=minRightShare,proto3" json:"min_right_share,omitempty"`
+	// As in EnumerateBicliquesRequest.
+	Containing []string `protobuf:"bytes,8,rep,name=containing,proto3" json:"containing,omitempty"`
+	// Arrange only so many bicliques, up to 10,000: the best by cover, as RankBicliques finds them. A
+	// minimum of 0 then means 2. 0 means all.
+	Top           uint32 `protobuf:"varint,9,opt,name=top,proto3" json:"top,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *BuildHierarchyRequest) Reset() {
 	*x = BuildHierarchyRequest{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -939,7 +1321,7 @@ func (x *BuildHierarchyRequest) String() string {
 func (*BuildHierarchyRequest) ProtoMessage() {}
 
 func (x *BuildHierarchyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[6]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -952,7 +1334,7 @@ func (x *BuildHierarchyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildHierarchyRequest.ProtoReflect.Descriptor instead.
 func (*BuildHierarchyRequest) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{6}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *BuildHierarchyRequest) GetGraph() *GraphSource {
@@ -1004,6 +1386,20 @@ func (x *BuildHierarchyRequest) GetMinRightShare() float64 {
 	return 0
 }
 
+func (x *BuildHierarchyRequest) GetContaining() []string {
+	if x != nil {
+		return x.Containing
+	}
+	return nil
+}
+
+func (x *BuildHierarchyRequest) GetTop() uint32 {
+	if x != nil {
+		return x.Top
+	}
+	return 0
+}
+
 // BuildHierarchyResponse is one message of the stream.
 type BuildHierarchyResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1027,7 +1423,7 @@ type BuildHierarchyResponse struct {
 
 func (x *BuildHierarchyResponse) Reset() {
 	*x = BuildHierarchyResponse{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1039,7 +1435,7 @@ func (x *BuildHierarchyResponse) String() string {
 func (*BuildHierarchyResponse) ProtoMessage() {}
 
 func (x *BuildHierarchyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[7]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1052,7 +1448,7 @@ func (x *BuildHierarchyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BuildHierarchyResponse.ProtoReflect.Descriptor instead.
 func (*BuildHierarchyResponse) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{7}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *BuildHierarchyResponse) GetNodes() []*HierarchyNode {
@@ -1133,7 +1529,7 @@ type ResampleHierarchyRequest struct {
 
 func (x *ResampleHierarchyRequest) Reset() {
 	*x = ResampleHierarchyRequest{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1145,7 +1541,7 @@ func (x *ResampleHierarchyRequest) String() string {
 func (*ResampleHierarchyRequest) ProtoMessage() {}
 
 func (x *ResampleHierarchyRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[8]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1158,7 +1554,7 @@ func (x *ResampleHierarchyRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ResampleHierarchyRequest.ProtoReflect.Descriptor instead.
 func (*ResampleHierarchyRequest) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{8}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *ResampleHierarchyRequest) GetGraph() *GraphSource {
@@ -1254,7 +1650,7 @@ type ResampleHierarchyResponse struct {
 
 func (x *ResampleHierarchyResponse) Reset() {
 	*x = ResampleHierarchyResponse{}
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1266,7 +1662,7 @@ func (x *ResampleHierarchyResponse) String() string {
 func (*ResampleHierarchyResponse) ProtoMessage() {}
 
 func (x *ResampleHierarchyResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[9]
+	mi := &file_graphseam_v1_biclique_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1279,7 +1675,7 @@ func (x *ResampleHierarchyResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ResampleHierarchyResponse.ProtoReflect.Descriptor instead.
 func (*ResampleHierarchyResponse) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{9}
+	return file_graphseam_v1_biclique_service_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *ResampleHierarchyResponse) GetEstimates() []*Significance {
@@ -1335,7 +1731,7 @@ var File_graphseam_v1_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\n" +
-	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa6\x03\n" +
+	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x8f\x04\n" +
 	"\x19EnumerateBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1347,7 +1743,12 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\x0emin_left_share\x18\b \x01(\x01R\fminLeftShare\x12&\n" +
 	"\x0fmin_right_share\x18\t \x01(\x01R\rminRightShare\x12/\n" +
 	"\amembers\x18\n" +
-	" \x01(\x0e2\x15.graphseam.v1.MembersR\amembers\"\xd6\x02\n" +
+	" \x01(\x0e2\x15.graphseam.v1.MembersR\amembers\x12\x1e\n" +
+	"\n" +
+	"containing\x18\v \x03(\tR\n" +
+	"containing\x12)\n" +
+	"\x10maximal_itemsets\x18\f \x01(\bR\x0fmaximalItemsets\x12\x1c\n" +
+	"\texclusive\x18\r \x01(\bR\texclusive\"\xd6\x02\n" +
 	"\x1aEnumerateBicliquesResponse\x124\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x16.graphseam.v1.BicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1356,7 +1757,33 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x94\x03\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xe8\x03\n" +
+	"\x14RankBicliquesRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
+	"\bmin_left\x18\x03 \x01(\rR\aminLeft\x12\x1b\n" +
+	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x19\n" +
+	"\bmax_left\x18\x05 \x01(\rR\amaxLeft\x12\x1b\n" +
+	"\tmax_right\x18\x06 \x01(\rR\bmaxRight\x12\x10\n" +
+	"\x03top\x18\a \x01(\rR\x03top\x12$\n" +
+	"\x0emin_left_share\x18\b \x01(\x01R\fminLeftShare\x12&\n" +
+	"\x0fmin_right_share\x18\t \x01(\x01R\rminRightShare\x12/\n" +
+	"\amembers\x18\n" +
+	" \x01(\x0e2\x15.graphseam.v1.MembersR\amembers\x12\x1e\n" +
+	"\n" +
+	"containing\x18\v \x03(\tR\n" +
+	"containing\x12.\n" +
+	"\x04rank\x18\f \x01(\x0e2\x1a.graphseam.v1.BicliqueRankR\x04rank\x12\x1a\n" +
+	"\buniverse\x18\r \x01(\rR\buniverse\"\xd7\x02\n" +
+	"\x15RankBicliquesResponse\x12:\n" +
+	"\tbicliques\x18\x01 \x03(\v2\x1c.graphseam.v1.RankedBicliqueR\tbicliques\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xfd\x03\n" +
 	"\x19SummarizeBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1369,7 +1796,12 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"count_only\x18\b \x01(\bR\tcountOnly\x12$\n" +
 	"\x0emin_left_share\x18\t \x01(\x01R\fminLeftShare\x12&\n" +
 	"\x0fmin_right_share\x18\n" +
-	" \x01(\x01R\rminRightShare\"\xcf\x02\n" +
+	" \x01(\x01R\rminRightShare\x12\x1e\n" +
+	"\n" +
+	"containing\x18\v \x03(\tR\n" +
+	"containing\x12)\n" +
+	"\x10maximal_itemsets\x18\f \x01(\bR\x0fmaximalItemsets\x12\x1c\n" +
+	"\texclusive\x18\r \x01(\bR\texclusive\"\xcf\x02\n" +
 	"\x1aSummarizeBicliquesResponse\x12-\n" +
 	"\x05sizes\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\x05sizes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1378,7 +1810,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xdc\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xfc\x02\n" +
 	"\x1aFindMaximumBicliqueRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1387,7 +1819,10 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\x02by\x18\x05 \x01(\x0e2\x15.graphseam.v1.MeasureR\x02by\x12,\n" +
 	"\x06method\x18\x06 \x01(\x0e2\x14.graphseam.v1.MethodR\x06method\x12$\n" +
 	"\x0emin_left_share\x18\a \x01(\x01R\fminLeftShare\x12&\n" +
-	"\x0fmin_right_share\x18\b \x01(\x01R\rminRightShare\"\xde\x02\n" +
+	"\x0fmin_right_share\x18\b \x01(\x01R\rminRightShare\x12\x1e\n" +
+	"\n" +
+	"containing\x18\t \x03(\tR\n" +
+	"containing\"\xde\x02\n" +
 	"\x1bFindMaximumBicliqueResponse\x12;\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x1d.graphseam.v1.MaximumBicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1396,7 +1831,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x9f\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xd1\x02\n" +
 	"\x15BuildHierarchyRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1404,7 +1839,11 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\tmin_right\x18\x04 \x01(\rR\bminRight\x12\x1b\n" +
 	"\tmax_nodes\x18\x05 \x01(\rR\bmaxNodes\x12$\n" +
 	"\x0emin_left_share\x18\x06 \x01(\x01R\fminLeftShare\x12&\n" +
-	"\x0fmin_right_share\x18\a \x01(\x01R\rminRightShare\"\xcf\x02\n" +
+	"\x0fmin_right_share\x18\a \x01(\x01R\rminRightShare\x12\x1e\n" +
+	"\n" +
+	"containing\x18\b \x03(\tR\n" +
+	"containing\x12\x10\n" +
+	"\x03top\x18\t \x01(\rR\x03top\"\xcf\x02\n" +
 	"\x16BuildHierarchyResponse\x121\n" +
 	"\x05nodes\x18\x01 \x03(\v2\x1b.graphseam.v1.HierarchyNodeR\x05nodes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1444,7 +1883,12 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\x13MEMBERS_UNSPECIFIED\x10\x00\x12\x10\n" +
 	"\fMEMBERS_BOTH\x10\x01\x12\x10\n" +
 	"\fMEMBERS_LEFT\x10\x02\x12\x11\n" +
-	"\rMEMBERS_RIGHT\x10\x03*K\n" +
+	"\rMEMBERS_RIGHT\x10\x03*\x7f\n" +
+	"\fBicliqueRank\x12\x1d\n" +
+	"\x19BICLIQUE_RANK_UNSPECIFIED\x10\x00\x12\x17\n" +
+	"\x13BICLIQUE_RANK_COVER\x10\x01\x12\x17\n" +
+	"\x13BICLIQUE_RANK_EDGES\x10\x02\x12\x1e\n" +
+	"\x1aBICLIQUE_RANK_SIGNIFICANCE\x10\x03*K\n" +
 	"\aMeasure\x12\x17\n" +
 	"\x13MEASURE_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rMEASURE_EDGES\x10\x01\x12\x14\n" +
@@ -1453,9 +1897,10 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\x16NULL_MODEL_UNSPECIFIED\x10\x00\x12\x14\n" +
 	"\x10NULL_MODEL_EDGES\x10\x01\x12\x18\n" +
 	"\x14NULL_MODEL_SET_SIZES\x10\x02\x12\x16\n" +
-	"\x12NULL_MODEL_DEGREES\x10\x032\x9c\x04\n" +
+	"\x12NULL_MODEL_DEGREES\x10\x032\xf8\x04\n" +
 	"\x0fBicliqueService\x12i\n" +
-	"\x12EnumerateBicliques\x12'.graphseam.v1.EnumerateBicliquesRequest\x1a(.graphseam.v1.EnumerateBicliquesResponse0\x01\x12i\n" +
+	"\x12EnumerateBicliques\x12'.graphseam.v1.EnumerateBicliquesRequest\x1a(.graphseam.v1.EnumerateBicliquesResponse0\x01\x12Z\n" +
+	"\rRankBicliques\x12\".graphseam.v1.RankBicliquesRequest\x1a#.graphseam.v1.RankBicliquesResponse0\x01\x12i\n" +
 	"\x12SummarizeBicliques\x12'.graphseam.v1.SummarizeBicliquesRequest\x1a(.graphseam.v1.SummarizeBicliquesResponse0\x01\x12l\n" +
 	"\x13FindMaximumBiclique\x12(.graphseam.v1.FindMaximumBicliqueRequest\x1a).graphseam.v1.FindMaximumBicliqueResponse0\x01\x12]\n" +
 	"\x0eBuildHierarchy\x12#.graphseam.v1.BuildHierarchyRequest\x1a$.graphseam.v1.BuildHierarchyResponse0\x01\x12f\n" +
@@ -1473,93 +1918,108 @@ func file_graphseam_v1_biclique_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_biclique_service_proto_rawDescData
 }
 
-var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
+var file_graphseam_v1_biclique_service_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
+var file_graphseam_v1_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_graphseam_v1_biclique_service_proto_goTypes = []any{
 	(Algorithm)(0),                      // 0: graphseam.v1.Algorithm
 	(Members)(0),                        // 1: graphseam.v1.Members
-	(Measure)(0),                        // 2: graphseam.v1.Measure
-	(NullModel)(0),                      // 3: graphseam.v1.NullModel
-	(*EnumerateBicliquesRequest)(nil),   // 4: graphseam.v1.EnumerateBicliquesRequest
-	(*EnumerateBicliquesResponse)(nil),  // 5: graphseam.v1.EnumerateBicliquesResponse
-	(*SummarizeBicliquesRequest)(nil),   // 6: graphseam.v1.SummarizeBicliquesRequest
-	(*SummarizeBicliquesResponse)(nil),  // 7: graphseam.v1.SummarizeBicliquesResponse
-	(*FindMaximumBicliqueRequest)(nil),  // 8: graphseam.v1.FindMaximumBicliqueRequest
-	(*FindMaximumBicliqueResponse)(nil), // 9: graphseam.v1.FindMaximumBicliqueResponse
-	(*BuildHierarchyRequest)(nil),       // 10: graphseam.v1.BuildHierarchyRequest
-	(*BuildHierarchyResponse)(nil),      // 11: graphseam.v1.BuildHierarchyResponse
-	(*ResampleHierarchyRequest)(nil),    // 12: graphseam.v1.ResampleHierarchyRequest
-	(*ResampleHierarchyResponse)(nil),   // 13: graphseam.v1.ResampleHierarchyResponse
-	(*GraphSource)(nil),                 // 14: graphseam.v1.GraphSource
-	(*JobOptions)(nil),                  // 15: graphseam.v1.JobOptions
-	(*Biclique)(nil),                    // 16: graphseam.v1.Biclique
-	(*Labels)(nil),                      // 17: graphseam.v1.Labels
-	(*Progress)(nil),                    // 18: graphseam.v1.Progress
-	(*Notice)(nil),                      // 19: graphseam.v1.Notice
-	(*Summary)(nil),                     // 20: graphseam.v1.Summary
-	(*SizeCount)(nil),                   // 21: graphseam.v1.SizeCount
-	(Method)(0),                         // 22: graphseam.v1.Method
-	(*MaximumBiclique)(nil),             // 23: graphseam.v1.MaximumBiclique
-	(*HierarchyNode)(nil),               // 24: graphseam.v1.HierarchyNode
-	(*Significance)(nil),                // 25: graphseam.v1.Significance
+	(BicliqueRank)(0),                   // 2: graphseam.v1.BicliqueRank
+	(Measure)(0),                        // 3: graphseam.v1.Measure
+	(NullModel)(0),                      // 4: graphseam.v1.NullModel
+	(*EnumerateBicliquesRequest)(nil),   // 5: graphseam.v1.EnumerateBicliquesRequest
+	(*EnumerateBicliquesResponse)(nil),  // 6: graphseam.v1.EnumerateBicliquesResponse
+	(*RankBicliquesRequest)(nil),        // 7: graphseam.v1.RankBicliquesRequest
+	(*RankBicliquesResponse)(nil),       // 8: graphseam.v1.RankBicliquesResponse
+	(*SummarizeBicliquesRequest)(nil),   // 9: graphseam.v1.SummarizeBicliquesRequest
+	(*SummarizeBicliquesResponse)(nil),  // 10: graphseam.v1.SummarizeBicliquesResponse
+	(*FindMaximumBicliqueRequest)(nil),  // 11: graphseam.v1.FindMaximumBicliqueRequest
+	(*FindMaximumBicliqueResponse)(nil), // 12: graphseam.v1.FindMaximumBicliqueResponse
+	(*BuildHierarchyRequest)(nil),       // 13: graphseam.v1.BuildHierarchyRequest
+	(*BuildHierarchyResponse)(nil),      // 14: graphseam.v1.BuildHierarchyResponse
+	(*ResampleHierarchyRequest)(nil),    // 15: graphseam.v1.ResampleHierarchyRequest
+	(*ResampleHierarchyResponse)(nil),   // 16: graphseam.v1.ResampleHierarchyResponse
+	(*GraphSource)(nil),                 // 17: graphseam.v1.GraphSource
+	(*JobOptions)(nil),                  // 18: graphseam.v1.JobOptions
+	(*Biclique)(nil),                    // 19: graphseam.v1.Biclique
+	(*Labels)(nil),                      // 20: graphseam.v1.Labels
+	(*Progress)(nil),                    // 21: graphseam.v1.Progress
+	(*Notice)(nil),                      // 22: graphseam.v1.Notice
+	(*Summary)(nil),                     // 23: graphseam.v1.Summary
+	(*RankedBiclique)(nil),              // 24: graphseam.v1.RankedBiclique
+	(*SizeCount)(nil),                   // 25: graphseam.v1.SizeCount
+	(Method)(0),                         // 26: graphseam.v1.Method
+	(*MaximumBiclique)(nil),             // 27: graphseam.v1.MaximumBiclique
+	(*HierarchyNode)(nil),               // 28: graphseam.v1.HierarchyNode
+	(*Significance)(nil),                // 29: graphseam.v1.Significance
 }
 var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
-	14, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	15, // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	17, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 1: graphseam.v1.EnumerateBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
 	0,  // 2: graphseam.v1.EnumerateBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
 	1,  // 3: graphseam.v1.EnumerateBicliquesRequest.members:type_name -> graphseam.v1.Members
-	16, // 4: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
-	17, // 5: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	18, // 6: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	19, // 7: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	20, // 8: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	14, // 9: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	15, // 10: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	0,  // 11: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	21, // 12: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
-	17, // 13: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	18, // 14: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	19, // 15: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	20, // 16: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	14, // 17: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
-	15, // 18: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
-	2,  // 19: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
-	22, // 20: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
-	23, // 21: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
-	17, // 22: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
-	18, // 23: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
-	19, // 24: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
-	20, // 25: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
-	14, // 26: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	15, // 27: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	24, // 28: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
-	17, // 29: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	18, // 30: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	19, // 31: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	20, // 32: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	14, // 33: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	15, // 34: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	3,  // 35: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
-	25, // 36: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
-	17, // 37: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	18, // 38: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	19, // 39: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	20, // 40: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	4,  // 41: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
-	6,  // 42: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
-	8,  // 43: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
-	10, // 44: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
-	12, // 45: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
-	5,  // 46: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
-	7,  // 47: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
-	9,  // 48: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
-	11, // 49: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
-	13, // 50: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
-	46, // [46:51] is the sub-list for method output_type
-	41, // [41:46] is the sub-list for method input_type
-	41, // [41:41] is the sub-list for extension type_name
-	41, // [41:41] is the sub-list for extension extendee
-	0,  // [0:41] is the sub-list for field type_name
+	19, // 4: graphseam.v1.EnumerateBicliquesResponse.bicliques:type_name -> graphseam.v1.Biclique
+	20, // 5: graphseam.v1.EnumerateBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 6: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 7: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 8: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	17, // 9: graphseam.v1.RankBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 10: graphseam.v1.RankBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	1,  // 11: graphseam.v1.RankBicliquesRequest.members:type_name -> graphseam.v1.Members
+	2,  // 12: graphseam.v1.RankBicliquesRequest.rank:type_name -> graphseam.v1.BicliqueRank
+	24, // 13: graphseam.v1.RankBicliquesResponse.bicliques:type_name -> graphseam.v1.RankedBiclique
+	20, // 14: graphseam.v1.RankBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 15: graphseam.v1.RankBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 16: graphseam.v1.RankBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 17: graphseam.v1.RankBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	17, // 18: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 19: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	0,  // 20: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
+	25, // 21: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
+	20, // 22: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 23: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 24: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 25: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	17, // 26: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 27: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
+	3,  // 28: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
+	26, // 29: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
+	27, // 30: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
+	20, // 31: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 32: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 33: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 34: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
+	17, // 35: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 36: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	28, // 37: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
+	20, // 38: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 39: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 40: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 41: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	17, // 42: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 43: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	4,  // 44: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
+	29, // 45: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
+	20, // 46: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 47: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 48: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 49: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	5,  // 50: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
+	7,  // 51: graphseam.v1.BicliqueService.RankBicliques:input_type -> graphseam.v1.RankBicliquesRequest
+	9,  // 52: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
+	11, // 53: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
+	13, // 54: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
+	15, // 55: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
+	6,  // 56: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
+	8,  // 57: graphseam.v1.BicliqueService.RankBicliques:output_type -> graphseam.v1.RankBicliquesResponse
+	10, // 58: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
+	12, // 59: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
+	14, // 60: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
+	16, // 61: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
+	56, // [56:62] is the sub-list for method output_type
+	50, // [50:56] is the sub-list for method input_type
+	50, // [50:50] is the sub-list for extension type_name
+	50, // [50:50] is the sub-list for extension extendee
+	0,  // [0:50] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_biclique_service_proto_init() }
@@ -1575,8 +2035,8 @@ func file_graphseam_v1_biclique_service_proto_init() {
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_biclique_service_proto_rawDesc), len(file_graphseam_v1_biclique_service_proto_rawDesc)),
-			NumEnums:      4,
-			NumMessages:   10,
+			NumEnums:      5,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -20,6 +20,7 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	BicliqueService_EnumerateBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/EnumerateBicliques"
+	BicliqueService_RankBicliques_FullMethodName       = "/graphseam.v1.BicliqueService/RankBicliques"
 	BicliqueService_SummarizeBicliques_FullMethodName  = "/graphseam.v1.BicliqueService/SummarizeBicliques"
 	BicliqueService_FindMaximumBiclique_FullMethodName = "/graphseam.v1.BicliqueService/FindMaximumBiclique"
 	BicliqueService_BuildHierarchy_FullMethodName      = "/graphseam.v1.BicliqueService/BuildHierarchy"
@@ -34,6 +35,8 @@ const (
 type BicliqueServiceClient interface {
 	// EnumerateBicliques streams every maximal biclique as it is found.
 	EnumerateBicliques(ctx context.Context, in *EnumerateBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[EnumerateBicliquesResponse], error)
+	// RankBicliques streams the few best maximal bicliques, best first, without listing the others.
+	RankBicliques(ctx context.Context, in *RankBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[RankBicliquesResponse], error)
 	// SummarizeBicliques counts the maximal bicliques of each size, without listing their members.
 	SummarizeBicliques(ctx context.Context, in *SummarizeBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SummarizeBicliquesResponse], error)
 	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
@@ -73,9 +76,28 @@ func (c *bicliqueServiceClient) EnumerateBicliques(ctx context.Context, in *Enum
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_EnumerateBicliquesClient = grpc.ServerStreamingClient[EnumerateBicliquesResponse]
 
+func (c *bicliqueServiceClient) RankBicliques(ctx context.Context, in *RankBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[RankBicliquesResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[1], BicliqueService_RankBicliques_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[RankBicliquesRequest, RankBicliquesResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_RankBicliquesClient = grpc.ServerStreamingClient[RankBicliquesResponse]
+
 func (c *bicliqueServiceClient) SummarizeBicliques(ctx context.Context, in *SummarizeBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SummarizeBicliquesResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[1], BicliqueService_SummarizeBicliques_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[2], BicliqueService_SummarizeBicliques_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +116,7 @@ type BicliqueService_SummarizeBicliquesClient = grpc.ServerStreamingClient[Summa
 
 func (c *bicliqueServiceClient) FindMaximumBiclique(ctx context.Context, in *FindMaximumBicliqueRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[FindMaximumBicliqueResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[2], BicliqueService_FindMaximumBiclique_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[3], BicliqueService_FindMaximumBiclique_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +135,7 @@ type BicliqueService_FindMaximumBicliqueClient = grpc.ServerStreamingClient[Find
 
 func (c *bicliqueServiceClient) BuildHierarchy(ctx context.Context, in *BuildHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[BuildHierarchyResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[3], BicliqueService_BuildHierarchy_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[4], BicliqueService_BuildHierarchy_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -132,7 +154,7 @@ type BicliqueService_BuildHierarchyClient = grpc.ServerStreamingClient[BuildHier
 
 func (c *bicliqueServiceClient) ResampleHierarchy(ctx context.Context, in *ResampleHierarchyRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ResampleHierarchyResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[4], BicliqueService_ResampleHierarchy_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &BicliqueService_ServiceDesc.Streams[5], BicliqueService_ResampleHierarchy_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -157,6 +179,8 @@ type BicliqueService_ResampleHierarchyClient = grpc.ServerStreamingClient[Resamp
 type BicliqueServiceServer interface {
 	// EnumerateBicliques streams every maximal biclique as it is found.
 	EnumerateBicliques(*EnumerateBicliquesRequest, grpc.ServerStreamingServer[EnumerateBicliquesResponse]) error
+	// RankBicliques streams the few best maximal bicliques, best first, without listing the others.
+	RankBicliques(*RankBicliquesRequest, grpc.ServerStreamingServer[RankBicliquesResponse]) error
 	// SummarizeBicliques counts the maximal bicliques of each size, without listing their members.
 	SummarizeBicliques(*SummarizeBicliquesRequest, grpc.ServerStreamingServer[SummarizeBicliquesResponse]) error
 	// FindMaximumBiclique streams each better biclique as it finds it. The last is proven optimal, or
@@ -179,6 +203,9 @@ type UnimplementedBicliqueServiceServer struct{}
 
 func (UnimplementedBicliqueServiceServer) EnumerateBicliques(*EnumerateBicliquesRequest, grpc.ServerStreamingServer[EnumerateBicliquesResponse]) error {
 	return status.Error(codes.Unimplemented, "method EnumerateBicliques not implemented")
+}
+func (UnimplementedBicliqueServiceServer) RankBicliques(*RankBicliquesRequest, grpc.ServerStreamingServer[RankBicliquesResponse]) error {
+	return status.Error(codes.Unimplemented, "method RankBicliques not implemented")
 }
 func (UnimplementedBicliqueServiceServer) SummarizeBicliques(*SummarizeBicliquesRequest, grpc.ServerStreamingServer[SummarizeBicliquesResponse]) error {
 	return status.Error(codes.Unimplemented, "method SummarizeBicliques not implemented")
@@ -223,6 +250,17 @@ func _BicliqueService_EnumerateBicliques_Handler(srv interface{}, stream grpc.Se
 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type BicliqueService_EnumerateBicliquesServer = grpc.ServerStreamingServer[EnumerateBicliquesResponse]
+
+func _BicliqueService_RankBicliques_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(RankBicliquesRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(BicliqueServiceServer).RankBicliques(m, &grpc.GenericServerStream[RankBicliquesRequest, RankBicliquesResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type BicliqueService_RankBicliquesServer = grpc.ServerStreamingServer[RankBicliquesResponse]
 
 func _BicliqueService_SummarizeBicliques_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(SummarizeBicliquesRequest)
@@ -279,6 +317,11 @@ var BicliqueService_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "EnumerateBicliques",
 			Handler:       _BicliqueService_EnumerateBicliques_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "RankBicliques",
+			Handler:       _BicliqueService_RankBicliques_Handler,
 			ServerStreams: true,
 		},
 		{

@@ -281,9 +281,13 @@ type Biclique struct {
 	// The number of left vertices, if the request leaves out their members.
 	LeftSize uint32 `protobuf:"varint,5,opt,name=left_size,json=leftSize,proto3" json:"left_size,omitempty"`
 	// The number of right vertices, if the request leaves out their members.
-	RightSize     uint32 `protobuf:"varint,6,opt,name=right_size,json=rightSize,proto3" json:"right_size,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	RightSize uint32 `protobuf:"varint,6,opt,name=right_size,json=rightSize,proto3" json:"right_size,omitempty"`
+	// If the request asks for exclusive: the right vertices whose neighbours are exactly the left side.
+	Exclusive []string `protobuf:"bytes,7,rep,name=exclusive,proto3" json:"exclusive,omitempty"`
+	// Those vertices, in place of labels, with JobOptions.vertex_numbers.
+	ExclusiveNumbers []uint32 `protobuf:"varint,8,rep,packed,name=exclusive_numbers,json=exclusiveNumbers,proto3" json:"exclusive_numbers,omitempty"`
+	unknownFields    protoimpl.UnknownFields
+	sizeCache        protoimpl.SizeCache
 }
 
 func (x *Biclique) Reset() {
@@ -358,6 +362,184 @@ func (x *Biclique) GetRightSize() uint32 {
 	return 0
 }
 
+func (x *Biclique) GetExclusive() []string {
+	if x != nil {
+		return x.Exclusive
+	}
+	return nil
+}
+
+func (x *Biclique) GetExclusiveNumbers() []uint32 {
+	if x != nil {
+		return x.ExclusiveNumbers
+	}
+	return nil
+}
+
+// RankedBiclique is an answer of RankBicliques.
+type RankedBiclique struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The left labels.
+	Left []string `protobuf:"bytes,1,rep,name=left,proto3" json:"left,omitempty"`
+	// The right labels.
+	Right []string `protobuf:"bytes,2,rep,name=right,proto3" json:"right,omitempty"`
+	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
+	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
+	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// The number of left vertices, if the request leaves out their members.
+	LeftSize uint32 `protobuf:"varint,5,opt,name=left_size,json=leftSize,proto3" json:"left_size,omitempty"`
+	// The number of right vertices, if the request leaves out their members.
+	RightSize uint32 `protobuf:"varint,6,opt,name=right_size,json=rightSize,proto3" json:"right_size,omitempty"`
+	// Its place, from 1.
+	Rank uint32 `protobuf:"varint,9,opt,name=rank,proto3" json:"rank,omitempty"`
+	// The product of the sides' sizes.
+	Edges uint64 `protobuf:"varint,10,opt,name=edges,proto3" json:"edges,omitempty"`
+	// Its edges that no earlier result has.
+	Gain uint64 `protobuf:"varint,11,opt,name=gain,proto3" json:"gain,omitempty"`
+	// The share of the graph's edges, from 0 to 1, that it and the earlier results have.
+	Covered float64 `protobuf:"fixed64,12,opt,name=covered,proto3" json:"covered,omitempty"`
+	// The mean number of right vertices that random sets would share, if each had as many members as
+	// one of its left vertices has neighbours.
+	Expected float64 `protobuf:"fixed64,13,opt,name=expected,proto3" json:"expected,omitempty"`
+	// The logarithm, to base 10, of the chance p that such sets share at least as many as it has.
+	Log10P float64 `protobuf:"fixed64,14,opt,name=log10_p,json=log10P,proto3" json:"log10_p,omitempty"`
+	// The same after p is multiplied by the number of ways to choose so many sets (Bonferroni). At most 0.
+	Log10PAdjusted float64 `protobuf:"fixed64,15,opt,name=log10_p_adjusted,json=log10PAdjusted,proto3" json:"log10_p_adjusted,omitempty"`
+	// Its place is proven. This is false only if the time budget ran out.
+	Optimal       bool `protobuf:"varint,16,opt,name=optimal,proto3" json:"optimal,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *RankedBiclique) Reset() {
+	*x = RankedBiclique{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *RankedBiclique) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*RankedBiclique) ProtoMessage() {}
+
+func (x *RankedBiclique) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use RankedBiclique.ProtoReflect.Descriptor instead.
+func (*RankedBiclique) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *RankedBiclique) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *RankedBiclique) GetRight() []string {
+	if x != nil {
+		return x.Right
+	}
+	return nil
+}
+
+func (x *RankedBiclique) GetLeftNumbers() []uint32 {
+	if x != nil {
+		return x.LeftNumbers
+	}
+	return nil
+}
+
+func (x *RankedBiclique) GetRightNumbers() []uint32 {
+	if x != nil {
+		return x.RightNumbers
+	}
+	return nil
+}
+
+func (x *RankedBiclique) GetLeftSize() uint32 {
+	if x != nil {
+		return x.LeftSize
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetRightSize() uint32 {
+	if x != nil {
+		return x.RightSize
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetRank() uint32 {
+	if x != nil {
+		return x.Rank
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetEdges() uint64 {
+	if x != nil {
+		return x.Edges
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetGain() uint64 {
+	if x != nil {
+		return x.Gain
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetCovered() float64 {
+	if x != nil {
+		return x.Covered
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetExpected() float64 {
+	if x != nil {
+		return x.Expected
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetLog10P() float64 {
+	if x != nil {
+		return x.Log10P
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetLog10PAdjusted() float64 {
+	if x != nil {
+		return x.Log10PAdjusted
+	}
+	return 0
+}
+
+func (x *RankedBiclique) GetOptimal() bool {
+	if x != nil {
+		return x.Optimal
+	}
+	return false
+}
+
 // MaximumBiclique is an answer of FindMaximumBiclique.
 type MaximumBiclique struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -385,7 +567,7 @@ type MaximumBiclique struct {
 
 func (x *MaximumBiclique) Reset() {
 	*x = MaximumBiclique{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -397,7 +579,7 @@ func (x *MaximumBiclique) String() string {
 func (*MaximumBiclique) ProtoMessage() {}
 
 func (x *MaximumBiclique) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[1]
+	mi := &file_graphseam_v1_results_proto_msgTypes[2]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -410,7 +592,7 @@ func (x *MaximumBiclique) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use MaximumBiclique.ProtoReflect.Descriptor instead.
 func (*MaximumBiclique) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{1}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
 }
 
 func (x *MaximumBiclique) GetLeft() []string {
@@ -491,7 +673,7 @@ type Range struct {
 
 func (x *Range) Reset() {
 	*x = Range{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -503,7 +685,7 @@ func (x *Range) String() string {
 func (*Range) ProtoMessage() {}
 
 func (x *Range) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[2]
+	mi := &file_graphseam_v1_results_proto_msgTypes[3]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -516,7 +698,7 @@ func (x *Range) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Range.ProtoReflect.Descriptor instead.
 func (*Range) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{2}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
 }
 
 func (x *Range) GetFirst() int64 {
@@ -563,7 +745,7 @@ type HierarchyNode struct {
 
 func (x *HierarchyNode) Reset() {
 	*x = HierarchyNode{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -575,7 +757,7 @@ func (x *HierarchyNode) String() string {
 func (*HierarchyNode) ProtoMessage() {}
 
 func (x *HierarchyNode) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[3]
+	mi := &file_graphseam_v1_results_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -588,7 +770,7 @@ func (x *HierarchyNode) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HierarchyNode.ProtoReflect.Descriptor instead.
 func (*HierarchyNode) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{3}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *HierarchyNode) GetLeft() []string {
@@ -663,7 +845,7 @@ type Significance struct {
 
 func (x *Significance) Reset() {
 	*x = Significance{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -675,7 +857,7 @@ func (x *Significance) String() string {
 func (*Significance) ProtoMessage() {}
 
 func (x *Significance) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[4]
+	mi := &file_graphseam_v1_results_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -688,7 +870,7 @@ func (x *Significance) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Significance.ProtoReflect.Descriptor instead.
 func (*Significance) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{4}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Significance) GetStatistic() Statistic {
@@ -755,7 +937,7 @@ type SizeCount struct {
 
 func (x *SizeCount) Reset() {
 	*x = SizeCount{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -767,7 +949,7 @@ func (x *SizeCount) String() string {
 func (*SizeCount) ProtoMessage() {}
 
 func (x *SizeCount) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[5]
+	mi := &file_graphseam_v1_results_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -780,7 +962,7 @@ func (x *SizeCount) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SizeCount.ProtoReflect.Descriptor instead.
 func (*SizeCount) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{5}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *SizeCount) GetLeft() uint32 {
@@ -833,7 +1015,7 @@ type QuasiBiclique struct {
 
 func (x *QuasiBiclique) Reset() {
 	*x = QuasiBiclique{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -845,7 +1027,7 @@ func (x *QuasiBiclique) String() string {
 func (*QuasiBiclique) ProtoMessage() {}
 
 func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[6]
+	mi := &file_graphseam_v1_results_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -858,7 +1040,7 @@ func (x *QuasiBiclique) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBiclique.ProtoReflect.Descriptor instead.
 func (*QuasiBiclique) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{6}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *QuasiBiclique) GetLeft() []string {
@@ -960,7 +1142,7 @@ type Subnetwork struct {
 
 func (x *Subnetwork) Reset() {
 	*x = Subnetwork{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -972,7 +1154,7 @@ func (x *Subnetwork) String() string {
 func (*Subnetwork) ProtoMessage() {}
 
 func (x *Subnetwork) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[7]
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -985,7 +1167,7 @@ func (x *Subnetwork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
 func (*Subnetwork) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{7}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Subnetwork) GetEdges() []*Edge {
@@ -1073,7 +1255,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1085,7 +1267,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1098,7 +1280,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Degree) GetLabel() string {
@@ -1147,7 +1329,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1159,7 +1341,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1172,7 +1354,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -1275,7 +1457,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[10]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1287,7 +1469,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[10]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1300,7 +1482,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{10}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -1332,7 +1514,7 @@ type QuasiBicliqueSummary struct {
 
 func (x *QuasiBicliqueSummary) Reset() {
 	*x = QuasiBicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[11]
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1344,7 +1526,7 @@ func (x *QuasiBicliqueSummary) String() string {
 func (*QuasiBicliqueSummary) ProtoMessage() {}
 
 func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[11]
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1357,7 +1539,7 @@ func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBicliqueSummary.ProtoReflect.Descriptor instead.
 func (*QuasiBicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{11}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *QuasiBicliqueSummary) GetLargest() *QuasiBiclique {
@@ -1402,7 +1584,7 @@ type HierarchySummary struct {
 
 func (x *HierarchySummary) Reset() {
 	*x = HierarchySummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	mi := &file_graphseam_v1_results_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1414,7 +1596,7 @@ func (x *HierarchySummary) String() string {
 func (*HierarchySummary) ProtoMessage() {}
 
 func (x *HierarchySummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	mi := &file_graphseam_v1_results_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1427,7 +1609,7 @@ func (x *HierarchySummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HierarchySummary.ProtoReflect.Descriptor instead.
 func (*HierarchySummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{12}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *HierarchySummary) GetNodes() uint64 {
@@ -1476,7 +1658,7 @@ var File_graphseam_v1_results_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\n" +
-	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\"\xb8\x01\n" +
+	"\x1agraphseam/v1/results.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\"\x83\x02\n" +
 	"\bBiclique\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
@@ -1484,7 +1666,26 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12\x1b\n" +
 	"\tleft_size\x18\x05 \x01(\rR\bleftSize\x12\x1d\n" +
 	"\n" +
-	"right_size\x18\x06 \x01(\rR\trightSize\"\xa2\x02\n" +
+	"right_size\x18\x06 \x01(\rR\trightSize\x12\x1c\n" +
+	"\texclusive\x18\a \x03(\tR\texclusive\x12+\n" +
+	"\x11exclusive_numbers\x18\b \x03(\rR\x10exclusiveNumbers\"\x8f\x03\n" +
+	"\x0eRankedBiclique\x12\x12\n" +
+	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
+	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12\x1b\n" +
+	"\tleft_size\x18\x05 \x01(\rR\bleftSize\x12\x1d\n" +
+	"\n" +
+	"right_size\x18\x06 \x01(\rR\trightSize\x12\x12\n" +
+	"\x04rank\x18\t \x01(\rR\x04rank\x12\x14\n" +
+	"\x05edges\x18\n" +
+	" \x01(\x04R\x05edges\x12\x12\n" +
+	"\x04gain\x18\v \x01(\x04R\x04gain\x12\x18\n" +
+	"\acovered\x18\f \x01(\x01R\acovered\x12\x1a\n" +
+	"\bexpected\x18\r \x01(\x01R\bexpected\x12\x17\n" +
+	"\alog10_p\x18\x0e \x01(\x01R\x06log10P\x12(\n" +
+	"\x10log10_p_adjusted\x18\x0f \x01(\x01R\x0elog10PAdjusted\x12\x18\n" +
+	"\aoptimal\x18\x10 \x01(\bR\aoptimal\"\xa2\x02\n" +
 	"\x0fMaximumBiclique\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
@@ -1616,44 +1817,45 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 }
 
 var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 13)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
 var file_graphseam_v1_results_proto_goTypes = []any{
 	(Method)(0),                  // 0: graphseam.v1.Method
 	(Statistic)(0),               // 1: graphseam.v1.Statistic
 	(Side)(0),                    // 2: graphseam.v1.Side
 	(Ending)(0),                  // 3: graphseam.v1.Ending
 	(*Biclique)(nil),             // 4: graphseam.v1.Biclique
-	(*MaximumBiclique)(nil),      // 5: graphseam.v1.MaximumBiclique
-	(*Range)(nil),                // 6: graphseam.v1.Range
-	(*HierarchyNode)(nil),        // 7: graphseam.v1.HierarchyNode
-	(*Significance)(nil),         // 8: graphseam.v1.Significance
-	(*SizeCount)(nil),            // 9: graphseam.v1.SizeCount
-	(*QuasiBiclique)(nil),        // 10: graphseam.v1.QuasiBiclique
-	(*Subnetwork)(nil),           // 11: graphseam.v1.Subnetwork
-	(*Degree)(nil),               // 12: graphseam.v1.Degree
-	(*Summary)(nil),              // 13: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),      // 14: graphseam.v1.BicliqueSummary
-	(*QuasiBicliqueSummary)(nil), // 15: graphseam.v1.QuasiBicliqueSummary
-	(*HierarchySummary)(nil),     // 16: graphseam.v1.HierarchySummary
-	(*BipartiteEdge)(nil),        // 17: graphseam.v1.BipartiteEdge
-	(*Edge)(nil),                 // 18: graphseam.v1.Edge
-	(*durationpb.Duration)(nil),  // 19: google.protobuf.Duration
+	(*RankedBiclique)(nil),       // 5: graphseam.v1.RankedBiclique
+	(*MaximumBiclique)(nil),      // 6: graphseam.v1.MaximumBiclique
+	(*Range)(nil),                // 7: graphseam.v1.Range
+	(*HierarchyNode)(nil),        // 8: graphseam.v1.HierarchyNode
+	(*Significance)(nil),         // 9: graphseam.v1.Significance
+	(*SizeCount)(nil),            // 10: graphseam.v1.SizeCount
+	(*QuasiBiclique)(nil),        // 11: graphseam.v1.QuasiBiclique
+	(*Subnetwork)(nil),           // 12: graphseam.v1.Subnetwork
+	(*Degree)(nil),               // 13: graphseam.v1.Degree
+	(*Summary)(nil),              // 14: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),      // 15: graphseam.v1.BicliqueSummary
+	(*QuasiBicliqueSummary)(nil), // 16: graphseam.v1.QuasiBicliqueSummary
+	(*HierarchySummary)(nil),     // 17: graphseam.v1.HierarchySummary
+	(*BipartiteEdge)(nil),        // 18: graphseam.v1.BipartiteEdge
+	(*Edge)(nil),                 // 19: graphseam.v1.Edge
+	(*durationpb.Duration)(nil),  // 20: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
-	6,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
+	7,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
 	0,  // 1: graphseam.v1.MaximumBiclique.method:type_name -> graphseam.v1.Method
 	1,  // 2: graphseam.v1.Significance.statistic:type_name -> graphseam.v1.Statistic
-	17, // 3: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
-	18, // 4: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	18, // 3: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
+	19, // 4: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
 	2,  // 5: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	19, // 6: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	20, // 6: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
 	3,  // 7: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	14, // 8: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	15, // 9: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
-	16, // 10: graphseam.v1.Summary.hierarchy:type_name -> graphseam.v1.HierarchySummary
-	9,  // 11: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	9,  // 12: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	10, // 13: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
+	15, // 8: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	16, // 9: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
+	17, // 10: graphseam.v1.Summary.hierarchy:type_name -> graphseam.v1.HierarchySummary
+	10, // 11: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	10, // 12: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	11, // 13: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
 	14, // [14:14] is the sub-list for method output_type
 	14, // [14:14] is the sub-list for method input_type
 	14, // [14:14] is the sub-list for extension type_name
@@ -1667,8 +1869,8 @@ func file_graphseam_v1_results_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
-	file_graphseam_v1_results_proto_msgTypes[7].OneofWrappers = []any{}
-	file_graphseam_v1_results_proto_msgTypes[9].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[8].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[10].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 		(*Summary_QuasiBicliques)(nil),
 		(*Summary_Hierarchy)(nil),
@@ -1679,7 +1881,7 @@ func file_graphseam_v1_results_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   13,
+			NumMessages:   14,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

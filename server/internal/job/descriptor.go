@@ -33,8 +33,11 @@ type Descriptor struct {
 	// Search is the part of the work that needs only a graph. It may be nil if Run does without it.
 	Search Search
 	// Run does the work and sends the results.
-	Run func(*Job) (search.Outcome, error)
+	Run Run
 }
+
+// Run is the work of a job whose graph is loaded.
+type Run = func(*Job) (search.Outcome, error)
 
 // Send takes a batch of encoded results.
 type Send = func(search.Batch) error

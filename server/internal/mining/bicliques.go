@@ -1,6 +1,7 @@
 package mining
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/graphseam/graphseam/engine/biclique"
@@ -14,10 +15,11 @@ import (
 )
 
 type bicliqueRequest interface {
-	minimumsRequest
-	GetMaxLeft() uint32
-	GetMaxRight() uint32
+	sizesRequest
 	GetAlgorithm() pb.Algorithm
+	GetContaining() []string
+	GetMaximalItemsets() bool
+	GetExclusive() bool
 }
 
 var algorithms = map[pb.Algorithm]biclique.Algorithm{
@@ -26,62 +28,95 @@ var algorithms = map[pb.Algorithm]biclique.Algorithm{
 	pb.Algorithm_ALGORITHM_IMBEA:       biclique.IMBEA,
 }
 
-func bicliqueQuery(req bicliqueRequest) (biclique.Query, error) {
-	algorithm, known := algorithms[req.GetAlgorithm()]
-	q := biclique.Query{
-		MinLeft:   source.Count(req.GetMinLeft()),
-		MinRight:  source.Count(req.GetMinRight()),
-		MaxLeft:   source.Count(req.GetMaxLeft()),
-		MaxRight:  source.Count(req.GetMaxRight()),
-		Algorithm: algorithm,
-	}
+func checkBicliques(req bicliqueRequest) error {
+	_, known := algorithms[req.GetAlgorithm()]
+	hasOwnSearch := req.GetMaximalItemsets() || req.GetExclusive()
 	switch {
 	case !known:
-		return q, fault.Invalid("algorithm", "%d is not an algorithm", req.GetAlgorithm())
-	case q.MaxLeft > 0 && q.MaxLeft < q.MinLeft:
-		return q, fault.Invalid("max_left", "%d is below {min_left}, %d", q.MaxLeft, q.MinLeft)
-	case q.MaxRight > 0 && q.MaxRight < q.MinRight:
-		return q, fault.Invalid("max_right", "%d is below {min_right}, %d", q.MaxRight, q.MinRight)
+		return fault.Invalid("algorithm", "%d is not an algorithm", req.GetAlgorithm())
+	case req.GetMaximalItemsets() && req.GetExclusive():
+		return fault.Invalid("exclusive", "cannot go with {maximal_itemsets}: each chooses its own results")
+	case hasOwnSearch && !pausesAnywhere(req):
+		return fault.Invalid("algorithm", "cannot go with {maximal_itemsets} or {exclusive}, which have their own")
 	}
-	return q, checkShares(req)
+	return checkSizes(req)
 }
 
-// withShares raises a query's minimums to the request's shares of a graph.
-func withShares(q biclique.Query, req minimumsRequest, g graph.Graph) biclique.Query {
+// bicliqueQuery returns what a checked request asks of a graph.
+func bicliqueQuery(ctx context.Context, req bicliqueRequest, g *graph.Bipartite) (biclique.Query, error) {
 	left, right := minimumsOf(req, g)
-	q.MinLeft = source.Count(uint32(left))
-	q.MinRight = source.Count(uint32(right))
-	return q
+	q := biclique.Query{
+		MinLeft:   source.Count(uint32(left)),
+		MinRight:  source.Count(uint32(right)),
+		MaxLeft:   source.Count(req.GetMaxLeft()),
+		MaxRight:  source.Count(req.GetMaxRight()),
+		Algorithm: algorithms[req.GetAlgorithm()],
+	}
+	switch {
+	case req.GetMaximalItemsets():
+		q.Subset = biclique.MaximalItemsets
+	case req.GetExclusive():
+		q.Subset = biclique.Exclusive
+	}
+	var err error
+	q.Containing, err = findVertices(ctx, g, "containing", req.GetContaining())
+	return q, cmp.Or(err, checkRanges(req, left, right))
 }
 
 // pausesAnywhere is false for the papers' searches, which pause only between roots.
-func pausesAnywhere(q biclique.Query) bool { return q.Algorithm == biclique.Auto }
+func pausesAnywhere(req bicliqueRequest) bool {
+	return req.GetAlgorithm() == pb.Algorithm_ALGORITHM_UNSPECIFIED
+}
+
+// spreads reports whether a cluster could help with a request.
+func spreads(req bicliqueRequest) bool { return pausesAnywhere(req) && !req.GetExclusive() }
+
+func checkMembers(members pb.Members) error {
+	if pb.Members_name[int32(members)] == "" {
+		return fault.Invalid("members", "%d is not a choice of members", members)
+	}
+	return nil
+}
 
 func enumerateBicliques(req *pb.EnumerateBicliquesRequest) (job.Descriptor, error) {
-	q, err := bicliqueQuery(req)
-	if pb.Members_name[int32(req.GetMembers())] == "" {
-		err = fault.Invalid("members", "%d is not a choice of members", req.GetMembers())
-	}
 	// A resume token is tied to the request, so the two ways to ask for both sides must become one.
 	if req.GetMembers() == pb.Members_MEMBERS_BOTH {
 		req.Members = pb.Members_MEMBERS_UNSPECIFIED
 	}
-	q.OmitLeft = req.GetMembers() == pb.Members_MEMBERS_RIGHT
-	q.OmitRight = req.GetMembers() == pb.Members_MEMBERS_LEFT
 	enumerate := func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
+		q, err := bicliqueQuery(ctx, req, g.(*graph.Bipartite))
+		if err != nil {
+			return search.Outcome{}, err
+		}
+		q.OmitLeft = req.GetMembers() == pb.Members_MEMBERS_RIGHT
+		q.OmitRight = req.GetMembers() == pb.Members_MEMBERS_LEFT
 		sides := wire.SidesOf(g, req.GetOptions())
 		output := wire.Output(send, func(dst []byte, b biclique.Biclique) []byte {
 			dst = sides.Append(dst, b.Left, b.Right)
 			dst = wire.Number(dst, wire.BicliqueLeftSize, uint64(b.LeftSize))
-			return wire.Number(dst, wire.BicliqueRightSize, uint64(b.RightSize))
+			dst = wire.Number(dst, wire.BicliqueRightSize, uint64(b.RightSize))
+			if b.Exclusive == nil {
+				return dst
+			}
+			return sides.Rights(dst, wire.BicliqueExclusive, wire.BicliqueExclusiveNumbers, b.Exclusive)
 		})
-		return biclique.Enumerate(ctx, g.(*graph.Bipartite), withShares(q, req, g), opts, output)
+		return biclique.Enumerate(ctx, g.(*graph.Bipartite), q, opts, output)
 	}
 	return job.Descriptor{
 		Needs:   source.Bipartite,
 		Resumes: true,
-		Spreads: pausesAnywhere(q),
+		Spreads: spreads(req),
 		Search:  enumerate,
-		Run:     job.Enumerate,
-	}, err
+		Run:     afterCheckOfQuery(req, job.Enumerate),
+	}, cmp.Or(checkBicliques(req), checkMembers(req.GetMembers()))
+}
+
+// afterCheckOfQuery keeps a request that does not suit its graph from reaching a cluster's workers.
+func afterCheckOfQuery(req bicliqueRequest, run job.Run) job.Run {
+	return func(j *job.Job) (search.Outcome, error) {
+		if _, err := bicliqueQuery(j.Context, req, j.Graph.(*graph.Bipartite)); err != nil {
+			return search.Outcome{}, err
+		}
+		return run(j)
+	}
 }

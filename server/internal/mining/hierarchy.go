@@ -17,6 +17,8 @@ import (
 const (
 	defaultMaxNodes = 1_000_000
 	highestMaxNodes = 10_000_000
+	// highestHierarchyTop is low because all pairs of those nodes are compared.
+	highestHierarchyTop = 10_000
 )
 
 type hierarchyRequest interface {
@@ -41,10 +43,22 @@ func hierarchyQuery(req hierarchyRequest, g graph.Graph) hierarchy.Query {
 }
 
 func buildHierarchy(req *pb.BuildHierarchyRequest) (job.Descriptor, error) {
-	return job.Descriptor{
-		Needs: source.Bipartite,
-		Run:   func(j *job.Job) (search.Outcome, error) { return sendHierarchy(j, hierarchyQuery(req, j.Graph)) },
-	}, checkHierarchy(req)
+	if req.GetTop() > highestHierarchyTop {
+		return job.Descriptor{}, fault.Invalid("top", "%d is above the most allowed, %d", req.GetTop(), highestHierarchyTop)
+	}
+	run := func(j *job.Job) (_ search.Outcome, err error) {
+		q := hierarchyQuery(req, j.Graph)
+		if req.GetTop() > 0 {
+			q.Top = int(req.GetTop())
+			q.MinLeft, q.MinRight = rankedMinimumsOf(req, j.Graph)
+		}
+		q.Containing, err = findVertices(j.Context, j.Graph.(*graph.Bipartite), "containing", req.GetContaining())
+		if err != nil {
+			return search.Outcome{}, err
+		}
+		return sendHierarchy(j, q)
+	}
+	return job.Descriptor{Needs: source.Bipartite, Run: run}, checkHierarchy(req)
 }
 
 // hierarchyOf builds the hierarchy of the job's graph, and puts its shape in the summary.

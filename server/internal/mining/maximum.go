@@ -54,11 +54,26 @@ func maximumQuery(req *pb.FindMaximumBicliqueRequest) (maximum.Query, error) {
 	return q, checkShares(req)
 }
 
-func sendMaximum(j *job.Job, req *pb.FindMaximumBicliqueRequest, q maximum.Query) (search.Outcome, error) {
-	if _, isIntervals := j.Graph.(*graph.Intervals); isIntervals && req.GetMinRightShare() > 0 {
-		return search.Outcome{}, fault.Invalid("min_right_share", "cannot be a share for intervals; give a count")
-	}
+// fitMaximumQuery adds what depends on the graph.
+func fitMaximumQuery(j *job.Job, req *pb.FindMaximumBicliqueRequest, q maximum.Query) (_ maximum.Query, err error) {
 	q.MinLeft, q.MinRight = minimumsOf(req, j.Graph)
+	g, hasEdges := j.Graph.(*graph.Bipartite)
+	switch {
+	case hasEdges:
+		q.Containing, err = findVertices(j.Context, g, "containing", req.GetContaining())
+	case req.GetMinRightShare() > 0:
+		err = fault.Invalid("min_right_share", "cannot be a share for intervals; give a count")
+	case len(req.GetContaining()) > 0:
+		err = fault.Invalid("containing", "needs a graph with edges, and this one is intervals")
+	}
+	return q, err
+}
+
+func sendMaximum(j *job.Job, req *pb.FindMaximumBicliqueRequest, q maximum.Query) (search.Outcome, error) {
+	q, err := fitMaximumQuery(j, req, q)
+	if err != nil {
+		return search.Outcome{}, err
+	}
 	sides, err := j.SendLabels(j.Graph)
 	if err != nil {
 		return search.Outcome{}, err
@@ -89,7 +104,15 @@ func whyNoMaximum(g graph.Graph, q maximum.Query) string {
 	if !hasEdges {
 		return "the graph has no edges"
 	}
-	return fmt.Sprintf("no biclique has %d left and %d right vertices", max(q.MinLeft, 1), max(q.MinRight, 1))
+	return whyNoBiclique(q.MinLeft, q.MinRight, q.Containing)
+}
+
+func whyNoBiclique(minLeft, minRight int, containing *graph.Vertices) string {
+	which := "biclique"
+	if containing != nil {
+		which = "biclique with the given vertices"
+	}
+	return fmt.Sprintf("no %s has %d left and %d right vertices", which, max(minLeft, 1), max(minRight, 1))
 }
 
 func appendMaximum(dst []byte, sides *wire.Sides, g graph.Graph, b maximum.Biclique) []byte {

@@ -1,6 +1,7 @@
 package mining
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/graphseam/graphseam/engine/graph"
@@ -24,6 +25,37 @@ func checkShares(req minimumsRequest) error {
 		return fault.Invalid("min_right_share", "must lie from 0 to 1")
 	}
 	return nil
+}
+
+// sizesRequest is a request that also has a largest size for each side.
+type sizesRequest interface {
+	minimumsRequest
+	GetMaxLeft() uint32
+	GetMaxRight() uint32
+}
+
+func checkSizes(req sizesRequest) error {
+	return cmp.Or(checkRanges(req, int(req.GetMinLeft()), int(req.GetMinRight())), checkShares(req))
+}
+
+// checkRanges refuses a maximum below the given minimum.
+func checkRanges(req sizesRequest, minLeft, minRight int) error {
+	switch {
+	case req.GetMaxLeft() > 0 && int(req.GetMaxLeft()) < minLeft:
+		return fault.Invalid("max_left", "%d is below {min_left}, %d", req.GetMaxLeft(), minLeft)
+	case req.GetMaxRight() > 0 && int(req.GetMaxRight()) < minRight:
+		return fault.Invalid("max_right", "%d is below {min_right}, %d", req.GetMaxRight(), minRight)
+	}
+	return nil
+}
+
+// rankedMinimumsOf is minimumsOf for a ranking, in which a count that is left out means 2.
+func rankedMinimumsOf(req minimumsRequest, g graph.Graph) (left, right int) {
+	const usual = 2
+	left, right = minimumsOf(req, g)
+	left = max(left, int(cmp.Or(req.GetMinLeft(), usual)))
+	right = max(right, int(cmp.Or(req.GetMinRight(), usual)))
+	return left, right
 }
 
 // minimumsOf returns the least sizes that a request asks for in a graph. Intervals have no right side

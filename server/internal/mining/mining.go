@@ -21,6 +21,8 @@ func Describe(req job.Request) (job.Descriptor, error) {
 		return listDegrees(), nil
 	case *pb.EnumerateBicliquesRequest:
 		return enumerateBicliques(req)
+	case *pb.RankBicliquesRequest:
+		return rankBicliques(req)
 	case *pb.SummarizeBicliquesRequest:
 		return summarizeBicliques(req)
 	case *pb.FindMaximumBicliqueRequest:

@@ -14,21 +14,24 @@ import (
 )
 
 func summarizeBicliques(req *pb.SummarizeBicliquesRequest) (job.Descriptor, error) {
-	q, err := bicliqueQuery(req)
 	// A count can keep to a limit only in one place.
 	hasLimit := req.GetOptions().GetLimit() > 0
+	run := func(j *job.Job) (search.Outcome, error) { return sendSizes(j, req.GetCountOnly()) }
 	return job.Descriptor{
 		Needs:   source.Bipartite,
-		Spreads: pausesAnywhere(q) && !hasLimit,
-		Search:  countSizes(q, req),
-		Run:     func(j *job.Job) (search.Outcome, error) { return sendSizes(j, req.GetCountOnly()) },
-	}, err
+		Spreads: spreads(req) && !hasLimit,
+		Search:  countSizes(req),
+		Run:     afterCheckOfQuery(req, run),
+	}, checkBicliques(req)
 }
 
 // countSizes returns a search that ends by sending its histogram, as triples of left, right and count.
-func countSizes(asked biclique.Query, req *pb.SummarizeBicliquesRequest) job.Search {
+func countSizes(req *pb.SummarizeBicliquesRequest) job.Search {
 	return func(ctx context.Context, g graph.Graph, opts search.Options, send job.Send) (search.Outcome, error) {
-		q := withShares(asked, req, g)
+		q, err := bicliqueQuery(ctx, req, g.(*graph.Bipartite))
+		if err != nil {
+			return search.Outcome{}, err
+		}
 		if req.GetCountOnly() {
 			return biclique.Count(ctx, g.(*graph.Bipartite), q, opts)
 		}

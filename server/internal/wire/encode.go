@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/search"
@@ -103,6 +104,12 @@ func Flag(dst []byte, field protowire.Number, value bool) []byte {
 func Text(dst []byte, field protowire.Number, value string) []byte {
 	dst = protowire.AppendTag(dst, field, protowire.BytesType)
 	return protowire.AppendString(dst, value)
+}
+
+// Merge appends the fields of a message that has no text, and so cannot fail to be encoded.
+func Merge(dst []byte, fields proto.Message) []byte {
+	dst, _ = proto.MarshalOptions{}.MarshalAppend(dst, fields)
+	return dst
 }
 
 // Output returns where a miner puts its results. fields appends the fields of one result.

@@ -14,6 +14,9 @@ const (
 	BicliqueLeftSize  = 5
 	BicliqueRightSize = 6
 
+	BicliqueExclusive        = 7
+	BicliqueExclusiveNumbers = 8
+
 	// These are the ends of an Edge, and of a BipartiteEdge.
 	EdgeSource = 1
 	EdgeTarget = 2

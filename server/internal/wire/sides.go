@@ -41,6 +41,14 @@ func (s *Sides) Append(dst []byte, left, right []int32) []byte {
 	return Labels(dst, SidesRight, s.Right, right)
 }
 
+// Rights appends more right vertices: as labels in the first field, or as numbers in the second.
+func (s *Sides) Rights(dst []byte, labelsField, numbersField protowire.Number, vertices []int32) []byte {
+	if s.Numbered {
+		return Numbers(dst, numbersField, vertices)
+	}
+	return Labels(dst, labelsField, s.Right, vertices)
+}
+
 // Pairs appends edges, given as one end after the other: as messages of two labels in the first
 // field, or as numbers in the second.
 func (s *Sides) Pairs(dst []byte, labelsField, numbersField protowire.Number, ends []int32) []byte {

@@ -41,6 +41,7 @@ func (m minimum) Set(text string) error {
 	if err != nil {
 		return errors.New("use a count such as 1000, or a share such as 30%")
 	}
-	*m.count = uint32(count)
+	// In a request 0 would ask for the default, which may be higher.
+	*m.count = uint32(max(count, 1))
 	return nil
 }

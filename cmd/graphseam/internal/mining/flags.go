@@ -55,9 +55,14 @@ func (f *Flags) AddResumeFlag(cmd *cobra.Command) {
 
 // AddMinimumFlag adds --min-left or --min-right, which takes a count or a share.
 func AddMinimumFlag(cmd *cobra.Command, side string, count *uint32, share *float64) {
-	*count = 1
 	usage := "at least `N` " + side + " vertices, or a share of them such as 30%"
 	cmd.Flags().Var(flagtype.Minimum(count, share), "min-"+side, usage)
+}
+
+// AddContainingFlag adds --containing.
+func AddContainingFlag(cmd *cobra.Command, labels *[]string) {
+	cmd.Flags().StringArrayVar(labels, "containing", nil,
+		"only results with the vertex `LABEL`; repeat it for several, and write left:LABEL if both sides have it")
 }
 
 // Run connects, sends the graph at paths, and calls mine.

@@ -15,15 +15,32 @@ const longestBar = 40
 // BicliqueTable returns the Writer of maximal bicliques as a table, whose first column has both sizes.
 func BicliqueTable(out *printer.Printer) Writer[client.Biclique] {
 	return rowWriter[client.Biclique](func(b client.Biclique) error {
-		out.Text("size", words.BicliqueSize(max(len(b.Left), b.LeftSize), max(len(b.Right), b.RightSize)))
+		out.Text("size", sizeOf(b))
+		if len(b.Exclusive) == 0 {
+			addListedSides(out, b)
+			return out.EndRow()
+		}
+		out.Number("count", uint64(len(b.Exclusive)))
 		if len(b.Left) > 0 {
 			out.Labels("left", b.Left)
 		}
-		if len(b.Right) > 0 {
-			out.Labels("right", b.Right)
-		}
+		out.Labels("exclusive", b.Exclusive)
 		return out.EndRow()
 	})
+}
+
+// sizeOf names a biclique's size, whichever sides it lists.
+func sizeOf(b client.Biclique) string {
+	return words.BicliqueSize(max(len(b.Left), b.LeftSize), max(len(b.Right), b.RightSize))
+}
+
+func addListedSides(out *printer.Printer, b client.Biclique) {
+	if len(b.Left) > 0 {
+		out.Labels("left", b.Left)
+	}
+	if len(b.Right) > 0 {
+		out.Labels("right", b.Right)
+	}
 }
 
 // BicliqueLines returns the Writer of maximal bicliques as JSON Lines or TSV.
@@ -39,6 +56,9 @@ func BicliqueLines(out *printer.Printer) Writer[client.JoinedBiclique] {
 		default:
 			out.JoinedLabels("left", b.Left)
 			out.JoinedLabels("right", b.Right)
+		}
+		if len(b.Exclusive) > 0 {
+			out.JoinedLabels("exclusive", b.Exclusive)
 		}
 		return out.EndRow()
 	})

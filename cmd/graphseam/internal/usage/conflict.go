@@ -1,0 +1,18 @@
+package usage
+
+import "github.com/spf13/cobra"
+
+// Conflict is a flag that cannot go with another, and why.
+type Conflict struct {
+	Flag, Reason string
+}
+
+// Refuse returns an error if a flag is given together with one that it conflicts with.
+func Refuse(cmd *cobra.Command, flag string, conflicts ...Conflict) error {
+	for _, conflict := range conflicts {
+		if cmd.Flags().Changed(flag) && cmd.Flags().Changed(conflict.Flag) {
+			return Errorf("--%s cannot go with --%s: %s", flag, conflict.Flag, conflict.Reason)
+		}
+	}
+	return nil
+}
