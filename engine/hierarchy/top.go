@@ -18,9 +18,12 @@ func buildTop(
 	memory := pool.NewAccount(opts)
 	defer memory.Close()
 	var nodes []Node
-	best := rank.Query{Top: q.Top, MinLeft: q.MinLeft, MinRight: q.MinRight, Containing: q.Containing}
+	best := rank.Query{Top: q.Top, MinLeft: q.MinLeft, MinRight: q.MinRight, Containing: q.Containing, OmitChance: true}
 	opts.Limit = 0
 	outcome, err := rank.Find(ctx, g, best, opts, func(b rank.Biclique) error {
+		if len(nodes) == q.MaxNodes {
+			return tooManyNodes(q)
+		}
 		nodes = append(nodes, Node{Left: b.Left, Right: b.Right})
 		return memory.Reserve(2*pool.SizeOf[Node](1) + pool.Bytes(b.Left) + pool.Bytes(b.Right))
 	})

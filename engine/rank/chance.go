@@ -3,6 +3,7 @@ package rank
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
@@ -129,14 +130,33 @@ func (c *chance) logOverlap(size, i, j int) float64 {
 // negligible is how far below the tail a term may be dropped: e^-60 is about 1e-26.
 const negligible = 60
 
+// wideFold is the number of possible overlaps from which it pays to search for the terms that count.
+const wideFold = 256
+
 // logTail is for the chance that sets of ascending sizes share at least k members, which the
-// smallest must have. It folds the distribution of the shared members over the sets.
+// smallest must have.
 func (c *chance) logTail(m *pool.Meter, sizes []int32, k int) float64 {
 	if c.mustShare(sizes) >= k {
 		return 0
 	}
+	atLeast := c.logTailAtLeast(sizes, k)
+	if int(sizes[0])-k >= wideFold {
+		// For large sets the bound can be thousands below the tail, and would keep far too many terms.
+		// Dropping terms only lowers the sum, so a sum that reaches a guess proves it.
+		for guess := -float64(negligible); guess > atLeast; guess *= 4 {
+			tail := c.foldTail(m, sizes, k, guess-negligible)
+			if tail >= guess {
+				return tail
+			}
+			atLeast = max(atLeast, tail)
+		}
+	}
+	return c.foldTail(m, sizes, k, atLeast-negligible)
+}
+
+// foldTail folds the distribution of the shared members over the sets, without the terms below cutoff.
+func (c *chance) foldTail(m *pool.Meter, sizes []int32, k int, cutoff float64) float64 {
 	defer m.GiveBackTo(m.Held())
-	cutoff := c.logTailAtLeast(sizes, k) - negligible
 	logRestHave := c.logAllHave(sizes[1:], k)
 	// shared[i] is for the chance that the sets so far share k+i members.
 	shared := impossible(pool.Make[float64](m, int(sizes[0])-k+1))
@@ -184,10 +204,9 @@ func (f fold) spread(next []float64, i int, logChance float64) (work int) {
 		return 1
 	}
 	previous := math.Inf(-1)
-	for j := max(f.k, f.size+i-f.universe); j <= i; j++ {
+	for j := f.firstOverlap(i, logChance); j <= i; j++ {
 		term := logChance + f.logOverlap(f.size, i, j)
-		// No more than this reaches the tail. It is concave in j, so once it falls it keeps falling.
-		share := term + min(f.logBinomial(j, f.k)+f.logRestHave, 0)
+		share := f.shareOf(term, j)
 		work += 16
 		if share >= f.cutoff {
 			next[j-f.k] = logAdd(next[j-f.k], term)
@@ -197,6 +216,25 @@ func (f fold) spread(next []float64, i int, logChance float64) (work int) {
 		previous = share
 	}
 	return work
+}
+
+// shareOf bounds what reaches the tail of the term for j shared members. It is concave in j, so once
+// it falls it keeps falling.
+func (f fold) shareOf(term float64, j int) float64 {
+	return term + min(f.logBinomial(j, f.k)+f.logRestHave, 0)
+}
+
+// firstOverlap returns a number of members below which no term for i shared ones counts.
+func (f fold) firstOverlap(i int, logChance float64) int {
+	fewest := max(f.k, f.size+i-f.universe)
+	if i-fewest < wideFold {
+		return fewest
+	}
+	share := func(j int) float64 { return f.shareOf(logChance+f.logOverlap(f.size, i, j), j) }
+	return fewest + sort.Search(i-fewest, func(more int) bool {
+		here := share(fewest + more)
+		return here >= f.cutoff || share(fewest+more+1) < here
+	})
 }
 
 func impossible(logChances []float64) []float64 {

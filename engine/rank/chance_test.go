@@ -79,3 +79,10 @@ func TestTheTailIsRightFarBelowTheSmallestFloat(t *testing.T) {
 		t.Errorf("log10 p is only %v", logP/math.Ln10)
 	}
 }
+
+func TestTheTailOfLargeSetsMatchesExactFractions(t *testing.T) {
+	// They share 150 on average, so these run from nearly certain to far past the first guesses.
+	for _, k := range []int{100, 150, 230, 300} {
+		checkTail(t, 1200, []int32{580, 600, 620}, k)
+	}
+}

@@ -37,6 +37,8 @@ type Query struct {
 	Containing *graph.Vertices
 	// Universe is the number of right vertices that there could be. Below the graph's, it is the graph's.
 	Universe int
+	// OmitChance leaves Expected and the p of each result at 0, which saves computing them.
+	OmitChance bool
 }
 
 // Biclique is a result. Its sides ascend.
@@ -119,31 +121,50 @@ func (r *ranking) takeBest() error {
 	})
 }
 
-// finish runs a step that reports what a search has found. It is short, and outlasts the deadline.
+// grace is the time after the deadline for reporting what has been found. It needs an end, since the
+// p of many results, or of one with huge sets, can take minutes.
+const grace = time.Second
+
+// finish runs a step that reports what a search has found.
 func (r *ranking) finish(step func(*pool.Meter)) error {
 	opts := r.opts
-	opts.Deadline = time.Time{}
-	_, err := pool.Do(r.ctx, opts, step)
+	if !opts.Deadline.IsZero() {
+		opts.Deadline = opts.Deadline.Add(grace)
+	}
+	ending, err := pool.Do(r.ctx, opts, step)
+	if ending != search.Complete && !r.isDone() {
+		r.outcome.Ending = ending
+	}
 	return err
 }
 
 // take reports the next result.
 func (r *ranking) take(m *pool.Meter, b *candidate) {
-	defer m.GiveBackTo(m.Held())
+	// The last report may have waited long, and the meter counts only work.
+	m.Check(m.Context().Err())
 	gain := r.coverage.add(m, b)
-	sizes := r.chance.sizesOf(m, nil, b.left)
-	logP := r.chance.logTail(m, sizes, len(b.right))
-	result := Biclique{
-		Left:           b.left,
-		Right:          b.right,
-		Gain:           gain,
-		Covered:        r.coverage.edges,
-		Expected:       r.chance.expected(sizes, 0),
-		Log10P:         logP / math.Ln10,
-		Log10PAdjusted: min(logP+r.chance.logChoices(len(b.left)), 0) / math.Ln10,
-		Optimal:        r.isProven(),
+	result := Biclique{Left: b.left, Right: b.right, Gain: gain, Covered: r.coverage.edges, Optimal: r.isProven()}
+	if !r.query.OmitChance {
+		r.addChance(m, &result)
 	}
-	m.Unheld(func() error { return r.report(result) })
+	m.Unheld(func() error { return r.deliver(result) })
+}
+
+// deliver counts a result at once, since the time may be over before the meter has its core back.
+func (r *ranking) deliver(b Biclique) error {
+	if err := r.report(b); err != nil {
+		return err
+	}
 	r.outcome.Results++
 	r.opts.Progress.Set(r.outcome.Results, float64(r.outcome.Results)/float64(r.wanted))
+	return nil
+}
+
+func (r *ranking) addChance(m *pool.Meter, b *Biclique) {
+	defer m.GiveBackTo(m.Held())
+	sizes := r.chance.sizesOf(m, nil, b.Left)
+	logP := r.chance.logTail(m, sizes, len(b.Right))
+	b.Expected = r.chance.expected(sizes, 0)
+	b.Log10P = logP / math.Ln10
+	b.Log10PAdjusted = min(logP+r.chance.logChoices(len(b.Left)), 0) / math.Ln10
 }

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"go.uber.org/goleak"
@@ -147,6 +148,25 @@ func TestResultsAfterTheDeadlineAreNotProven(t *testing.T) {
 			t.Errorf("by %d: got %v, %+v", by, found, outcome)
 		}
 	}
+}
+
+func TestReportingEndsSoonAfterTheDeadline(t *testing.T) {
+	g := testgraph.Random(rand.New(rand.NewPCG(1, 1)), 30, 30, 0.6)
+	// Each report takes some of the bubble's time, and the search takes none.
+	synctest.Test(t, func(t *testing.T) {
+		for _, by := range []By{Cover, Edges} {
+			opts := search.Options{Deadline: time.Now().Add(time.Second), Cores: search.NewCores(1)}
+			reported := uint64(0)
+			outcome, err := Find(t.Context(), g, Query{Top: 20, By: by}, opts, func(Biclique) error {
+				time.Sleep(700 * time.Millisecond)
+				reported++
+				return nil
+			})
+			if err != nil || outcome.Results != reported || reported < 2 || reported > 3 || outcome.Ending != search.OutOfTime {
+				t.Errorf("by %d: got %+v and %v after %d reports", by, outcome, err, reported)
+			}
+		}
+	})
 }
 
 func TestMemoryIsReserved(t *testing.T) {
