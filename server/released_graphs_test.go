@@ -109,6 +109,7 @@ func bicliqueTokenCases() []tokenCase {
 	tall := drawBipartite(2, 500, 12, evenly(65))
 	flat := drawBipartite(3, 12, 500, evenly(65))
 	hubs := drawBipartite(4, 400, 120, withHubs)
+	itemsetsOfOne := &request{MaximalItemsets: true, MinLeft: 4, Containing: []string{"l0"}}
 	return []tokenCase{
 		{name: "bicliques/square", graph: square, request: &request{}},
 		{name: "bicliques/square-mbea", graph: square, request: &request{Algorithm: mbea}},
@@ -125,6 +126,13 @@ func bicliqueTokenCases() []tokenCase {
 		{name: "bicliques/hubs-max", graph: hubs, request: &request{MaxLeft: 3, MaxRight: 20}},
 		{name: "bicliques/hubs-mbea-max", graph: hubs, request: &request{Algorithm: mbea, MaxRight: 4}},
 		{name: "bicliques/hubs-imbea-min", graph: hubs, request: &request{Algorithm: imbea, MinLeft: 4}},
+		{name: "bicliques/square-containing", graph: square, request: &request{Containing: []string{"l0"}}},
+		{name: "bicliques/hubs-containing", graph: hubs, request: &request{Containing: []string{"l0", "r0"}}},
+		{name: "bicliques/square-itemsets", graph: square, request: &request{MaximalItemsets: true, MinLeft: 4}},
+		{name: "bicliques/tall-itemsets", graph: tall, request: &request{MaximalItemsets: true, MinLeft: 50}},
+		{name: "bicliques/hubs-itemsets", graph: hubs, request: &request{MaximalItemsets: true, MinLeft: 3}},
+		{name: "bicliques/square-itemsets-containing", graph: square, request: itemsetsOfOne},
+		{name: "bicliques/flat-exclusive", graph: flat, request: &request{Exclusive: true}},
 	}
 }
 
