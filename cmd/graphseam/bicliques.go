@@ -134,7 +134,7 @@ func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	if f.count {
 		err = job.Out.Printf("%d\n", job.Summary.GetResults())
 	} else {
-		details, err = output.BicliqueSizes(job.Out, sizes, job.Summary)
+		details, err = output.BicliqueSizes(job.Out, f.noun(), sizes, job.Summary)
 	}
 	if err != nil {
 		return err

@@ -28,6 +28,7 @@ func TestQuestionsAboutOneVertex(t *testing.T) {
 	expect(t, twoBlocks, "bicliques - --containing a --containing w --count", result{stdout: "0\n"})
 	expect(t, twoBlocks, "bicliques - --containing W", wrongCall(`--containing: no vertex is named "W"; did you mean "w"?`))
 	expectContains(t, graphseam(twoBlocks, "maximum - --containing w").stdout, `"edges":4`)
+	expectContains(t, graphseam(twoBlocks, "maximum - --containing w --containing y").stderr, "has all the given vertices")
 	expectContains(t, graphseam(twoBlocks, "hierarchy - --containing c").stderr, "2 nodes")
 	expectContains(t, graphseam(twoBlocks, "hierarchy - --top 1").stdout, `"left":["a","b"]`)
 }
@@ -36,10 +37,26 @@ func TestExclusiveAndMaximalItemsets(t *testing.T) {
 	expect(t, twoBlocks, "bicliques - --exclusive --limit 1", result{
 		stdout: lines(`{"left":["a","b"],"right":["x","y","z"],"exclusive":["y","z"]}`),
 	})
+	summary := graphseam(twoBlocks, "bicliques - --exclusive --summary --output table").stdout
+	expectContains(t, summary, "Exclusive intersections  3\nVertex-maximum           K")
 	expect(t, twoBlocks, "bicliques - --maximal-itemsets --count", result{stdout: "2\n", stderr: "2 maximal itemsets"})
 	expect(t, twoBlocks, "bicliques - --maximal-itemsets --min-left 3 --members right", result{
 		stdout: lines(`{"right":["x"],"left_size":4}`),
 	})
+}
+
+func TestAFlagAtItsDefaultClashesWithNothing(t *testing.T) {
+	for _, call := range []string{
+		"bicliques - --top 1 --count=false",
+		"hierarchy - --top 1 --resamples 0",
+	} {
+		expectContains(t, graphseam(twoBlocks, call).stdout, `"left":["a","b"]`)
+	}
+}
+
+func TestTheTopOfAHierarchyObeysMaxNodes(t *testing.T) {
+	expectContains(t, graphseam(twoBlocks, "hierarchy - --top 5 --max-nodes 1").stderr, "has over 1 nodes")
+	expectContains(t, graphseam(twoBlocks, "hierarchy - --top 5 --max-nodes 2").stderr, "2 nodes in")
 }
 
 func TestFlagsThatCannotGoTogether(t *testing.T) {

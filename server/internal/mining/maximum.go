@@ -108,11 +108,15 @@ func whyNoMaximum(g graph.Graph, q maximum.Query) string {
 }
 
 func whyNoBiclique(minLeft, minRight int, containing *graph.Vertices) string {
-	which := "biclique"
-	if containing != nil {
-		which = "biclique with the given vertices"
+	sizes := fmt.Sprintf("%d left and %d right vertices", max(minLeft, 1), max(minRight, 1))
+	switch {
+	case containing == nil:
+		return "no biclique has " + sizes
+	case minLeft <= 1 && minRight <= 1:
+		return "no biclique has all the given vertices"
+	default:
+		return "no biclique with the given vertices has " + sizes
 	}
-	return fmt.Sprintf("no %s has %d left and %d right vertices", which, max(minLeft, 1), max(minRight, 1))
 }
 
 func appendMaximum(dst []byte, sides *wire.Sides, g graph.Graph, b maximum.Biclique) []byte {

@@ -39,6 +39,12 @@ func checkRanking(req *pb.RankBicliquesRequest) error {
 	if req.GetTop() > mostRanked {
 		return fault.Invalid("top", "%d is above the most allowed, %d", req.GetTop(), mostRanked)
 	}
+	if req.GetMaxLeft() == 1 && req.GetMinLeft() == 0 {
+		return fault.Invalid("max_left", "1 is below a ranking's default minimum of 2; set {min_left} to 1")
+	}
+	if req.GetMaxRight() == 1 && req.GetMinRight() == 0 {
+		return fault.Invalid("max_right", "1 is below a ranking's default minimum of 2; set {min_right} to 1")
+	}
 	return cmp.Or(checkSizes(req), checkMembers(req.GetMembers()))
 }
 

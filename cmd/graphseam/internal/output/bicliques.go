@@ -74,8 +74,8 @@ func addSides(out *printer.Printer, b client.Biclique) {
 }
 
 // BicliqueSizes writes how many bicliques there are of each size. It returns, for the closing line,
-// the details that the style has no place for.
-func BicliqueSizes(out *printer.Printer, sizes []*pb.SizeCount, summary *pb.Summary) ([]string, error) {
+// the details that the style has no place for. noun is what one of them is called.
+func BicliqueSizes(out *printer.Printer, noun string, sizes []*pb.SizeCount, summary *pb.Summary) ([]string, error) {
 	vertexMaximum := sizeNames(summary.GetBicliques().GetVertexMaximum())
 	edgeMaximum := sizeNames(summary.GetBicliques().GetEdgeMaximum())
 	if out.Style() != printer.Table {
@@ -85,12 +85,11 @@ func BicliqueSizes(out *printer.Printer, sizes []*pb.SizeCount, summary *pb.Summ
 	if err := writeHistogram(out, sizes); err != nil {
 		return nil, err
 	}
-	const footer = `
-Maximal bicliques  %s
-Vertex-maximum     %s
-Edge-maximum       %s
-`
-	return nil, out.Printf(footer, words.Number(summary.GetResults()), vertexMaximum, edgeMaximum)
+	total := strings.ToUpper(noun[:1]) + noun[1:] + "s"
+	return nil, out.Printf("\n%s  %s\n%-*s  %s\n%-*s  %s\n",
+		total, words.Number(summary.GetResults()),
+		len(total), "Vertex-maximum", vertexMaximum,
+		len(total), "Edge-maximum", edgeMaximum)
 }
 
 func writeSizeRows(out *printer.Printer, sizes []*pb.SizeCount) error {
