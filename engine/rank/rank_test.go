@@ -162,7 +162,8 @@ func TestReportingEndsSoonAfterTheDeadline(t *testing.T) {
 				reported++
 				return nil
 			})
-			if err != nil || outcome.Results != reported || reported < 2 || reported > 3 || outcome.Ending != search.OutOfTime {
+			endsInGrace := reported >= 2 && reported <= 3 && outcome.Ending == search.OutOfTime
+			if err != nil || !endsInGrace || outcome.Results != reported {
 				t.Errorf("by %d: got %+v and %v after %d reports", by, outcome, err, reported)
 			}
 		}
