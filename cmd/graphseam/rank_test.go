@@ -10,7 +10,8 @@ const twoBlocks = "a\tx\na\ty\na\tz\nb\tx\nb\ty\nb\tz\nc\tx\nc\tw\nd\tx\nd\tw\n"
 func TestTop(t *testing.T) {
 	got := graphseam(twoBlocks, "bicliques - --top 1")
 	expectContains(t, got.stdout,
-		`{"rank":1,"left":["a","b"],"right":["x","y","z"],"edges":6,"gain":6,"covered":0.6,"expected":2.25,"log10_p":-0.602`,
+		`{"rank":1,"left":["a","b"],"right":["x","y","z"],"edges":6,"gain":6,"covered":0.6,`,
+		`"expected":2.25,"log10_p":-0.602`,
 		`"log10_p_adjusted":0,"optimal":true}`)
 	expectContains(t, got.stderr, "1 ranked biclique in", "they cover 60.0% of the edges")
 	expectContains(t, graphseam(twoBlocks, "bicliques - --rank significance --limit 1").stdout, `"left":["c","d"]`)
@@ -26,9 +27,11 @@ func TestQuestionsAboutOneVertex(t *testing.T) {
 	expect(t, twoBlocks, "bicliques - --containing w", result{stdout: lines(`{"left":["c","d"],"right":["x","w"]}`)})
 	expect(t, twoBlocks, "bicliques - --containing a --count", result{stdout: "2\n"})
 	expect(t, twoBlocks, "bicliques - --containing a --containing w --count", result{stdout: "0\n"})
-	expect(t, twoBlocks, "bicliques - --containing W", wrongCall(`--containing: no vertex is named "W"; did you mean "w"?`))
+	expect(t, twoBlocks, "bicliques - --containing W",
+		wrongCall(`--containing: no vertex is named "W"; did you mean "w"?`))
 	expectContains(t, graphseam(twoBlocks, "maximum - --containing w").stdout, `"edges":4`)
-	expectContains(t, graphseam(twoBlocks, "maximum - --containing w --containing y").stderr, "has all the given vertices")
+	expectContains(t, graphseam(twoBlocks, "maximum - --containing w --containing y").stderr,
+		"has all the given vertices")
 	expectContains(t, graphseam(twoBlocks, "hierarchy - --containing c").stderr, "2 nodes")
 	expectContains(t, graphseam(twoBlocks, "hierarchy - --top 1").stdout, `"left":["a","b"]`)
 }

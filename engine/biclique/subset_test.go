@@ -25,7 +25,8 @@ func subsetByDefinition(g *graph.Bipartite, q Query) (results []string) {
 		switch q.Subset {
 		case MaximalItemsets:
 			belongs = belongs && !slices.ContainsFunc(all, func(other [2][]int32) bool {
-				return len(other[0]) >= q.MinLeft && len(other[1]) > len(b.Right) && testgraph.IsSubset(b.Right, other[1])
+				isLarger := len(other[1]) > len(b.Right) && testgraph.IsSubset(b.Right, other[1])
+				return isLarger && len(other[0]) >= q.MinLeft
 			})
 		case Exclusive:
 			b.Exclusive = slices.DeleteFunc(slices.Clone(b.Right), func(v int32) bool {

@@ -53,7 +53,8 @@ func checkTail(t rapid.TB, universe int, sizes []int32, k int) (logP float64) {
 		surprise = c.mostSurprise(len(sizes), k)
 	})
 	if !(math.Abs(got-want) <= 1e-9) || atLeast > got || -surprise > got {
-		t.Fatalf("%d of %v in %d: got %v, with bounds %v and %v; want %v", k, sizes, universe, got, atLeast, -surprise, want)
+		t.Fatalf("%d of %v in %d: got %v, with bounds %v and %v; want %v",
+			k, sizes, universe, got, atLeast, -surprise, want)
 	}
 	return got
 }

@@ -198,7 +198,8 @@ func TestKnownSignificance(t *testing.T) {
 		for i, b := range found {
 			const pairsOfSets = 50 * 49 / 2
 			if math.Abs(b.Log10P-want[i]) > 1e-6 || math.Abs(b.Log10PAdjusted-want[i]-math.Log10(pairsOfSets)) > 1e-6 {
-				t.Errorf("universe %d, rank %d: got %v and %v, want %v", universe, i+1, b.Log10P, b.Log10PAdjusted, want[i])
+				t.Errorf("universe %d, rank %d: got %v and %v, want %v",
+					universe, i+1, b.Log10P, b.Log10PAdjusted, want[i])
 			}
 		}
 	}

@@ -43,8 +43,8 @@ func hierarchyQuery(req hierarchyRequest, g graph.Graph) hierarchy.Query {
 }
 
 func buildHierarchy(req *pb.BuildHierarchyRequest) (job.Descriptor, error) {
-	if req.GetTop() > highestHierarchyTop {
-		return job.Descriptor{}, fault.Invalid("top", "%d is above the most allowed, %d", req.GetTop(), highestHierarchyTop)
+	if top := req.GetTop(); top > highestHierarchyTop {
+		return job.Descriptor{}, fault.Invalid("top", "%d is above the most allowed, %d", top, highestHierarchyTop)
 	}
 	run := func(j *job.Job) (_ search.Outcome, err error) {
 		q := hierarchyQuery(req, j.Graph)

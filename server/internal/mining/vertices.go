@@ -39,7 +39,8 @@ func findVertices(ctx context.Context, g *graph.Bipartite, field string, names [
 		r, isRight := right[name]
 		switch {
 		case isLeft && isRight:
-			return nil, fault.Invalid(field, "both sides have %q; write %q or %q", name, leftPrefix+name, rightPrefix+name)
+			return nil, fault.Invalid(field, "both sides have %q; write %q or %q",
+				name, leftPrefix+name, rightPrefix+name)
 		case isLeft:
 			found.Left = append(found.Left, l)
 		case isRight:
