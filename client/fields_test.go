@@ -33,6 +33,7 @@ func TestFieldsOfVertexNumbersMatchTheSchema(t *testing.T) {
 	}
 	twoSided := []proto.Message{
 		&pb.Biclique{}, &pb.RankedBiclique{}, &pb.MaximumBiclique{}, &pb.HierarchyNode{}, &pb.QuasiBiclique{},
+		&pb.PredictedEdge{},
 	}
 	for _, message := range twoSided {
 		check(message, "left_numbers", leftNumbersField)

@@ -18,3 +18,7 @@ func (s quasiService) EnumerateQuasiBicliques(
 ) error {
 	return s.mine(req, call)
 }
+
+func (s quasiService) PredictEdges(req *pb.PredictEdgesRequest, call pb.QuasiBicliqueService_PredictEdgesServer) error {
+	return s.mine(req, call)
+}

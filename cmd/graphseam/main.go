@@ -41,6 +41,7 @@ Every flag is also an environment variable: --time-budget is GRAPHSEAM_TIME_BUDG
 		hierarchyCommand(),
 		subnetworksCommand(),
 		quasiBicliquesCommand(),
+		predictCommand(),
 		degreesCommand(),
 		convertCommand(),
 		generateCommand(),

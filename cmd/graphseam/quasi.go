@@ -75,13 +75,17 @@ func (f *quasiFlags) run(cmd *cobra.Command, paths []string) error {
 		f.request.MaxMissingTotal = &f.maxMissingTotal
 	}
 	f.request.VertexBudget = durationpb.New(f.vertexBudget)
-	if f.bipartite {
-		f.mining.Input.DefaultKind(pb.GraphKind_GRAPH_KIND_BIPARTITE)
-	} else {
-		f.mining.Input.DefaultKind(pb.GraphKind_GRAPH_KIND_NETWORK)
-	}
+	f.mining.Input.DefaultKind(networkUnless(f.bipartite))
 	f.mining.Enumerates = f.all
 	return f.mining.Run(cmd, paths, f.mine)
+}
+
+// networkUnless returns the kind of graph that --bipartite chooses.
+func networkUnless(bipartite bool) pb.GraphKind {
+	if bipartite {
+		return pb.GraphKind_GRAPH_KIND_BIPARTITE
+	}
+	return pb.GraphKind_GRAPH_KIND_NETWORK
 }
 
 func (f *quasiFlags) mine(job *mining.Job) error {

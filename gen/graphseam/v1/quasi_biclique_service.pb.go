@@ -413,6 +413,190 @@ func (x *EnumerateQuasiBicliquesResponse) GetSummary() *Summary {
 	return nil
 }
 
+// PredictEdgesRequest asks for the most likely missing edges, among those whose ends a path of three edges joins.
+type PredictEdgesRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The graph whose edges to predict.
+	Graph *GraphSource `protobuf:"bytes,1,opt,name=graph,proto3" json:"graph,omitempty"`
+	// How to run the job.
+	Options *JobOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// How many edges to predict, up to 1,000,000. 0 means 20.
+	Top uint32 `protobuf:"varint,3,opt,name=top,proto3" json:"top,omitempty"`
+	// Predict only edges at any of the vertices with these labels. None means all. In a bipartite graph,
+	// a label that both sides have needs "left:" or "right:" before it.
+	ForVertices []string `protobuf:"bytes,4,rep,name=for_vertices,json=forVertices,proto3" json:"for_vertices,omitempty"`
+	// Chooses the edges that are hidden to fit and to check the score. The same seed gives the same
+	// answer, at any thread count.
+	Seed          uint64 `protobuf:"varint,5,opt,name=seed,proto3" json:"seed,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PredictEdgesRequest) Reset() {
+	*x = PredictEdgesRequest{}
+	mi := &file_graphseam_v1_quasi_biclique_service_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PredictEdgesRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PredictEdgesRequest) ProtoMessage() {}
+
+func (x *PredictEdgesRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_quasi_biclique_service_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PredictEdgesRequest.ProtoReflect.Descriptor instead.
+func (*PredictEdgesRequest) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_quasi_biclique_service_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *PredictEdgesRequest) GetGraph() *GraphSource {
+	if x != nil {
+		return x.Graph
+	}
+	return nil
+}
+
+func (x *PredictEdgesRequest) GetOptions() *JobOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *PredictEdgesRequest) GetTop() uint32 {
+	if x != nil {
+		return x.Top
+	}
+	return 0
+}
+
+func (x *PredictEdgesRequest) GetForVertices() []string {
+	if x != nil {
+		return x.ForVertices
+	}
+	return nil
+}
+
+func (x *PredictEdgesRequest) GetSeed() uint64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
+}
+
+// PredictEdgesResponse is one message of the stream.
+type PredictEdgesResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The next results, best first.
+	Predictions []*PredictedEdge `protobuf:"bytes,1,rep,name=predictions,proto3" json:"predictions,omitempty"`
+	// The last result here is incomplete: merge it with the next result that comes.
+	Continues bool `protobuf:"varint,10,opt,name=continues,proto3" json:"continues,omitempty"`
+	// Labels for vertex numbers, sent before any result.
+	Labels *Labels `protobuf:"bytes,11,opt,name=labels,proto3" json:"labels,omitempty"`
+	// How far the job has come.
+	Progress *Progress `protobuf:"bytes,12,opt,name=progress,proto3" json:"progress,omitempty"`
+	// Guesses made while reading the graph.
+	Notices []*Notice `protobuf:"bytes,13,rep,name=notices,proto3" json:"notices,omitempty"`
+	// For JobOptions.resume_token, once this message's results are safe.
+	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Set in the last message only.
+	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PredictEdgesResponse) Reset() {
+	*x = PredictEdgesResponse{}
+	mi := &file_graphseam_v1_quasi_biclique_service_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PredictEdgesResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PredictEdgesResponse) ProtoMessage() {}
+
+func (x *PredictEdgesResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_quasi_biclique_service_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PredictEdgesResponse.ProtoReflect.Descriptor instead.
+func (*PredictEdgesResponse) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_quasi_biclique_service_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *PredictEdgesResponse) GetPredictions() []*PredictedEdge {
+	if x != nil {
+		return x.Predictions
+	}
+	return nil
+}
+
+func (x *PredictEdgesResponse) GetContinues() bool {
+	if x != nil {
+		return x.Continues
+	}
+	return false
+}
+
+func (x *PredictEdgesResponse) GetLabels() *Labels {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+func (x *PredictEdgesResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
+func (x *PredictEdgesResponse) GetNotices() []*Notice {
+	if x != nil {
+		return x.Notices
+	}
+	return nil
+}
+
+func (x *PredictEdgesResponse) GetResumeToken() string {
+	if x != nil {
+		return x.ResumeToken
+	}
+	return ""
+}
+
+func (x *PredictEdgesResponse) GetSummary() *Summary {
+	if x != nil {
+		return x.Summary
+	}
+	return nil
+}
+
 var File_graphseam_v1_quasi_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
@@ -456,10 +640,26 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary2\xfb\x01\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xc3\x01\n" +
+	"\x13PredictEdgesRequest\x12/\n" +
+	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x10\n" +
+	"\x03top\x18\x03 \x01(\rR\x03top\x12!\n" +
+	"\ffor_vertices\x18\x04 \x03(\tR\vforVertices\x12\x12\n" +
+	"\x04seed\x18\x05 \x01(\x04R\x04seed\"\xd9\x02\n" +
+	"\x14PredictEdgesResponse\x12=\n" +
+	"\vpredictions\x18\x01 \x03(\v2\x1b.graphseam.v1.PredictedEdgeR\vpredictions\x12\x1c\n" +
+	"\tcontinues\x18\n" +
+	" \x01(\bR\tcontinues\x12,\n" +
+	"\x06labels\x18\v \x01(\v2\x14.graphseam.v1.LabelsR\x06labels\x122\n" +
+	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
+	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
+	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary2\xd4\x02\n" +
 	"\x14QuasiBicliqueService\x12i\n" +
 	"\x12FindQuasiBicliques\x12'.graphseam.v1.FindQuasiBicliquesRequest\x1a(.graphseam.v1.FindQuasiBicliquesResponse0\x01\x12x\n" +
-	"\x17EnumerateQuasiBicliques\x12,.graphseam.v1.EnumerateQuasiBicliquesRequest\x1a-.graphseam.v1.EnumerateQuasiBicliquesResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
+	"\x17EnumerateQuasiBicliques\x12,.graphseam.v1.EnumerateQuasiBicliquesRequest\x1a-.graphseam.v1.EnumerateQuasiBicliquesResponse0\x01\x12W\n" +
+	"\fPredictEdges\x12!.graphseam.v1.PredictEdgesRequest\x1a\".graphseam.v1.PredictEdgesResponse0\x01B=Z;github.com/graphseam/graphseam/gen/graphseam/v1;graphseamv1b\x06proto3"
 
 var (
 	file_graphseam_v1_quasi_biclique_service_proto_rawDescOnce sync.Once
@@ -473,46 +673,58 @@ func file_graphseam_v1_quasi_biclique_service_proto_rawDescGZIP() []byte {
 	return file_graphseam_v1_quasi_biclique_service_proto_rawDescData
 }
 
-var file_graphseam_v1_quasi_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 4)
+var file_graphseam_v1_quasi_biclique_service_proto_msgTypes = make([]protoimpl.MessageInfo, 6)
 var file_graphseam_v1_quasi_biclique_service_proto_goTypes = []any{
 	(*FindQuasiBicliquesRequest)(nil),       // 0: graphseam.v1.FindQuasiBicliquesRequest
 	(*FindQuasiBicliquesResponse)(nil),      // 1: graphseam.v1.FindQuasiBicliquesResponse
 	(*EnumerateQuasiBicliquesRequest)(nil),  // 2: graphseam.v1.EnumerateQuasiBicliquesRequest
 	(*EnumerateQuasiBicliquesResponse)(nil), // 3: graphseam.v1.EnumerateQuasiBicliquesResponse
-	(*GraphSource)(nil),                     // 4: graphseam.v1.GraphSource
-	(*JobOptions)(nil),                      // 5: graphseam.v1.JobOptions
-	(*durationpb.Duration)(nil),             // 6: google.protobuf.Duration
-	(*QuasiBiclique)(nil),                   // 7: graphseam.v1.QuasiBiclique
-	(*Labels)(nil),                          // 8: graphseam.v1.Labels
-	(*Progress)(nil),                        // 9: graphseam.v1.Progress
-	(*Notice)(nil),                          // 10: graphseam.v1.Notice
-	(*Summary)(nil),                         // 11: graphseam.v1.Summary
+	(*PredictEdgesRequest)(nil),             // 4: graphseam.v1.PredictEdgesRequest
+	(*PredictEdgesResponse)(nil),            // 5: graphseam.v1.PredictEdgesResponse
+	(*GraphSource)(nil),                     // 6: graphseam.v1.GraphSource
+	(*JobOptions)(nil),                      // 7: graphseam.v1.JobOptions
+	(*durationpb.Duration)(nil),             // 8: google.protobuf.Duration
+	(*QuasiBiclique)(nil),                   // 9: graphseam.v1.QuasiBiclique
+	(*Labels)(nil),                          // 10: graphseam.v1.Labels
+	(*Progress)(nil),                        // 11: graphseam.v1.Progress
+	(*Notice)(nil),                          // 12: graphseam.v1.Notice
+	(*Summary)(nil),                         // 13: graphseam.v1.Summary
+	(*PredictedEdge)(nil),                   // 14: graphseam.v1.PredictedEdge
 }
 var file_graphseam_v1_quasi_biclique_service_proto_depIdxs = []int32{
-	4,  // 0: graphseam.v1.FindQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	5,  // 1: graphseam.v1.FindQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	6,  // 2: graphseam.v1.FindQuasiBicliquesRequest.vertex_budget:type_name -> google.protobuf.Duration
-	7,  // 3: graphseam.v1.FindQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
-	8,  // 4: graphseam.v1.FindQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	9,  // 5: graphseam.v1.FindQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	10, // 6: graphseam.v1.FindQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	11, // 7: graphseam.v1.FindQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	4,  // 8: graphseam.v1.EnumerateQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	5,  // 9: graphseam.v1.EnumerateQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	7,  // 10: graphseam.v1.EnumerateQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
-	8,  // 11: graphseam.v1.EnumerateQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	9,  // 12: graphseam.v1.EnumerateQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	10, // 13: graphseam.v1.EnumerateQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	11, // 14: graphseam.v1.EnumerateQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	0,  // 15: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:input_type -> graphseam.v1.FindQuasiBicliquesRequest
-	2,  // 16: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:input_type -> graphseam.v1.EnumerateQuasiBicliquesRequest
-	1,  // 17: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:output_type -> graphseam.v1.FindQuasiBicliquesResponse
-	3,  // 18: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:output_type -> graphseam.v1.EnumerateQuasiBicliquesResponse
-	17, // [17:19] is the sub-list for method output_type
-	15, // [15:17] is the sub-list for method input_type
-	15, // [15:15] is the sub-list for extension type_name
-	15, // [15:15] is the sub-list for extension extendee
-	0,  // [0:15] is the sub-list for field type_name
+	6,  // 0: graphseam.v1.FindQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	7,  // 1: graphseam.v1.FindQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	8,  // 2: graphseam.v1.FindQuasiBicliquesRequest.vertex_budget:type_name -> google.protobuf.Duration
+	9,  // 3: graphseam.v1.FindQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
+	10, // 4: graphseam.v1.FindQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	11, // 5: graphseam.v1.FindQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	12, // 6: graphseam.v1.FindQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	13, // 7: graphseam.v1.FindQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	6,  // 8: graphseam.v1.EnumerateQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	7,  // 9: graphseam.v1.EnumerateQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	9,  // 10: graphseam.v1.EnumerateQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
+	10, // 11: graphseam.v1.EnumerateQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	11, // 12: graphseam.v1.EnumerateQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	12, // 13: graphseam.v1.EnumerateQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	13, // 14: graphseam.v1.EnumerateQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	6,  // 15: graphseam.v1.PredictEdgesRequest.graph:type_name -> graphseam.v1.GraphSource
+	7,  // 16: graphseam.v1.PredictEdgesRequest.options:type_name -> graphseam.v1.JobOptions
+	14, // 17: graphseam.v1.PredictEdgesResponse.predictions:type_name -> graphseam.v1.PredictedEdge
+	10, // 18: graphseam.v1.PredictEdgesResponse.labels:type_name -> graphseam.v1.Labels
+	11, // 19: graphseam.v1.PredictEdgesResponse.progress:type_name -> graphseam.v1.Progress
+	12, // 20: graphseam.v1.PredictEdgesResponse.notices:type_name -> graphseam.v1.Notice
+	13, // 21: graphseam.v1.PredictEdgesResponse.summary:type_name -> graphseam.v1.Summary
+	0,  // 22: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:input_type -> graphseam.v1.FindQuasiBicliquesRequest
+	2,  // 23: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:input_type -> graphseam.v1.EnumerateQuasiBicliquesRequest
+	4,  // 24: graphseam.v1.QuasiBicliqueService.PredictEdges:input_type -> graphseam.v1.PredictEdgesRequest
+	1,  // 25: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:output_type -> graphseam.v1.FindQuasiBicliquesResponse
+	3,  // 26: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:output_type -> graphseam.v1.EnumerateQuasiBicliquesResponse
+	5,  // 27: graphseam.v1.QuasiBicliqueService.PredictEdges:output_type -> graphseam.v1.PredictEdgesResponse
+	25, // [25:28] is the sub-list for method output_type
+	22, // [22:25] is the sub-list for method input_type
+	22, // [22:22] is the sub-list for extension type_name
+	22, // [22:22] is the sub-list for extension extendee
+	0,  // [0:22] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_quasi_biclique_service_proto_init() }
@@ -531,7 +743,7 @@ func file_graphseam_v1_quasi_biclique_service_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_quasi_biclique_service_proto_rawDesc), len(file_graphseam_v1_quasi_biclique_service_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   4,
+			NumMessages:   6,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

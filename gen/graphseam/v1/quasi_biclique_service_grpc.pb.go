@@ -21,6 +21,7 @@ const _ = grpc.SupportPackageIsVersion9
 const (
 	QuasiBicliqueService_FindQuasiBicliques_FullMethodName      = "/graphseam.v1.QuasiBicliqueService/FindQuasiBicliques"
 	QuasiBicliqueService_EnumerateQuasiBicliques_FullMethodName = "/graphseam.v1.QuasiBicliqueService/EnumerateQuasiBicliques"
+	QuasiBicliqueService_PredictEdges_FullMethodName            = "/graphseam.v1.QuasiBicliqueService/PredictEdges"
 )
 
 // QuasiBicliqueServiceClient is the client API for QuasiBicliqueService service.
@@ -35,6 +36,8 @@ type QuasiBicliqueServiceClient interface {
 	FindQuasiBicliques(ctx context.Context, in *FindQuasiBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[FindQuasiBicliquesResponse], error)
 	// EnumerateQuasiBicliques streams every maximal quasi-biclique as it is found.
 	EnumerateQuasiBicliques(ctx context.Context, in *EnumerateQuasiBicliquesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[EnumerateQuasiBicliquesResponse], error)
+	// PredictEdges streams the most likely missing edges, best first, each with a biclique that it would complete.
+	PredictEdges(ctx context.Context, in *PredictEdgesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[PredictEdgesResponse], error)
 }
 
 type quasiBicliqueServiceClient struct {
@@ -83,6 +86,25 @@ func (c *quasiBicliqueServiceClient) EnumerateQuasiBicliques(ctx context.Context
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type QuasiBicliqueService_EnumerateQuasiBicliquesClient = grpc.ServerStreamingClient[EnumerateQuasiBicliquesResponse]
 
+func (c *quasiBicliqueServiceClient) PredictEdges(ctx context.Context, in *PredictEdgesRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[PredictEdgesResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &QuasiBicliqueService_ServiceDesc.Streams[2], QuasiBicliqueService_PredictEdges_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[PredictEdgesRequest, PredictEdgesResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type QuasiBicliqueService_PredictEdgesClient = grpc.ServerStreamingClient[PredictEdgesResponse]
+
 // QuasiBicliqueServiceServer is the server API for QuasiBicliqueService service.
 // All implementations must embed UnimplementedQuasiBicliqueServiceServer
 // for forward compatibility.
@@ -95,6 +117,8 @@ type QuasiBicliqueServiceServer interface {
 	FindQuasiBicliques(*FindQuasiBicliquesRequest, grpc.ServerStreamingServer[FindQuasiBicliquesResponse]) error
 	// EnumerateQuasiBicliques streams every maximal quasi-biclique as it is found.
 	EnumerateQuasiBicliques(*EnumerateQuasiBicliquesRequest, grpc.ServerStreamingServer[EnumerateQuasiBicliquesResponse]) error
+	// PredictEdges streams the most likely missing edges, best first, each with a biclique that it would complete.
+	PredictEdges(*PredictEdgesRequest, grpc.ServerStreamingServer[PredictEdgesResponse]) error
 	mustEmbedUnimplementedQuasiBicliqueServiceServer()
 }
 
@@ -110,6 +134,9 @@ func (UnimplementedQuasiBicliqueServiceServer) FindQuasiBicliques(*FindQuasiBicl
 }
 func (UnimplementedQuasiBicliqueServiceServer) EnumerateQuasiBicliques(*EnumerateQuasiBicliquesRequest, grpc.ServerStreamingServer[EnumerateQuasiBicliquesResponse]) error {
 	return status.Error(codes.Unimplemented, "method EnumerateQuasiBicliques not implemented")
+}
+func (UnimplementedQuasiBicliqueServiceServer) PredictEdges(*PredictEdgesRequest, grpc.ServerStreamingServer[PredictEdgesResponse]) error {
+	return status.Error(codes.Unimplemented, "method PredictEdges not implemented")
 }
 func (UnimplementedQuasiBicliqueServiceServer) mustEmbedUnimplementedQuasiBicliqueServiceServer() {}
 func (UnimplementedQuasiBicliqueServiceServer) testEmbeddedByValue()                              {}
@@ -154,6 +181,17 @@ func _QuasiBicliqueService_EnumerateQuasiBicliques_Handler(srv interface{}, stre
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type QuasiBicliqueService_EnumerateQuasiBicliquesServer = grpc.ServerStreamingServer[EnumerateQuasiBicliquesResponse]
 
+func _QuasiBicliqueService_PredictEdges_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(PredictEdgesRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(QuasiBicliqueServiceServer).PredictEdges(m, &grpc.GenericServerStream[PredictEdgesRequest, PredictEdgesResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type QuasiBicliqueService_PredictEdgesServer = grpc.ServerStreamingServer[PredictEdgesResponse]
+
 // QuasiBicliqueService_ServiceDesc is the grpc.ServiceDesc for QuasiBicliqueService service.
 // It's only intended for direct use with grpc.RegisterService,
 // and not to be introspected or modified (even as a copy)
@@ -170,6 +208,11 @@ var QuasiBicliqueService_ServiceDesc = grpc.ServiceDesc{
 		{
 			StreamName:    "EnumerateQuasiBicliques",
 			Handler:       _QuasiBicliqueService_EnumerateQuasiBicliques_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "PredictEdges",
+			Handler:       _QuasiBicliqueService_PredictEdges_Handler,
 			ServerStreams: true,
 		},
 	},

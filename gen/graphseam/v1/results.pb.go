@@ -1113,6 +1113,127 @@ func (x *QuasiBiclique) GetBestForRight() []string {
 	return nil
 }
 
+// PredictedEdge is an edge that the graph lacks, with a biclique as evidence. The biclique's sides are
+// disjoint and have at least two vertices each. This edge is the only one missing between them, and no
+// vertex can be added without missing another.
+type PredictedEdge struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The labels of the biclique's side that has the source.
+	Left []string `protobuf:"bytes,1,rep,name=left,proto3" json:"left,omitempty"`
+	// The labels of its side that has the target.
+	Right []string `protobuf:"bytes,2,rep,name=right,proto3" json:"right,omitempty"`
+	// The left vertices, in place of labels, with JobOptions.vertex_numbers.
+	LeftNumbers []uint32 `protobuf:"varint,3,rep,packed,name=left_numbers,json=leftNumbers,proto3" json:"left_numbers,omitempty"`
+	// The right vertices, in place of labels, with JobOptions.vertex_numbers.
+	RightNumbers []uint32 `protobuf:"varint,4,rep,packed,name=right_numbers,json=rightNumbers,proto3" json:"right_numbers,omitempty"`
+	// The label of the left end, or in a network of the end that first appears earlier. It is always a label.
+	Source string `protobuf:"bytes,5,opt,name=source,proto3" json:"source,omitempty"`
+	// The label of the other end.
+	Target string `protobuf:"bytes,6,opt,name=target,proto3" json:"target,omitempty"`
+	// Its place, from 1.
+	Rank uint32 `protobuf:"varint,7,opt,name=rank,proto3" json:"rank,omitempty"`
+	// Higher is more likely. If PredictionSummary.fitted, it is the chance that such a pair is an edge
+	// when a tenth of the edges are hidden. Otherwise it is a weighted count of short paths.
+	Score float64 `protobuf:"fixed64,8,opt,name=score,proto3" json:"score,omitempty"`
+	// The time budget left only a plain score, perhaps of a part of the graph.
+	Provisional   bool `protobuf:"varint,9,opt,name=provisional,proto3" json:"provisional,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *PredictedEdge) Reset() {
+	*x = PredictedEdge{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PredictedEdge) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PredictedEdge) ProtoMessage() {}
+
+func (x *PredictedEdge) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PredictedEdge.ProtoReflect.Descriptor instead.
+func (*PredictedEdge) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
+}
+
+func (x *PredictedEdge) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *PredictedEdge) GetRight() []string {
+	if x != nil {
+		return x.Right
+	}
+	return nil
+}
+
+func (x *PredictedEdge) GetLeftNumbers() []uint32 {
+	if x != nil {
+		return x.LeftNumbers
+	}
+	return nil
+}
+
+func (x *PredictedEdge) GetRightNumbers() []uint32 {
+	if x != nil {
+		return x.RightNumbers
+	}
+	return nil
+}
+
+func (x *PredictedEdge) GetSource() string {
+	if x != nil {
+		return x.Source
+	}
+	return ""
+}
+
+func (x *PredictedEdge) GetTarget() string {
+	if x != nil {
+		return x.Target
+	}
+	return ""
+}
+
+func (x *PredictedEdge) GetRank() uint32 {
+	if x != nil {
+		return x.Rank
+	}
+	return 0
+}
+
+func (x *PredictedEdge) GetScore() float64 {
+	if x != nil {
+		return x.Score
+	}
+	return 0
+}
+
+func (x *PredictedEdge) GetProvisional() bool {
+	if x != nil {
+		return x.Provisional
+	}
+	return false
+}
+
 // Subnetwork is a set of edges, and how often a collection has it.
 type Subnetwork struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1142,7 +1263,7 @@ type Subnetwork struct {
 
 func (x *Subnetwork) Reset() {
 	*x = Subnetwork{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1154,7 +1275,7 @@ func (x *Subnetwork) String() string {
 func (*Subnetwork) ProtoMessage() {}
 
 func (x *Subnetwork) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[8]
+	mi := &file_graphseam_v1_results_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1167,7 +1288,7 @@ func (x *Subnetwork) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Subnetwork.ProtoReflect.Descriptor instead.
 func (*Subnetwork) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{8}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Subnetwork) GetEdges() []*Edge {
@@ -1255,7 +1376,7 @@ type Degree struct {
 
 func (x *Degree) Reset() {
 	*x = Degree{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1267,7 +1388,7 @@ func (x *Degree) String() string {
 func (*Degree) ProtoMessage() {}
 
 func (x *Degree) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[9]
+	mi := &file_graphseam_v1_results_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1280,7 +1401,7 @@ func (x *Degree) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Degree.ProtoReflect.Descriptor instead.
 func (*Degree) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{9}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Degree) GetLabel() string {
@@ -1322,6 +1443,7 @@ type Summary struct {
 	//	*Summary_Bicliques
 	//	*Summary_QuasiBicliques
 	//	*Summary_Hierarchy
+	//	*Summary_Prediction
 	Details       isSummary_Details `protobuf_oneof:"details"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
@@ -1329,7 +1451,7 @@ type Summary struct {
 
 func (x *Summary) Reset() {
 	*x = Summary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[10]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1341,7 +1463,7 @@ func (x *Summary) String() string {
 func (*Summary) ProtoMessage() {}
 
 func (x *Summary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[10]
+	mi := &file_graphseam_v1_results_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1354,7 +1476,7 @@ func (x *Summary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Summary.ProtoReflect.Descriptor instead.
 func (*Summary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{10}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Summary) GetResults() uint64 {
@@ -1419,6 +1541,15 @@ func (x *Summary) GetHierarchy() *HierarchySummary {
 	return nil
 }
 
+func (x *Summary) GetPrediction() *PredictionSummary {
+	if x != nil {
+		if x, ok := x.Details.(*Summary_Prediction); ok {
+			return x.Prediction
+		}
+	}
+	return nil
+}
+
 type isSummary_Details interface {
 	isSummary_Details()
 }
@@ -1438,11 +1569,18 @@ type Summary_Hierarchy struct {
 	Hierarchy *HierarchySummary `protobuf:"bytes,7,opt,name=hierarchy,proto3,oneof"`
 }
 
+type Summary_Prediction struct {
+	// From PredictEdges.
+	Prediction *PredictionSummary `protobuf:"bytes,9,opt,name=prediction,proto3,oneof"`
+}
+
 func (*Summary_Bicliques) isSummary_Details() {}
 
 func (*Summary_QuasiBicliques) isSummary_Details() {}
 
 func (*Summary_Hierarchy) isSummary_Details() {}
+
+func (*Summary_Prediction) isSummary_Details() {}
 
 // BicliqueSummary names the largest of the bicliques that were counted.
 type BicliqueSummary struct {
@@ -1457,7 +1595,7 @@ type BicliqueSummary struct {
 
 func (x *BicliqueSummary) Reset() {
 	*x = BicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[11]
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1469,7 +1607,7 @@ func (x *BicliqueSummary) String() string {
 func (*BicliqueSummary) ProtoMessage() {}
 
 func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[11]
+	mi := &file_graphseam_v1_results_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1482,7 +1620,7 @@ func (x *BicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BicliqueSummary.ProtoReflect.Descriptor instead.
 func (*BicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{11}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *BicliqueSummary) GetVertexMaximum() []*SizeCount {
@@ -1514,7 +1652,7 @@ type QuasiBicliqueSummary struct {
 
 func (x *QuasiBicliqueSummary) Reset() {
 	*x = QuasiBicliqueSummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	mi := &file_graphseam_v1_results_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1526,7 +1664,7 @@ func (x *QuasiBicliqueSummary) String() string {
 func (*QuasiBicliqueSummary) ProtoMessage() {}
 
 func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[12]
+	mi := &file_graphseam_v1_results_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1539,7 +1677,7 @@ func (x *QuasiBicliqueSummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use QuasiBicliqueSummary.ProtoReflect.Descriptor instead.
 func (*QuasiBicliqueSummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{12}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *QuasiBicliqueSummary) GetLargest() *QuasiBiclique {
@@ -1559,6 +1697,89 @@ func (x *QuasiBicliqueSummary) GetCoveredVertices() uint64 {
 func (x *QuasiBicliqueSummary) GetUnprovenVertices() uint64 {
 	if x != nil {
 		return x.UnprovenVertices
+	}
+	return 0
+}
+
+// PredictionSummary says how far predictions can be trusted. The self-check hides about a tenth of the
+// whole graph's edges, which the fit never sees, and lets each score predict as many.
+type PredictionSummary struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The scores come from a model fitted to this graph. If not, it was too small or the time ran out.
+	Fitted bool `protobuf:"varint,1,opt,name=fitted,proto3" json:"fitted,omitempty"`
+	// The number of hidden edges. It is 0 if there was no check: the time ran out, or the graph is tiny.
+	Hidden uint64 `protobuf:"varint,2,opt,name=hidden,proto3" json:"hidden,omitempty"`
+	// How many of them the score of the results found again.
+	Found uint64 `protobuf:"varint,3,opt,name=found,proto3" json:"found,omitempty"`
+	// How many L3 found, which counts paths of three edges and discounts those through hubs.
+	FoundByL3 uint64 `protobuf:"varint,4,opt,name=found_by_l3,json=foundByL3,proto3" json:"found_by_l3,omitempty"`
+	// How many the number of common neighbours found. Unset for a bipartite graph.
+	FoundByCommonNeighbors *uint64 `protobuf:"varint,5,opt,name=found_by_common_neighbors,json=foundByCommonNeighbors,proto3,oneof" json:"found_by_common_neighbors,omitempty"`
+	unknownFields          protoimpl.UnknownFields
+	sizeCache              protoimpl.SizeCache
+}
+
+func (x *PredictionSummary) Reset() {
+	*x = PredictionSummary{}
+	mi := &file_graphseam_v1_results_proto_msgTypes[14]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *PredictionSummary) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*PredictionSummary) ProtoMessage() {}
+
+func (x *PredictionSummary) ProtoReflect() protoreflect.Message {
+	mi := &file_graphseam_v1_results_proto_msgTypes[14]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use PredictionSummary.ProtoReflect.Descriptor instead.
+func (*PredictionSummary) Descriptor() ([]byte, []int) {
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{14}
+}
+
+func (x *PredictionSummary) GetFitted() bool {
+	if x != nil {
+		return x.Fitted
+	}
+	return false
+}
+
+func (x *PredictionSummary) GetHidden() uint64 {
+	if x != nil {
+		return x.Hidden
+	}
+	return 0
+}
+
+func (x *PredictionSummary) GetFound() uint64 {
+	if x != nil {
+		return x.Found
+	}
+	return 0
+}
+
+func (x *PredictionSummary) GetFoundByL3() uint64 {
+	if x != nil {
+		return x.FoundByL3
+	}
+	return 0
+}
+
+func (x *PredictionSummary) GetFoundByCommonNeighbors() uint64 {
+	if x != nil && x.FoundByCommonNeighbors != nil {
+		return *x.FoundByCommonNeighbors
 	}
 	return 0
 }
@@ -1584,7 +1805,7 @@ type HierarchySummary struct {
 
 func (x *HierarchySummary) Reset() {
 	*x = HierarchySummary{}
-	mi := &file_graphseam_v1_results_proto_msgTypes[13]
+	mi := &file_graphseam_v1_results_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1596,7 +1817,7 @@ func (x *HierarchySummary) String() string {
 func (*HierarchySummary) ProtoMessage() {}
 
 func (x *HierarchySummary) ProtoReflect() protoreflect.Message {
-	mi := &file_graphseam_v1_results_proto_msgTypes[13]
+	mi := &file_graphseam_v1_results_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1609,7 +1830,7 @@ func (x *HierarchySummary) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use HierarchySummary.ProtoReflect.Descriptor instead.
 func (*HierarchySummary) Descriptor() ([]byte, []int) {
-	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{13}
+	return file_graphseam_v1_results_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *HierarchySummary) GetNodes() uint64 {
@@ -1735,7 +1956,17 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\aoptimal\x18\b \x01(\bR\aoptimal\x12\"\n" +
 	"\rbest_for_left\x18\t \x03(\tR\vbestForLeft\x12$\n" +
 	"\x0ebest_for_right\x18\n" +
-	" \x03(\tR\fbestForRight\"\xcd\x02\n" +
+	" \x03(\tR\fbestForRight\"\xfd\x01\n" +
+	"\rPredictedEdge\x12\x12\n" +
+	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
+	"\x05right\x18\x02 \x03(\tR\x05right\x12!\n" +
+	"\fleft_numbers\x18\x03 \x03(\rR\vleftNumbers\x12#\n" +
+	"\rright_numbers\x18\x04 \x03(\rR\frightNumbers\x12\x16\n" +
+	"\x06source\x18\x05 \x01(\tR\x06source\x12\x16\n" +
+	"\x06target\x18\x06 \x01(\tR\x06target\x12\x12\n" +
+	"\x04rank\x18\a \x01(\rR\x04rank\x12\x14\n" +
+	"\x05score\x18\b \x01(\x01R\x05score\x12 \n" +
+	"\vprovisional\x18\t \x01(\bR\vprovisional\"\xcd\x02\n" +
 	"\n" +
 	"Subnetwork\x12(\n" +
 	"\x05edges\x18\x01 \x03(\v2\x12.graphseam.v1.EdgeR\x05edges\x12!\n" +
@@ -1753,7 +1984,7 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x06Degree\x12\x14\n" +
 	"\x05label\x18\x01 \x01(\tR\x05label\x12&\n" +
 	"\x04side\x18\x02 \x01(\x0e2\x12.graphseam.v1.SideR\x04side\x12\x16\n" +
-	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xfa\x02\n" +
+	"\x06degree\x18\x03 \x01(\rR\x06degree\"\xbd\x03\n" +
 	"\aSummary\x12\x18\n" +
 	"\aresults\x18\x01 \x01(\x04R\aresults\x12:\n" +
 	"\vsearch_time\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\n" +
@@ -1762,7 +1993,10 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x04note\x18\x04 \x01(\tR\x04note\x12=\n" +
 	"\tbicliques\x18\x05 \x01(\v2\x1d.graphseam.v1.BicliqueSummaryH\x00R\tbicliques\x12M\n" +
 	"\x0fquasi_bicliques\x18\x06 \x01(\v2\".graphseam.v1.QuasiBicliqueSummaryH\x00R\x0equasiBicliques\x12>\n" +
-	"\thierarchy\x18\a \x01(\v2\x1e.graphseam.v1.HierarchySummaryH\x00R\thierarchyB\t\n" +
+	"\thierarchy\x18\a \x01(\v2\x1e.graphseam.v1.HierarchySummaryH\x00R\thierarchy\x12A\n" +
+	"\n" +
+	"prediction\x18\t \x01(\v2\x1f.graphseam.v1.PredictionSummaryH\x00R\n" +
+	"predictionB\t\n" +
 	"\adetails\"\x8d\x01\n" +
 	"\x0fBicliqueSummary\x12>\n" +
 	"\x0evertex_maximum\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\rvertexMaximum\x12:\n" +
@@ -1770,7 +2004,14 @@ const file_graphseam_v1_results_proto_rawDesc = "" +
 	"\x14QuasiBicliqueSummary\x125\n" +
 	"\alargest\x18\x01 \x01(\v2\x1b.graphseam.v1.QuasiBicliqueR\alargest\x12)\n" +
 	"\x10covered_vertices\x18\x02 \x01(\x04R\x0fcoveredVertices\x12+\n" +
-	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices\"\x98\x01\n" +
+	"\x11unproven_vertices\x18\x03 \x01(\x04R\x10unprovenVertices\"\xd7\x01\n" +
+	"\x11PredictionSummary\x12\x16\n" +
+	"\x06fitted\x18\x01 \x01(\bR\x06fitted\x12\x16\n" +
+	"\x06hidden\x18\x02 \x01(\x04R\x06hidden\x12\x14\n" +
+	"\x05found\x18\x03 \x01(\x04R\x05found\x12\x1e\n" +
+	"\vfound_by_l3\x18\x04 \x01(\x04R\tfoundByL3\x12>\n" +
+	"\x19found_by_common_neighbors\x18\x05 \x01(\x04H\x00R\x16foundByCommonNeighbors\x88\x01\x01B\x1c\n" +
+	"\x1a_found_by_common_neighbors\"\x98\x01\n" +
 	"\x10HierarchySummary\x12\x14\n" +
 	"\x05nodes\x18\x01 \x01(\x04R\x05nodes\x12\x12\n" +
 	"\x04arcs\x18\x02 \x01(\x04R\x04arcs\x12\x14\n" +
@@ -1817,7 +2058,7 @@ func file_graphseam_v1_results_proto_rawDescGZIP() []byte {
 }
 
 var file_graphseam_v1_results_proto_enumTypes = make([]protoimpl.EnumInfo, 4)
-var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 14)
+var file_graphseam_v1_results_proto_msgTypes = make([]protoimpl.MessageInfo, 16)
 var file_graphseam_v1_results_proto_goTypes = []any{
 	(Method)(0),                  // 0: graphseam.v1.Method
 	(Statistic)(0),               // 1: graphseam.v1.Statistic
@@ -1831,36 +2072,39 @@ var file_graphseam_v1_results_proto_goTypes = []any{
 	(*Significance)(nil),         // 9: graphseam.v1.Significance
 	(*SizeCount)(nil),            // 10: graphseam.v1.SizeCount
 	(*QuasiBiclique)(nil),        // 11: graphseam.v1.QuasiBiclique
-	(*Subnetwork)(nil),           // 12: graphseam.v1.Subnetwork
-	(*Degree)(nil),               // 13: graphseam.v1.Degree
-	(*Summary)(nil),              // 14: graphseam.v1.Summary
-	(*BicliqueSummary)(nil),      // 15: graphseam.v1.BicliqueSummary
-	(*QuasiBicliqueSummary)(nil), // 16: graphseam.v1.QuasiBicliqueSummary
-	(*HierarchySummary)(nil),     // 17: graphseam.v1.HierarchySummary
-	(*BipartiteEdge)(nil),        // 18: graphseam.v1.BipartiteEdge
-	(*Edge)(nil),                 // 19: graphseam.v1.Edge
-	(*durationpb.Duration)(nil),  // 20: google.protobuf.Duration
+	(*PredictedEdge)(nil),        // 12: graphseam.v1.PredictedEdge
+	(*Subnetwork)(nil),           // 13: graphseam.v1.Subnetwork
+	(*Degree)(nil),               // 14: graphseam.v1.Degree
+	(*Summary)(nil),              // 15: graphseam.v1.Summary
+	(*BicliqueSummary)(nil),      // 16: graphseam.v1.BicliqueSummary
+	(*QuasiBicliqueSummary)(nil), // 17: graphseam.v1.QuasiBicliqueSummary
+	(*PredictionSummary)(nil),    // 18: graphseam.v1.PredictionSummary
+	(*HierarchySummary)(nil),     // 19: graphseam.v1.HierarchySummary
+	(*BipartiteEdge)(nil),        // 20: graphseam.v1.BipartiteEdge
+	(*Edge)(nil),                 // 21: graphseam.v1.Edge
+	(*durationpb.Duration)(nil),  // 22: google.protobuf.Duration
 }
 var file_graphseam_v1_results_proto_depIdxs = []int32{
 	7,  // 0: graphseam.v1.MaximumBiclique.range:type_name -> graphseam.v1.Range
 	0,  // 1: graphseam.v1.MaximumBiclique.method:type_name -> graphseam.v1.Method
 	1,  // 2: graphseam.v1.Significance.statistic:type_name -> graphseam.v1.Statistic
-	18, // 3: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
-	19, // 4: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
+	20, // 3: graphseam.v1.QuasiBiclique.missing:type_name -> graphseam.v1.BipartiteEdge
+	21, // 4: graphseam.v1.Subnetwork.edges:type_name -> graphseam.v1.Edge
 	2,  // 5: graphseam.v1.Degree.side:type_name -> graphseam.v1.Side
-	20, // 6: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
+	22, // 6: graphseam.v1.Summary.search_time:type_name -> google.protobuf.Duration
 	3,  // 7: graphseam.v1.Summary.ending:type_name -> graphseam.v1.Ending
-	15, // 8: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
-	16, // 9: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
-	17, // 10: graphseam.v1.Summary.hierarchy:type_name -> graphseam.v1.HierarchySummary
-	10, // 11: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
-	10, // 12: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
-	11, // 13: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
-	14, // [14:14] is the sub-list for method output_type
-	14, // [14:14] is the sub-list for method input_type
-	14, // [14:14] is the sub-list for extension type_name
-	14, // [14:14] is the sub-list for extension extendee
-	0,  // [0:14] is the sub-list for field type_name
+	16, // 8: graphseam.v1.Summary.bicliques:type_name -> graphseam.v1.BicliqueSummary
+	17, // 9: graphseam.v1.Summary.quasi_bicliques:type_name -> graphseam.v1.QuasiBicliqueSummary
+	19, // 10: graphseam.v1.Summary.hierarchy:type_name -> graphseam.v1.HierarchySummary
+	18, // 11: graphseam.v1.Summary.prediction:type_name -> graphseam.v1.PredictionSummary
+	10, // 12: graphseam.v1.BicliqueSummary.vertex_maximum:type_name -> graphseam.v1.SizeCount
+	10, // 13: graphseam.v1.BicliqueSummary.edge_maximum:type_name -> graphseam.v1.SizeCount
+	11, // 14: graphseam.v1.QuasiBicliqueSummary.largest:type_name -> graphseam.v1.QuasiBiclique
+	15, // [15:15] is the sub-list for method output_type
+	15, // [15:15] is the sub-list for method input_type
+	15, // [15:15] is the sub-list for extension type_name
+	15, // [15:15] is the sub-list for extension extendee
+	0,  // [0:15] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_results_proto_init() }
@@ -1869,19 +2113,21 @@ func file_graphseam_v1_results_proto_init() {
 		return
 	}
 	file_graphseam_v1_graph_proto_init()
-	file_graphseam_v1_results_proto_msgTypes[8].OneofWrappers = []any{}
-	file_graphseam_v1_results_proto_msgTypes[10].OneofWrappers = []any{
+	file_graphseam_v1_results_proto_msgTypes[9].OneofWrappers = []any{}
+	file_graphseam_v1_results_proto_msgTypes[11].OneofWrappers = []any{
 		(*Summary_Bicliques)(nil),
 		(*Summary_QuasiBicliques)(nil),
 		(*Summary_Hierarchy)(nil),
+		(*Summary_Prediction)(nil),
 	}
+	file_graphseam_v1_results_proto_msgTypes[14].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_graphseam_v1_results_proto_rawDesc), len(file_graphseam_v1_results_proto_rawDesc)),
 			NumEnums:      4,
-			NumMessages:   14,
+			NumMessages:   16,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -41,6 +41,8 @@ func Describe(req job.Request) (job.Descriptor, error) {
 		return findQuasiBicliques(req)
 	case *pb.EnumerateQuasiBicliquesRequest:
 		return enumerateQuasiBicliques(req)
+	case *pb.PredictEdgesRequest:
+		return predictEdges(req)
 	}
 	return job.Descriptor{}, fmt.Errorf("%s is not a mining request", proto.MessageName(req))
 }

@@ -2,6 +2,7 @@ package mining
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
@@ -25,8 +26,8 @@ func findVertices(ctx context.Context, g *graph.Bipartite, field string, names [
 	if len(names) == 0 {
 		return nil, nil
 	}
-	if len(names) > mostNamedVertices {
-		return nil, fault.Invalid(field, "has %d labels, and the most allowed is %d", len(names), mostNamedVertices)
+	if err := checkNameCount(field, names); err != nil {
+		return nil, err
 	}
 	left := numbersOf(ctx, g.Left.Labels, names, leftPrefix)
 	right := numbersOf(ctx, g.Right.Labels, names, rightPrefix)
@@ -52,6 +53,33 @@ func findVertices(ctx context.Context, g *graph.Bipartite, field string, names [
 	slices.Sort(found.Left)
 	slices.Sort(found.Right)
 	return &graph.Vertices{Left: slices.Compact(found.Left), Right: slices.Compact(found.Right)}, nil
+}
+
+// findNodes is findVertices for a network, whose nodes count as left and take no prefix.
+func findNodes(ctx context.Context, g *graph.Network, field string, names []string) (*graph.Vertices, error) {
+	if len(names) == 0 {
+		return nil, nil
+	}
+	if err := checkNameCount(field, names); err != nil {
+		return nil, err
+	}
+	nodes := numbersOf(ctx, g.Nodes, names, "")
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	for _, name := range names {
+		if _, isNode := nodes[name]; !isNode {
+			return nil, noSuchVertex(ctx, field, name, g.Nodes)
+		}
+	}
+	return &graph.Vertices{Left: slices.Sorted(maps.Values(nodes))}, nil
+}
+
+func checkNameCount(field string, names []string) error {
+	if len(names) > mostNamedVertices {
+		return fault.Invalid(field, "has %d labels, and the most allowed is %d", len(names), mostNamedVertices)
+	}
+	return nil
 }
 
 // numbersOf returns the vertex of each name that is a label, with or without the side's prefix.
@@ -88,5 +116,9 @@ func unknownVertex(ctx context.Context, g *graph.Bipartite, field, name string) 
 	if label, ok := strings.CutPrefix(name, rightPrefix); ok {
 		return fault.Invalid(field, "no right vertex is named %q%s", label, suggest.Hint(ctx, label, g.Right.Labels))
 	}
-	return fault.Invalid(field, "no vertex is named %q%s", name, suggest.Hint(ctx, name, g.Left.Labels, g.Right.Labels))
+	return noSuchVertex(ctx, field, name, g.Left.Labels, g.Right.Labels)
+}
+
+func noSuchVertex(ctx context.Context, field, name string, labels ...graph.Labels) error {
+	return fault.Invalid(field, "no vertex is named %q%s", name, suggest.Hint(ctx, name, labels...))
 }

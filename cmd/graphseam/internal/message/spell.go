@@ -10,6 +10,7 @@ import (
 
 // renamedFlags gives the flag of each option that is not named after it.
 var renamedFlags = map[string]string{
+	"for_vertices":      "for",
 	"keywords":          "keyword",
 	"min_left_share":    "min-left",
 	"min_right_share":   "min-right",

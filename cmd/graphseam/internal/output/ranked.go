@@ -48,17 +48,21 @@ func (w *Ranked) Write(b client.RankedBiclique) error {
 
 func (w *Ranked) writeTableRow(b client.RankedBiclique) error {
 	out := w.out
-	place := fmt.Sprint(b.Rank)
-	if !b.Optimal {
-		place += "?"
-	}
-	out.Text("rank", place)
+	out.Text("rank", placeOf(b.Rank, b.Optimal))
 	out.Text("size", sizeOf(b.Biclique))
 	out.Number("gain", b.Gain)
 	out.Text("covered", percent(b.Covered))
 	out.Text("log10_p", fmt.Sprintf("%.1f", b.Log10P))
 	addListedSides(out, b.Biclique)
 	return out.EndRow()
+}
+
+// placeOf writes a rank for a table.
+func placeOf(rank int, isProven bool) string {
+	if !isProven {
+		return fmt.Sprint(rank, "?")
+	}
+	return fmt.Sprint(rank)
 }
 
 // Close implements Writer.
