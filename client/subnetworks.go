@@ -22,7 +22,8 @@ type Subnetwork struct {
 	Name           string
 }
 
-// FindSubnetworks yields the best subnetworks of each size, best first.
+// FindSubnetworks yields the best subnetworks of each size, best first. With the request's Distinct,
+// each is the best among the edges that the earlier ones of its size did not use.
 func (c *Client) FindSubnetworks(
 	ctx context.Context, req *pb.FindSubnetworksRequest, opts ...Option,
 ) iter.Seq2[Subnetwork, error] {

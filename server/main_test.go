@@ -87,15 +87,19 @@ func (r *rig) put(t *testing.T, first *pb.UploadGraphRequest, content string) st
 
 // publicGraph uploads the files of the public data that match a pattern. Once GRAPHSEAM_DATA is
 // set, a missing file is a failure: otherwise an incomplete copy would pass unnoticed.
-func (r *rig) publicGraph(t testing.TB, read *pb.ReadOptions, pattern string) *pb.GraphSource {
+func (r *rig) publicGraph(t testing.TB, read *pb.ReadOptions, patterns ...string) *pb.GraphSource {
 	t.Helper()
 	folder := os.Getenv("GRAPHSEAM_DATA")
 	if folder == "" {
 		t.Skip("needs the public data: set GRAPHSEAM_DATA to its folder")
 	}
-	paths := must(filepath.Glob(filepath.Join(folder, pattern)))
-	if len(paths) == 0 {
-		t.Fatalf("GRAPHSEAM_DATA is %s, but no file there matches %s", folder, pattern)
+	var paths []string
+	for _, pattern := range patterns {
+		matches := must(filepath.Glob(filepath.Join(folder, pattern)))
+		if len(matches) == 0 {
+			t.Fatalf("GRAPHSEAM_DATA is %s, but no file there matches %s", folder, pattern)
+		}
+		paths = append(paths, matches...)
 	}
 	if testing.Short() {
 		t.Skip("the public data takes too long for -short")
@@ -106,7 +110,7 @@ func (r *rig) publicGraph(t testing.TB, read *pb.ReadOptions, pattern string) *p
 	}
 	upload, err := r.UploadGraph(t.Context(), &pb.UploadGraphRequest{Read: read}, files...)
 	if err != nil {
-		t.Fatal(pattern, err)
+		t.Fatal(patterns, err)
 	}
 	return client.Stored(upload.GetGraph().GetId())
 }

@@ -413,6 +413,8 @@ var rowCalls = []string{
 	"hierarchy pathways.gmt --significance --resamples 10",
 	"subnetworks tissues.tsv --edges 3",
 	"subnetworks tissues.tsv --edges 3 --rank frequent",
+	"subnetworks tissues.tsv --edges 2 --rank specific --compare tumours.tsv",
+	"subnetworks tissues.tsv --edges 2 --distinct",
 	"subnetworks tissues.tsv --edges 3 --time-budget 1h",
 	"subnetworks tissues.tsv --edges 3 --list-networks",
 	"subnetworks tissues.tsv --edges 3 --compare tissues.tsv",

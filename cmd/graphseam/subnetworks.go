@@ -13,7 +13,6 @@ import (
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
-	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
@@ -37,11 +36,14 @@ func subnetworksCommand() *cobra.Command {
 		Use:   "subnetworks PATH...",
 		Short: "Find the subnetworks that recur in a collection of networks",
 		Long: `Find the connected subnetworks that recur in a collection of networks: the most probable
-of a size, the most frequent, or all maximal frequent ones.
+of a size, the most frequent, the most specific against a second collection, or all
+maximal frequent ones.
 
 PATH is a table of network, source and target, or one file for each network, or a folder
 of such files; - is standard input, and id:ID a stored collection.`,
 		Example: `  graphseam subnetworks docs/samples/tissues.tsv --edges 3 --top 5
+  graphseam subnetworks docs/samples/tissues.tsv --edges 2 --distinct
+  graphseam subnetworks docs/samples/tumours.tsv --edges 2 --rank specific --compare docs/samples/tissues.tsv
   graphseam subnetworks docs/samples/tissues.tsv --maximal --min-support 75%`,
 		Args: input.NeedsFiles,
 		RunE: f.run,
@@ -56,6 +58,8 @@ func (f *subnetworksFlags) addTo(cmd *cobra.Command) {
 	flags.Uint32Var(&f.findRequest.Top, "top", 10, "the `N` best of each size")
 	flagtype.AddEnum(cmd, &f.findRequest.Rank, "rank", "", "what to rank by (default: probable)")
 	flagtype.AddEnum(cmd, &f.findRequest.Algorithm, "algorithm", "auto", "the search for the most probable")
+	flags.BoolVar(&f.findRequest.Distinct, "distinct", false,
+		"make each result the best among the edges that earlier ones did not use")
 	flags.BoolVar(&f.maximal, "maximal", false, "list every maximal frequent subnetwork")
 	flags.StringVar(&f.minSupport, "min-support", "",
 		"with --maximal, the networks that must have it: a count `N`, or a share such as 80% (default: all)")
@@ -64,7 +68,7 @@ func (f *subnetworksFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.measurePath, "measure", "",
 		"only give the support of the subnetworks in `PATH`: earlier results, or a collection")
 	flags.StringArrayVar(&f.mining.ComparePaths, "compare", nil,
-		"add each result's support in the collection at `PATH`")
+		"a second collection at `PATH`, for each result's support in it and for --rank specific (repeatable)")
 	flags.BoolVar(&f.listNetworks, "list-networks", false, "name the networks that have each result")
 	cmd.MarkFlagsMutuallyExclusive("maximal", "measure", "rank")
 	cmd.MarkFlagsMutuallyExclusive("maximal", "measure", "algorithm")
@@ -110,6 +114,7 @@ func (f *subnetworksFlags) checkCombination(cmd *cobra.Command) error {
 	needsMaximal := f.minSupport != "" || f.greedy
 	listsAllSizes := f.maximal && !f.greedy
 	choosesSizes := cmd.Flags().Changed("edges") || cmd.Flags().Changed("top")
+	isSpecific := f.findRequest.GetRank() == pb.Rank_RANK_SPECIFIC
 	switch {
 	case f.findRequest.GetTop() == 0:
 		return usage.Errorf("--top must be at least 1")
@@ -117,9 +122,13 @@ func (f *subnetworksFlags) checkCombination(cmd *cobra.Command) error {
 		return usage.Errorf("--min-support and --greedy go with --maximal")
 	case listsAllSizes && choosesSizes:
 		return usage.Errorf("--maximal lists all sizes; --edges and --top go with it only for --greedy")
-	default:
-		return nil
+	case isSpecific && len(f.mining.ComparePaths) == 0:
+		return usage.Errorf("--rank specific needs --compare PATH: the collection to tell this one from")
 	}
+	return usage.Refuse(cmd, "distinct",
+		usage.Conflict{Flag: "maximal", Reason: "maximal subnetworks are not ranked"},
+		usage.Conflict{Flag: "measure", Reason: "the subnetworks to measure are given"},
+	)
 }
 
 // parseMinSupport reads a count, or else a share, into maximalRequest.
@@ -149,15 +158,15 @@ func (f *subnetworksFlags) mine(job *mining.Job) error {
 	if err != nil {
 		return err
 	}
-	writer := &unprovenCounter{Writer: output.Subnetworks(job.Out, layout)}
+	writer := output.Subnetworks(job.Out, layout)
+	review := &rankingReview{Writer: writer, bySupport: f.findRequest.GetRank() == pb.Rank_RANK_FREQUENT}
+	if layout.Ranked {
+		writer = review
+	}
 	if err := mining.WriteAll(job, results, writer); err != nil {
 		return err
 	}
-	detail := ""
-	if layout.Ranked && writer.unproven > 0 {
-		detail = words.Number(writer.unproven) + " not proven optimal"
-	}
-	return job.PrintClosingLine("subnetwork", detail)
+	return job.PrintClosingLine("subnetwork", review.remarks()...)
 }
 
 type subnetworkResults = iter.Seq2[client.Subnetwork, error]
@@ -227,17 +236,4 @@ func (f *subnetworksFlags) layout(job *mining.Job) (output.SubnetworkLayout, err
 	info, err := job.GraphInfo()
 	layout.Directed = info.GetDirected()
 	return layout, err
-}
-
-// unprovenCounter counts the results on their way to a Writer that are not marked optimal.
-type unprovenCounter struct {
-	output.Writer[client.Subnetwork]
-	unproven uint64
-}
-
-func (c *unprovenCounter) Write(s client.Subnetwork) error {
-	if !s.Optimal {
-		c.unproven++
-	}
-	return c.Writer.Write(s)
 }

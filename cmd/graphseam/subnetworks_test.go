@@ -1,6 +1,9 @@
 package main
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 const (
 	twoNetworks = "n1 a b\nn2 a b\nn2 b c\nn1 c b\n"
@@ -66,4 +69,52 @@ func TestDrawingsOfSubnetworksKeepLabelsAsText(t *testing.T) {
 	expect(t, graphML, "convert - --to sif", result{stdout: "<a\">\tinteracts\tb\n"})
 	dot := graphseam(collection, "subnetworks - --edges 1 --output dot").stdout
 	expectContains(t, dot, `n0 [label="<a\">"]`, "n0 -> n1")
+}
+
+func TestSpecificSubnetworks(t *testing.T) {
+	folder := t.TempDir()
+	first := write(t, folder, "first.tsv", "a\tb\nb\tc\n")
+	second := write(t, folder, "second.tsv", "a\tb\nq\tr\n")
+	place := " --data-dir " + t.TempDir()
+	id := uploadGraph(t, "m1 a b\nm1 b c\nm2 a b\n", place+" --kind collection")
+
+	const command = "subnetworks - --edges 1 --rank specific --output tsv"
+	want := result{stdout: lines(
+		"edges\tscore\tprobability\tsupport\tcompare_support\toptimal",
+		"c>b\t0.6931471805599453\t0.5\t1\t0\ttrue",
+		"b>c\t1.3862943611198906\t0.25\t1\t1\ttrue",
+	)}
+	for _, other := range []string{folder, first + " --compare " + second, "id:" + id + place} {
+		expect(t, twoNetworks, command+" --compare "+other, want)
+	}
+	expect(t, twoNetworks, command, wrongCall("--rank specific needs --compare"))
+
+	unrelated := write(t, t.TempDir(), "unrelated.tsv", "m1 x y\nm2 y z\n")
+	expectContains(t, graphseam(twoNetworks, command+" --compare "+unrelated).stderr,
+		"--compare has none of the same node labels")
+}
+
+func TestDistinctSubnetworks(t *testing.T) {
+	const star = "n1 a b\nn1 a c\nn1 a d\nn1 a e\nn2 a b\nn2 a c\n"
+	expect(t, star, "subnetworks - --edges 2 --distinct", result{stdout: lines(
+		`{"edges":[["a","b"],["a","c"]],"score":0,"probability":1,"support":2,"optimal":true}`,
+		`{"edges":[["a","d"],["a","e"]],"score":1.3862943611198906,"probability":0.25,"support":1,"optimal":true}`,
+	)})
+	expect(t, star, "subnetworks - --distinct --maximal", wrongCall("--distinct cannot go with --maximal"))
+	expect(t, star, "subnetworks - --distinct --measure x", wrongCall("--distinct cannot go with --measure"))
+
+	pointsToDistinct := map[string]bool{
+		"--edges 2":                 true,
+		"--edges 3 --rank frequent": true,
+		"--edges 2 --distinct":      false,
+		"--edges 1":                 false,
+		"--edges 2-4 --top 1":       false,
+		"--maximal --min-support 1": false,
+	}
+	for flags, want := range pointsToDistinct {
+		got := graphseam(star, "subnetworks - "+flags)
+		if got.status != 0 || strings.Contains(got.stderr, "--distinct") != want {
+			t.Errorf("%s: got %+v", flags, got)
+		}
+	}
 }

@@ -3,23 +3,15 @@ package subnetwork
 import (
 	"cmp"
 	"context"
-	"math"
-	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/internal/pool"
 	"github.com/graphseam/graphseam/engine/search"
 )
 
-// The number of roots in a round doubles from the first to the largest.
-const (
-	firstRound   = 4
-	largestRound = 256
-)
-
-// Find reports the results of each size, best first, as soon as that size is done. Ties are broken
-// the same way on every run. At the deadline it reports the best that it has for every size.
-// report may keep the results.
+// Find reports the results of each size, best first, as soon as that size is done, or with
+// Query.Distinct one by one. Ties are broken the same way on every run. At the deadline it reports
+// the best that it has for every size. report may keep the results.
 func Find(
 	ctx context.Context, c *graph.Collection, q Query, opts search.Options, report func([]Ranked) error,
 ) (search.Outcome, error) {
@@ -27,190 +19,102 @@ func Find(
 	if err != nil {
 		return search.Outcome{}, err
 	}
+	f := newFinder(q, opts, report)
+	defer f.memory.Close()
 	// Quick answers for every size come first, so that a deadline leaves none without.
-	memory := pool.NewAccount(opts)
-	defer memory.Close()
-	var sizes []sizeSearch
-	ending, err := memory.Do(ctx, opts, func(m *pool.Meter) {
-		t := newTemplate(m, c)
+	sizes, err := f.guessEverySize(ctx, c)
+	if err != nil {
+		return f.outcome, err
+	}
+	for i, s := range sizes {
+		// A ranking can be large, so each is freed once it is reported.
+		sizes[i] = nil
+		if q.isDistinct(s.k) {
+			err = f.reportDistinct(ctx, s)
+		} else {
+			err = f.finish(ctx, s, 0)
+		}
+		if err != nil || f.reachedLimit() {
+			break
+		}
+	}
+	return f.outcome, err
+}
+
+// finder is the state of one call of Find.
+type finder struct {
+	query   Query
+	opts    search.Options
+	report  func([]Ranked) error
+	memory  *pool.Account
+	outcome search.Outcome
+}
+
+func newFinder(q Query, opts search.Options, report func([]Ranked) error) *finder {
+	return &finder{query: q, opts: opts, report: report, memory: pool.NewAccount(opts)}
+}
+
+func (f *finder) guessEverySize(ctx context.Context, c *graph.Collection) (sizes []*sizeSearch, err error) {
+	q := f.query
+	f.outcome.Ending, err = f.memory.Do(ctx, f.opts, func(m *pool.Meter) {
+		t := q.newTemplate(m, c)
 		for k := q.MinEdges; k <= q.MaxEdges; k++ {
-			s := sizeSearch{template: t, rank: q.Rank, k: k, best: newRanking(q.Top, k, memory)}
+			top := q.Top
+			if q.isDistinct(k) {
+				top = 1
+			}
+			s := &sizeSearch{template: t, rank: q.Rank, k: k, best: newRanking(top, k, f.memory)}
 			sizes = append(sizes, s)
 			s.guess(m)
 		}
 	})
-	outcome := search.Outcome{Ending: ending}
-	if err != nil {
-		return outcome, err
-	}
-	for i, s := range sizes {
-		// A ranking can be large, so each is freed once it is reported.
-		sizes[i].best = nil
-		bound := s.boundFrom(0)
-		if outcome.Ending == search.Complete {
-			progress := func(share float64) {
-				opts.Progress.Set(outcome.Results, (float64(i)+share)/float64(len(sizes)))
-			}
-			bound, outcome.Ending, err = s.solve(ctx, opts, progress)
-			if err != nil {
-				return outcome, err
-			}
-		}
-		if err := memory.Reserve(s.resultBytes()); err != nil {
-			return outcome, err
-		}
-		results := s.results(bound)
-		found := uint64(len(results))
-		room := opts.Limit - outcome.Results
-		leavesSomeOut := found > room || (found == room && s.k < q.MaxEdges)
-		if opts.Limit > 0 && leavesSomeOut {
-			outcome.Results = opts.Limit
-			outcome.Ending = cmp.Or(outcome.Ending, search.LimitReached)
-			return outcome, report(results[:room])
-		}
-		outcome.Results += found
-		if err := report(results); err != nil {
-			return outcome, err
-		}
-		memory.Release(s.resultBytes())
-		s.best.free()
-	}
-	return outcome, nil
+	return sizes, err
 }
 
-// sizeSearch is the search for the best subnetworks of k edges.
-type sizeSearch struct {
-	*template
-	rank Rank
-	k    int
-	best *ranking
+func (q Query) newTemplate(m *pool.Meter, c *graph.Collection) *template {
+	if q.Contrast != nil {
+		return newSpecificTemplate(m, c, q.Contrast)
+	}
+	return newTemplate(m, c)
 }
 
-// rootSearch adds to a ranking the subnetworks of one root.
-type rootSearch func(root int32, best *lazyCopy)
+func (f *finder) reachedLimit() bool { return f.opts.Limit > 0 && f.outcome.Results == f.opts.Limit }
 
-// guess fills the ranking with quick answers.
-func (s *sizeSearch) guess(m *pool.Meter) {
-	switch s.rank {
-	case Probable:
-		s.guessProbable(m, s.k, s.best)
-	case ProbableBySiS:
-		s.greedyFromEveryEdge(m, s.k, s.best)
-	case Frequent:
-		s.guessFrequent(m, s.k, s.best)
+// finish makes a search exact if there is time, and reports its results. They take the
+// places of their size from the given one on, counted from 0.
+func (f *finder) finish(ctx context.Context, s *sizeSearch, place int) (err error) {
+	defer s.best.free()
+	q := f.query
+	bound := s.boundFrom(0)
+	if f.outcome.Ending == search.Complete {
+		progress := func(share float64) {
+			shareOfSize := (float64(place) + share*float64(s.best.top)) / float64(q.Top)
+			sizesDone := float64(s.k-q.MinEdges) + shareOfSize
+			f.opts.Progress.Set(f.outcome.Results, sizesDone/float64(q.MaxEdges-q.MinEdges+1))
+		}
+		progress(0)
+		bound, f.outcome.Ending, err = s.solve(ctx, f.opts, progress)
+		if err != nil {
+			return err
+		}
 	}
+	if err := f.memory.Reserve(s.resultBytes()); err != nil {
+		return err
+	}
+	defer f.memory.Release(s.resultBytes())
+	isLast := s.k == q.MaxEdges && place+s.best.top == q.Top
+	return f.report(f.admit(s.results(bound), isLast))
 }
 
-// boundFrom returns the least cost of a subnetwork whose root is the given edge or a later one.
-func (s *sizeSearch) boundFrom(root int32) int64 {
-	if s.rank == Frequent {
-		return s.frequentBound(s.k, root)
+// admit counts and returns the results that the limit has room for. isLast says that no more can follow.
+func (f *finder) admit(results []Ranked, isLast bool) []Ranked {
+	found := uint64(len(results))
+	room := f.opts.Limit - f.outcome.Results
+	leavesSomeOut := found > room || (found == room && !isLast)
+	if f.opts.Limit > 0 && leavesSomeOut {
+		results = results[:room]
+		f.outcome.Ending = cmp.Or(f.outcome.Ending, search.LimitReached)
 	}
-	return s.probableBound(s.k, root)
-}
-
-func (s *sizeSearch) canImprove(root int32) bool { return s.boundFrom(root) < s.best.threshold() }
-
-// solve makes the ranking exact, or returns the least cost of what it has not looked at.
-func (s *sizeSearch) solve(
-	ctx context.Context, opts search.Options, progress func(share float64),
-) (bound int64, _ search.Ending, _ error) {
-	plan := pool.NewAccount(opts)
-	defer plan.Close()
-	var roots []int32
-	var newSearch func(*pool.Meter) rootSearch
-	ending, err := plan.Do(ctx, opts, func(m *pool.Meter) {
-		switch s.rank {
-		case Probable:
-			roots, newSearch = s.planProbable(m, s.k)
-		case Frequent:
-			roots, newSearch = s.planFrequent(m, s.k, s.best)
-		case ProbableBySiS:
-			// This runs on one thread, and leaves no roots to share out.
-			s.searchSiS(m, s.k, s.best, progress)
-		}
-	})
-	if ending != search.Complete || err != nil {
-		return s.boundFrom(0), ending, err
-	}
-	done := 0
-	size := firstRound
-	for done < len(roots) && s.canImprove(roots[done]) {
-		round := roots[done:min(done+size, len(roots))]
-		ending, err := s.searchRound(ctx, opts, round, newSearch)
-		if ending != search.Complete || err != nil {
-			return s.boundFrom(round[0]), ending, err
-		}
-		done += len(round)
-		size = min(2*size, largestRound)
-		progress(float64(done) / float64(len(roots)))
-	}
-	return math.MaxInt64, search.Complete, nil
-}
-
-// searchRound searches roots in parallel. Each sees only what earlier rounds found, and they are merged
-// in order. That costs some pruning, and makes the choice among ties the same at any thread count.
-func (s *sizeSearch) searchRound(
-	ctx context.Context, opts search.Options, roots []int32, newSearch func(*pool.Meter) rootSearch,
-) (search.Ending, error) {
-	copies := pool.NewAccount(opts)
-	defer copies.Close()
-	found := make([][]addition, len(roots))
-	ending, err := pool.Each(ctx, opts, len(roots), func(m *pool.Meter) func(int) {
-		searchRoot := newSearch(m)
-		return func(i int) {
-			if !s.canImprove(roots[i]) {
-				return
-			}
-			best := &lazyCopy{ranking: s.best, copyMemory: copies}
-			// This runs at the deadline too, so that what was found is not lost.
-			defer func() { found[i] = best.finish() }()
-			searchRoot(roots[i], best)
-		}
-	})
-	if err != nil {
-		return ending, err
-	}
-	for _, additions := range found {
-		if err := s.best.merge(additions); err != nil {
-			return ending, err
-		}
-	}
-	return ending, nil
-}
-
-// resultBytes is the memory that results allocates.
-func (s *sizeSearch) resultBytes() int64 {
-	n := len(s.best.entries)
-	return pool.SizeOf[*entry](n) + rankedBytes(n, s.k)
-}
-
-// rankedBytes is the memory of n results with k edges.
-func rankedBytes(n, k int) int64 { return pool.SizeOf[Ranked](n) + pool.SizeOf[int32](n*k) }
-
-// results returns the ranking, in which whatever costs no more than bound is optimal.
-func (s *sizeSearch) results(bound int64) []Ranked {
-	entries := slices.Clone(s.best.entries)
-	reportedBound := float64(bound) / weightScale
-	if s.rank == Frequent {
-		reportedBound = float64(-bound)
-		// Of equally frequent subnetworks, the more probable comes first.
-		slices.SortStableFunc(entries, func(a, b *entry) int {
-			if a.cost != b.cost {
-				return cmp.Compare(a.cost, b.cost)
-			}
-			return cmp.Compare(s.costOf(a.edges), s.costOf(b.edges))
-		})
-	}
-	results := make([]Ranked, len(entries))
-	for i, e := range entries {
-		results[i] = Ranked{
-			Edges:   s.collectionNumbers(make([]int32, s.k), e.edges),
-			Optimal: e.cost <= bound,
-		}
-		if !results[i].Optimal {
-			results[i].Bound = reportedBound
-		}
-	}
+	f.outcome.Results += uint64(len(results))
 	return results
 }

@@ -15,6 +15,10 @@ func TestFindReservesItsMemory(t *testing.T) {
 	large := randomCollection(r, 20_000, 20_000, 8)
 	small := randomCollection(r, 60, 150, 12)
 	t.Run("template", func(t *testing.T) { testgraph.CheckMemory(t, finding(large, Query{MinEdges: 3})) })
+	t.Run("specific and distinct", func(t *testing.T) {
+		q := Query{MinEdges: 3, Top: 3, Contrast: randomContrast(r, large), Distinct: true}
+		testgraph.CheckMemory(t, finding(large, q))
+	})
 	queries := map[string]Query{
 		"probable": {MinEdges: 5, MaxEdges: 6, Top: 4000},
 		"SiS":      {MinEdges: 4, Top: 6000, Rank: ProbableBySiS},

@@ -2,6 +2,7 @@ package subnetwork
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"strconv"
@@ -81,4 +82,34 @@ func support(c *graph.Collection, edges []int32) int {
 		common = testgraph.Intersection(common, c.Holders.Of(e))
 	}
 	return len(common)
+}
+
+// oracleValue is lower for a better subnetwork, and infinite for one that is no result.
+func oracleValue(c *graph.Collection, q Query, edges []int32) float64 {
+	if q.Rank == Frequent && support(c, edges) == 0 {
+		return math.Inf(1)
+	}
+	if q.Contrast == nil {
+		return rankValue(c, q.Rank, edges)
+	}
+	chance := 1.0
+	for _, edge := range edges {
+		chance *= float64(c.Holders.Degree(edge)) / float64(c.Networks.Len())
+		chance *= 1 - float64(q.Contrast.Support(edge))/float64(q.Contrast.Networks)
+	}
+	return -math.Log(chance)
+}
+
+// possibleResults returns the value of each set that can be a result of a query of one size.
+func possibleResults(c *graph.Collection, q Query, sets [][]int32) map[string]float64 {
+	values := map[string]float64{}
+	for _, edges := range sets {
+		if len(edges) != q.MinEdges {
+			continue
+		}
+		if value := oracleValue(c, q, edges); !math.IsInf(value, 1) {
+			values[fmt.Sprint(edges)] = value
+		}
+	}
+	return values
 }

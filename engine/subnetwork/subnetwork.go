@@ -37,6 +37,10 @@ type Query struct {
 	// A Top of 0 means 1.
 	Top  int
 	Rank Rank
+	// Contrast, if set, makes the ranks by score use its Score, and so find specific subnetworks.
+	Contrast *Contrast
+	// Distinct makes each result the best among the edges that the earlier ones of its size leave.
+	Distinct bool
 }
 
 // resolve fills in the query's defaults, or says which field is out of range.
@@ -49,6 +53,7 @@ func (q Query) resolve() (Query, error) {
 		checkRange("MaxEdges", q.MaxEdges, q.MinEdges, MaxEdges),
 		checkRange("Top", q.Top, 1, MaxTop),
 		checkRange("Rank", int(q.Rank), int(Probable), int(Frequent)),
+		q.Contrast.check(q.Rank),
 	)
 }
 
@@ -64,23 +69,29 @@ type Ranked struct {
 	// Edges holds the collection's edge numbers, ascending.
 	Edges []int32
 	// Optimal is true if no subnetwork that was not reported is better. If it is false, Bound is
-	// the best score, or support, that such a one might have.
+	// the best score, or support, that such a one might have. With Query.Distinct, both speak of
+	// the edges that the earlier results leave.
 	Optimal bool
 	Bound   float64
 }
 
 // Score returns the sum of the edges' weights: -ln of the share of networks that have each.
 func Score(c *graph.Collection, edges []int32) float64 {
-	// Adding in a fixed order of weights gives equal floats to subnetworks with the same weights.
 	counts := make([]int, len(edges))
 	for i, edge := range edges {
 		counts[i] = c.Holders.Degree(edge)
 	}
+	return sumOfWeights(counts, c.Networks.Len())
+}
+
+// sumOfWeights adds up -ln(count/networks), and sorts the counts.
+func sumOfWeights(counts []int, networks int) float64 {
+	// Adding in a fixed order of weights gives equal floats to subnetworks with the same weights.
 	slices.Sort(counts)
 	var score, weight float64
 	for i, count := range counts {
 		if i == 0 || count != counts[i-1] {
-			weight = math.Log(float64(c.Networks.Len()) / float64(count))
+			weight = math.Log(float64(networks) / float64(count))
 		}
 		score += weight
 	}

@@ -3,6 +3,7 @@ package subnetwork
 import (
 	"context"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"reflect"
@@ -47,37 +48,27 @@ func TestRankingsAgreeWithBruteForce(t *testing.T) {
 		for _, rank := range []Rank{Probable, ProbableBySiS, Frequent} {
 			for k := 1; k <= 9; k++ {
 				q := Query{MinEdges: k, MaxEdges: k, Top: oneOf(r, 1, 2, 5, 40), Rank: rank}
-				checkRanking(t, c, q, connected)
+				checkRanking(t, c, q, connected, 1)
 			}
 		}
 	})
 }
 
 // checkRanking is for a query of one size.
-func checkRanking(t rapid.TB, c *graph.Collection, q Query, connected [][]int32) {
-	var want []float64
-	unreported := map[string]bool{}
-	for _, edges := range connected {
-		if len(edges) != q.MinEdges {
-			continue
-		}
-		if q.Rank == Frequent && support(c, edges) == 0 {
-			continue
-		}
-		want = append(want, rankValue(c, q.Rank, edges))
-		unreported[fmt.Sprint(edges)] = true
-	}
-	slices.Sort(want)
+func checkRanking(t rapid.TB, c *graph.Collection, q Query, connected [][]int32, threads int) {
+	unreported := possibleResults(c, q, connected)
+	want := slices.Sorted(maps.Values(unreported))
 	want = want[:min(q.Top, len(want))]
 
 	var got []float64
-	for _, result := range find(t, c, q, search.Options{Threads: 1}) {
+	for _, result := range find(t, c, q, search.Options{Threads: threads}) {
 		key := fmt.Sprint(result.Edges)
-		if !unreported[key] || !result.Optimal {
+		value, possible := unreported[key]
+		if !possible || !result.Optimal {
 			t.Fatalf("%+v: %+v is repeated, unproven or no subnetwork", q, result)
 		}
 		delete(unreported, key)
-		got = append(got, rankValue(c, q.Rank, result.Edges))
+		got = append(got, value)
 	}
 	if !slices.EqualFunc(got, want, nearlyEqual) {
 		t.Fatalf("%+v: got %v, want %v", q, got, want)

@@ -16,9 +16,9 @@ const (
 	noNode = -1
 )
 
-// template is the weighted union of a collection. Its edges are numbered from the most to the least
-// frequent, so a lower number is never a higher weight. Of two edges, the cheaper is the one with the
-// lower number.
+// template is the weighted union of a collection. Its edges are numbered by ascending weight, which
+// without a Contrast is from the most to the least frequent. Of two edges, the cheaper is the one with
+// the lower number.
 type template struct {
 	collection *graph.Collection
 	// number is each edge's number in the collection.
@@ -32,34 +32,67 @@ type template struct {
 }
 
 func newTemplate(m *pool.Meter, c *graph.Collection) *template {
-	edges := c.Template.Size()
-	t := &template{
+	t := weighEdges(m, c)
+	t.indexEdges(m)
+	return t
+}
+
+func blankTemplate(m *pool.Meter, c *graph.Collection, edges int) *template {
+	return &template{
 		collection: c,
 		number:     pool.Make[int32](m, edges),
 		ends:       pool.Make[[2]int32](m, edges),
 		count:      pool.Make[int32](m, edges),
 		weight:     pool.Make[int64](m, edges),
 	}
+}
+
+// weighEdges returns the template without its incident lists.
+func weighEdges(m *pool.Meter, c *graph.Collection) *template {
+	t := blankTemplate(m, c, c.Template.Size())
 	t.sortEdges(m)
-	before := m.Held()
-	m.Take(pool.IndexBytes(2*edges, c.Nodes.Len()+edges))
-	var incidences graph.Pairs
-	for e, ends := range t.ends {
-		if e > 0 && t.count[e] == t.count[e-1] {
+	for e, count := range t.count {
+		if e > 0 && count == t.count[e-1] {
 			t.weight[e] = t.weight[e-1]
 		} else {
-			t.weight[e] = scaledLog(c.Networks.Len()) - scaledLog(int(t.count[e]))
+			t.weight[e] = scaledLog(c.Networks.Len()) - scaledLog(int(count))
 		}
+		m.Spend(2)
+	}
+	return t
+}
+
+// subset returns the template of some edges, which must come by ascending weight.
+func (t *template) subset(m *pool.Meter, edges []int32) *template {
+	part := blankTemplate(m, t.collection, len(edges))
+	for i, e := range edges {
+		part.number[i] = t.number[e]
+		part.ends[i] = t.ends[e]
+		part.count[i] = t.count[e]
+		part.weight[i] = t.weight[e]
+		m.Spend(8)
+	}
+	part.indexEdges(m)
+	return part
+}
+
+// indexEdges fills in incident.
+func (t *template) indexEdges(m *pool.Meter) {
+	nodes := t.collection.Nodes.Len()
+	edges := len(t.ends)
+	before := m.Held()
+	m.Take(pool.IndexBytes(2*edges, nodes+edges))
+	var incidences graph.Pairs
+	for e, ends := range t.ends {
 		incidences.Add(ends[0], int32(e))
 		incidences.Add(ends[1], int32(e))
 		m.Spend(8)
 	}
-	incident, _, err := incidences.Index(m.Context(), c.Nodes.Len(), edges)
+	incident, _, err := incidences.Index(m.Context(), nodes, edges)
 	m.Check(err)
 	t.incident = incident
 	starts, items := incident.Flat()
 	m.GiveBackTo(before + pool.Bytes(starts) + pool.Bytes(items))
-	return t
 }
 
 // sortEdges fills in number, ends and count, by a counting sort on the networks that lack each edge.

@@ -1242,8 +1242,10 @@ type Subnetwork struct {
 	// The source and target of each edge in turn, in place of labels, with JobOptions.vertex_numbers.
 	EdgeNumbers []uint32 `protobuf:"varint,2,rep,packed,name=edge_numbers,json=edgeNumbers,proto3" json:"edge_numbers,omitempty"`
 	// The sum over its edges of -ln(the share of networks with that edge). Infinite if none has one.
+	// With RANK_SPECIFIC, each edge adds -ln(the share of the second collection without it).
 	Score float64 `protobuf:"fixed64,3,opt,name=score,proto3" json:"score,omitempty"`
-	// exp(-score): the chance that a network has it, were edges independent.
+	// exp(-score): the chance that a network has it, were edges independent. With RANK_SPECIFIC, the
+	// chance that also a network of the second collection has none of its edges.
 	Probability float64 `protobuf:"fixed64,4,opt,name=probability,proto3" json:"probability,omitempty"`
 	// The number of networks that have it.
 	Support uint32 `protobuf:"varint,5,opt,name=support,proto3" json:"support,omitempty"`

@@ -31,6 +31,9 @@ const (
 	Rank_RANK_PROBABLE Rank = 1
 	// The highest support.
 	Rank_RANK_FREQUENT Rank = 2
+	// The highest chance that a network of the collection has every edge, and a network of compare has
+	// none. Score and probability are then of that chance.
+	Rank_RANK_SPECIFIC Rank = 3
 )
 
 // Enum value maps for Rank.
@@ -39,11 +42,13 @@ var (
 		0: "RANK_UNSPECIFIED",
 		1: "RANK_PROBABLE",
 		2: "RANK_FREQUENT",
+		3: "RANK_SPECIFIC",
 	}
 	Rank_value = map[string]int32{
 		"RANK_UNSPECIFIED": 0,
 		"RANK_PROBABLE":    1,
 		"RANK_FREQUENT":    2,
+		"RANK_SPECIFIC":    3,
 	}
 )
 
@@ -138,12 +143,15 @@ type FindSubnetworksRequest struct {
 	Top uint32 `protobuf:"varint,5,opt,name=top,proto3" json:"top,omitempty"`
 	// What to rank by.
 	Rank Rank `protobuf:"varint,6,opt,name=rank,proto3,enum=graphseam.v1.Rank" json:"rank,omitempty"`
-	// The search to use for RANK_PROBABLE.
+	// The search to use for RANK_PROBABLE and RANK_SPECIFIC.
 	Algorithm SubnetworkAlgorithm `protobuf:"varint,7,opt,name=algorithm,proto3,enum=graphseam.v1.SubnetworkAlgorithm" json:"algorithm,omitempty"`
 	// Name the networks that have each result.
 	ListNetworks bool `protobuf:"varint,8,opt,name=list_networks,json=listNetworks,proto3" json:"list_networks,omitempty"`
-	// A second collection, in which to measure each result too.
-	Compare       *GraphSource `protobuf:"bytes,9,opt,name=compare,proto3" json:"compare,omitempty"`
+	// A second collection, in which to measure each result too. RANK_SPECIFIC needs it.
+	Compare *GraphSource `protobuf:"bytes,9,opt,name=compare,proto3" json:"compare,omitempty"`
+	// Make each result the best among the edges that the earlier ones of its size did not use. Its
+	// optimal and bound then speak of those edges.
+	Distinct      bool `protobuf:"varint,10,opt,name=distinct,proto3" json:"distinct,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -239,6 +247,13 @@ func (x *FindSubnetworksRequest) GetCompare() *GraphSource {
 		return x.Compare
 	}
 	return nil
+}
+
+func (x *FindSubnetworksRequest) GetDistinct() bool {
+	if x != nil {
+		return x.Distinct
+	}
+	return false
 }
 
 // FindSubnetworksResponse is one message of the stream.
@@ -779,7 +794,7 @@ var File_graphseam_v1_subnetwork_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\n" +
-	"%graphseam/v1/subnetwork_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x85\x03\n" +
+	"%graphseam/v1/subnetwork_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa1\x03\n" +
 	"\x16FindSubnetworksRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x14\n" +
@@ -789,7 +804,9 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\x04rank\x18\x06 \x01(\x0e2\x12.graphseam.v1.RankR\x04rank\x12?\n" +
 	"\talgorithm\x18\a \x01(\x0e2!.graphseam.v1.SubnetworkAlgorithmR\talgorithm\x12#\n" +
 	"\rlist_networks\x18\b \x01(\bR\flistNetworks\x123\n" +
-	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompare\"\xd9\x02\n" +
+	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompare\x12\x1a\n" +
+	"\bdistinct\x18\n" +
+	" \x01(\bR\bdistinct\"\xd9\x02\n" +
 	"\x17FindSubnetworksResponse\x12:\n" +
 	"\vsubnetworks\x18\x01 \x03(\v2\x18.graphseam.v1.SubnetworkR\vsubnetworks\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -834,11 +851,12 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*B\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*U\n" +
 	"\x04Rank\x12\x14\n" +
 	"\x10RANK_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rRANK_PROBABLE\x10\x01\x12\x11\n" +
-	"\rRANK_FREQUENT\x10\x02*Y\n" +
+	"\rRANK_FREQUENT\x10\x02\x12\x11\n" +
+	"\rRANK_SPECIFIC\x10\x03*Y\n" +
 	"\x13SubnetworkAlgorithm\x12$\n" +
 	" SUBNETWORK_ALGORITHM_UNSPECIFIED\x10\x00\x12\x1c\n" +
 	"\x18SUBNETWORK_ALGORITHM_SIS\x10\x012\xe7\x02\n" +

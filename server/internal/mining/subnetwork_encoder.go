@@ -2,13 +2,11 @@ package mining
 
 import (
 	"math"
-	"slices"
 
 	"github.com/graphseam/graphseam/engine/graph"
 	"github.com/graphseam/graphseam/engine/subnetwork"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 	"github.com/graphseam/graphseam/server/internal/job"
-	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/wire"
 )
 
@@ -18,77 +16,8 @@ type subnetworkEncoder struct {
 	ends               [][2]int32
 	measured, compared *counterpart
 	listNetworks       bool
-}
-
-// counterpart looks up one collection's edges, by their labels, in another.
-type counterpart struct {
-	collection *graph.Collection
-	// edges holds the other's number for each edge, or -1. It is nil if both are the same.
-	edges []int32
-}
-
-// newCounterpart takes the ends of the edges to look up, which are those of from.
-func newCounterpart(j *job.Job, from, in *graph.Collection, edgeEnds [][2]int32) (*counterpart, error) {
-	c := &counterpart{collection: in}
-	if from == in {
-		return c, nil
-	}
-	mapBytes := labelEntryBytes * int64(in.Nodes.Len())
-	if err := j.Reserve(mapBytes + 4*int64(len(edgeEnds))); err != nil {
-		return nil, err
-	}
-	nodes := in.Nodes.Numbers()
-	c.edges = slices.Repeat([]int32{-1}, from.Template.Size())
-	for e, ends := range edgeEnds {
-		start, hasStart := nodes[from.Nodes.At(ends[0])]
-		end, hasEnd := nodes[from.Nodes.At(ends[1])]
-		if !hasStart || !hasEnd {
-			continue
-		}
-		if edge, found := in.Edge(start, end); found {
-			c.edges[e] = edge
-		}
-	}
-	return c, j.Reserve(-mapBytes)
-}
-
-// translate returns nil if the collection lacks any of the edges.
-func (c *counterpart) translate(edges []int32) []int32 {
-	if c.edges == nil {
-		return edges
-	}
-	translated := make([]int32, len(edges))
-	for i, e := range edges {
-		translated[i] = c.edges[e]
-		if translated[i] < 0 {
-			return nil
-		}
-	}
-	// Without direction, two opposite edges are one.
-	slices.Sort(translated)
-	return slices.Compact(translated)
-}
-
-func (c *counterpart) holders(edges []int32) []int32 {
-	edges = c.translate(edges)
-	if edges == nil {
-		return nil
-	}
-	return subnetwork.Holders(c.collection, edges)
-}
-
-// loadCollection loads a job's second collection, without directions if its first has none.
-func loadCollection(j *job.Job, field string, from *pb.GraphSource) (*graph.Collection, error) {
-	loaded, err := j.Load(field, from, source.Collection)
-	if err != nil {
-		return nil, err
-	}
-	if !j.Graph.(*graph.Collection).Directed {
-		if err := loaded.DropDirections(j.Context); err != nil {
-			return nil, err
-		}
-	}
-	return loaded.Graph.(*graph.Collection), j.Notify(loaded.Notices...)
+	// score takes a set of the measured collection's edges.
+	score func(*graph.Collection, []int32) float64
 }
 
 type subnetworkRequest interface {
@@ -104,6 +33,7 @@ func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collec
 	e := &subnetworkEncoder{
 		ends:         owner.Ends(),
 		listNetworks: req.GetListNetworks(),
+		score:        subnetwork.Score,
 	}
 	var err error
 	e.measured, err = newCounterpart(j, owner, j.Graph.(*graph.Collection), e.ends)
@@ -111,11 +41,7 @@ func newSubnetworkEncoder(j *job.Job, req subnetworkRequest, owner *graph.Collec
 		return nil, err
 	}
 	if req.GetCompare() != nil {
-		second, err := loadCollection(j, "compare", req.GetCompare())
-		if err != nil {
-			return nil, err
-		}
-		e.compared, err = newCounterpart(j, owner, second, e.ends)
+		e.compared, err = loadCompared(j, req.GetCompare(), owner, e.ends)
 		if err != nil {
 			return nil, err
 		}
@@ -131,7 +57,7 @@ func (e *subnetworkEncoder) append(dst []byte, edges, holders []int32) []byte {
 	}
 	score := math.Inf(1)
 	if known := e.measured.translate(edges); known != nil {
-		score = subnetwork.Score(e.measured.collection, known)
+		score = e.score(e.measured.collection, known)
 	}
 	dst = e.sides.Pairs(dst, wire.SubnetworkEdges, wire.SubnetworkEdgeNumbers, ends)
 	dst = wire.Float(dst, wire.SubnetworkScore, score)

@@ -45,6 +45,8 @@ func rankOf(req *pb.FindSubnetworksRequest) (subnetwork.Rank, error) {
 	switch algorithm := req.GetAlgorithm(); {
 	case pb.Rank_name[int32(req.GetRank())] == "":
 		return 0, fault.Invalid("rank", "%d is not a ranking", req.GetRank())
+	case req.GetRank() == pb.Rank_RANK_SPECIFIC && req.GetCompare() == nil:
+		return 0, fault.Invalid("compare", "is required by {rank=specific}: give the collection to tell this one from")
 	case algorithm == pb.SubnetworkAlgorithm_SUBNETWORK_ALGORITHM_SIS && !byFrequency:
 		return subnetwork.ProbableBySiS, nil
 	case algorithm != pb.SubnetworkAlgorithm_SUBNETWORK_ALGORITHM_UNSPECIFIED:
@@ -60,6 +62,7 @@ func findSubnetworks(req *pb.FindSubnetworksRequest) (job.Descriptor, error) {
 	if err != nil {
 		return job.Descriptor{}, err
 	}
+	q.Distinct = req.GetDistinct()
 	q.Rank, err = rankOf(req)
 	return job.Descriptor{
 		Needs: source.Collection,
@@ -72,6 +75,10 @@ func sendRanked(j *job.Job, req *pb.FindSubnetworksRequest, q subnetwork.Query) 
 	encoder, err := newSubnetworkEncoder(j, req, c)
 	if err != nil {
 		return search.Outcome{}, err
+	}
+	if req.GetRank() == pb.Rank_RANK_SPECIFIC {
+		q.Contrast = encoder.compared.contrast()
+		encoder.score = q.Contrast.Score
 	}
 	results := j.NewList()
 	outcome, err := subnetwork.Find(j.Context, c, q, j.Options, func(ranked []subnetwork.Ranked) error {
@@ -95,5 +102,9 @@ func whyNoneIsRanked(q subnetwork.Query) string {
 	if q.Rank == subnetwork.Frequent {
 		searched = "any network"
 	}
-	return fmt.Sprintf("no connected part of %s has %d edges", searched, q.MinEdges)
+	why := fmt.Sprintf("no connected part of %s has %d edges", searched, q.MinEdges)
+	if q.Contrast != nil {
+		why += ", apart from edges that every compared network has"
+	}
+	return why
 }
