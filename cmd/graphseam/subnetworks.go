@@ -2,6 +2,7 @@ package main
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -83,6 +84,9 @@ func (f *subnetworksFlags) run(cmd *cobra.Command, paths []string) error {
 	if err := f.checkCombination(cmd); err != nil {
 		return err
 	}
+	if err := f.checkStandardInput(paths); err != nil {
+		return err
+	}
 	if err := f.parseMinSupport(); err != nil {
 		return err
 	}
@@ -129,6 +133,20 @@ func (f *subnetworksFlags) checkCombination(cmd *cobra.Command) error {
 		usage.Conflict{Flag: "maximal", Reason: "maximal subnetworks are not ranked"},
 		usage.Conflict{Flag: "measure", Reason: "the subnetworks to measure are given"},
 	)
+}
+
+// checkStandardInput refuses a second reader of standard input, which would find it empty.
+func (f *subnetworksFlags) checkStandardInput(paths []string) error {
+	readers := 0
+	for _, collection := range [][]string{paths, f.mining.ComparePaths, {f.measurePath}} {
+		if slices.Contains(collection, input.StdinPath) {
+			readers++
+		}
+	}
+	if readers > 1 {
+		return usage.Errorf("standard input can be read only once: give - for just one of PATH, --compare and --measure")
+	}
+	return nil
 }
 
 // parseMinSupport reads a count, or else a share, into maximalRequest.

@@ -94,6 +94,20 @@ func TestSpecificSubnetworks(t *testing.T) {
 		"--compare has none of the same node labels")
 }
 
+func TestDrawingsGiveTheComparedSupport(t *testing.T) {
+	other := write(t, t.TempDir(), "other.tsv", "m1 a b\nm2 b c\nm3 b c\n")
+	command := "subnetworks - --edges 1 --top 1 --compare " + other
+	expectContains(t, graphseam(twoNetworks, command+" --output dot").stdout, `support="2"`, `compare_support="1"`)
+	expectContains(t, graphseam(twoNetworks, command+" --output graphml").stdout,
+		`attr.name="compare_support" attr.type="int"`, `<data key="compare_support">1</data>`)
+}
+
+func TestOnlyOneCollectionComesFromStandardInput(t *testing.T) {
+	for _, paths := range []string{"- --compare -", "- --measure -", "x --compare - --measure -"} {
+		expect(t, twoNetworks, "subnetworks "+paths, wrongCall("standard input can be read only once"))
+	}
+}
+
 func TestDistinctSubnetworks(t *testing.T) {
 	const star = "n1 a b\nn1 a c\nn1 a d\nn1 a e\nn2 a b\nn2 a c\n"
 	expect(t, star, "subnetworks - --edges 2 --distinct", result{stdout: lines(

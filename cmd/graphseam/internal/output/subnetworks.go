@@ -34,9 +34,9 @@ func Subnetworks(out *printer.Printer, layout SubnetworkLayout) Writer[client.Su
 	if drawing.Has(out.Style()) {
 		schema := drawing.Schema{
 			Directed:       layout.Directed,
-			EdgeAttributes: subnetworkAttributes(0, client.Subnetwork{}),
+			EdgeAttributes: layout.attributes(0, client.Subnetwork{}),
 		}
-		return &subnetworkDrawing{Drawing: drawing.New(out, schema)}
+		return &subnetworkDrawing{Drawing: drawing.New(out, schema), layout: layout}
 	}
 	return rowWriter[client.Subnetwork](func(s client.Subnetwork) error {
 		return layout.writeRow(out, s)
@@ -89,13 +89,14 @@ func (l SubnetworkLayout) tableLink() string {
 // subnetworkDrawing draws all results as one graph, and numbers them on their edges.
 type subnetworkDrawing struct {
 	*drawing.Drawing
+	layout SubnetworkLayout
 	number int
 }
 
 func (d *subnetworkDrawing) Write(s client.Subnetwork) error {
 	d.number++
 	relation := "subnetwork" + strconv.Itoa(d.number)
-	attributes := subnetworkAttributes(d.number, s)
+	attributes := d.layout.attributes(d.number, s)
 	for _, ends := range s.Edges {
 		source := d.Node(ends[0], ends[0])
 		target := d.Node(ends[1], ends[1])
@@ -104,10 +105,14 @@ func (d *subnetworkDrawing) Write(s client.Subnetwork) error {
 	return d.Err()
 }
 
-func subnetworkAttributes(number int, s client.Subnetwork) []drawing.Attribute {
-	return []drawing.Attribute{
+func (l SubnetworkLayout) attributes(number int, s client.Subnetwork) []drawing.Attribute {
+	attributes := []drawing.Attribute{
 		{Name: "subnetwork", Value: number},
 		{Name: "support", Value: s.Support},
 		{Name: "probability", Value: s.Probability},
 	}
+	if l.CompareSupport {
+		attributes = append(attributes, drawing.Attribute{Name: "compare_support", Value: s.CompareSupport})
+	}
+	return attributes
 }
