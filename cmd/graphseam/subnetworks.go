@@ -144,7 +144,7 @@ func (f *subnetworksFlags) checkStandardInput(paths []string) error {
 		}
 	}
 	if readers > 1 {
-		return usage.Errorf("standard input can be read only once: give - for just one of PATH, --compare and --measure")
+		return usage.Errorf("standard input can be read only once: give - for one of PATH, --compare and --measure")
 	}
 	return nil
 }

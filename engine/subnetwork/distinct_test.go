@@ -145,7 +145,8 @@ func guessDistinct(t *rapid.T, c *graph.Collection, q Query) (all []Ranked) {
 func TestADistinctSearchPastItsDeadlineSaysSo(t *testing.T) {
 	c := randomCollection(rand.New(rand.NewPCG(3, 3)), 10, 60, 6)
 	q := Query{MinEdges: 3, Top: 3, Distinct: true}
-	outcome, err := Find(t.Context(), c, q, search.Options{Deadline: time.Unix(1, 0)}, func([]Ranked) error { return nil })
+	late := search.Options{Deadline: time.Unix(1, 0)}
+	outcome, err := Find(t.Context(), c, q, late, func([]Ranked) error { return nil })
 	if err != nil || outcome.Ending != search.OutOfTime {
 		t.Errorf("got %+v and %v", outcome, err)
 	}
