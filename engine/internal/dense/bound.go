@@ -51,16 +51,19 @@ func (m *Maximizer) countDegrees(n *node) (largest [2]int) {
 	largest = m.size
 	for side := range 2 {
 		counts := cleared(m.withDegree[side], m.size[1-side]+2)
-		chosen := n.chosen(side)
-		for v := range n.live(side).all() {
-			degree := m.degree[side][v]
-			counts[degree]++
-			if chosen.has(v) {
-				largest[1-side] = min(largest[1-side], int(degree)+k)
+		degrees := m.degree[side]
+		for i, word := range n.live(side) {
+			for ; word != 0; word &= word - 1 {
+				counts[degrees[lowestIn(i, word)]]++
 			}
 		}
-		for degree := m.size[1-side]; degree >= 0; degree-- {
-			counts[degree] += counts[degree+1]
+		for v := range n.chosen(side).all() {
+			largest[1-side] = min(largest[1-side], int(degrees[v])+k)
+		}
+		var withAtLeast int32
+		for degree := len(counts) - 1; degree >= 0; degree-- {
+			withAtLeast += counts[degree]
+			counts[degree] = withAtLeast
 		}
 		m.withDegree[side] = counts
 	}

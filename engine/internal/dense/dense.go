@@ -8,7 +8,8 @@ package dense
 
 // Rules says what counts as a result.
 type Rules struct {
-	// Least is the smallest size of each side. It is above 2×Missing.
+	// Least is the smallest size of each side. It is above 2×Missing, and the same for both
+	// unless Missing is 0.
 	Least [2]int
 	// Missing bounds the edges that one vertex may lack, and MissingTotal those of the whole.
 	Missing, MissingTotal int

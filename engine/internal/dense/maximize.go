@@ -37,16 +37,21 @@ type Maximizer struct {
 	// withDegree counts the live vertices of a side with at least each degree.
 	withDegree [2][]int32
 	// seen lists what the search for one augmenting path has reached on side 1.
-	seen []int32
+	seen    []int32
+	oneSide oneSideSearch
 }
 
 // NewMaximizer returns a maximizer for the graph.
 func NewMaximizer(m *pool.Meter, g graph.Adjacency) *Maximizer {
-	return &Maximizer{searcher: newSearcher(m, g)}
+	maximizer := &Maximizer{searcher: newSearcher(m, g)}
+	maximizer.oneSide.Maximizer = maximizer
+	return maximizer
 }
 
 // Guess looks quickly for a good result.
 func (m *Maximizer) Guess(anchor int32, goal Goal) {
+	// The guess is a complete biclique, whose neighbourhood is far smaller.
+	goal.Missing = 0
 	n := m.start(anchor, goal)
 	if n != nil && m.reduce(n) {
 		m.shrink(n)
@@ -56,6 +61,12 @@ func (m *Maximizer) Guess(anchor int32, goal Goal) {
 
 // Solve finds the best result, and reports false if the deadline came first.
 func (m *Maximizer) Solve(anchor int32, goal Goal) (proven bool) {
+	m.expired = false
+	if goal.Missing == 1 {
+		m.goal = goal
+		m.oneSide.solve(anchor)
+		return !m.expired
+	}
 	n := m.start(anchor, goal)
 	if n != nil && m.reduce(n) {
 		m.shrink(n)
@@ -68,7 +79,6 @@ func (m *Maximizer) Solve(anchor int32, goal Goal) (proven bool) {
 // start returns the anchor's root, or nil if nothing there can beat the best.
 func (m *Maximizer) start(anchor int32, goal Goal) *node {
 	m.goal = goal
-	m.expired = false
 	best := goal.Best()
 	beatsBest := func(a, b int) bool { return m.value(a, b) > best }
 	n := m.root(anchor, goal.Rules, goal.Standing, beatsBest)

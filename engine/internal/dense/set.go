@@ -40,6 +40,24 @@ func (s set) countCommon(other set) (n int) {
 	return n
 }
 
+// meets reports whether the sets share a member. other may run on past the end of s.
+func (s set) meets(other set) bool {
+	for i, word := range other[:len(s)] {
+		if word&s[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// first returns the lowest member, or -1.
+func (s set) first() int {
+	for v := range s.all() {
+		return v
+	}
+	return -1
+}
+
 // firstNotIn returns the lowest member that other lacks, or -1.
 func (s set) firstNotIn(other set) int {
 	for i, word := range s {
