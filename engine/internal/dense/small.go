@@ -38,6 +38,16 @@ func sparse(rows *[64]uint64, vertices, others uint64, need int) (found uint64) 
 	return found
 }
 
+// anySparse reports whether sparse would find a vertex.
+func anySparse(rows *[64]uint64, vertices, others uint64, need int) bool {
+	for ; vertices != 0; vertices &= vertices - 1 {
+		if bits.OnesCount64(rows[lowest(vertices)]&others) < need {
+			return true
+		}
+	}
+	return false
+}
+
 func (e *Enumerator) visitAsSmall(n *node) {
 	p := &e.small
 	p.problem = n.problem
@@ -67,14 +77,14 @@ func (e *Enumerator) visitSmall(n *smallNode) {
 	p := &e.small
 	k := e.k
 	size := [2]int{bits.OnesCount64(n.live[0]), bits.OnesCount64(n.live[1])}
-	// overLimit holds the live vertices that miss more than k live ones.
-	var overLimit [2]uint64
+	anyMissesTooMany := func(side int) bool {
+		return anySparse(&p.rows[side], n.live[side], n.live[1-side], size[1-side]-k)
+	}
+	if !anyMissesTooMany(0) && !anyMissesTooMany(1) && e.reportSmall(n, size) {
+		return
+	}
 	for side := range 2 {
 		n.excluded[side] &^= sparse(&p.rows[side], n.excluded[side], n.live[1-side], p.least[1-side]-k)
-		overLimit[side] = sparse(&p.rows[side], n.live[side], n.live[1-side], size[1-side]-k)
-	}
-	if overLimit[0]|overLimit[1] == 0 && e.reportSmall(n, size) {
-		return
 	}
 
 	branches := e.smallBranches(n)
@@ -144,7 +154,7 @@ func (e *Enumerator) takeBranch(n *smallNode, branches *[2]uint64, search bool) 
 	if bits.OnesCount64(n.live[side]) < p.least[side] {
 		return false
 	}
-	return sparse(&p.rows[other], n.chosen[other], n.live[side], p.least[side]-e.k) == 0
+	return !anySparse(&p.rows[other], n.chosen[other], n.live[side], p.least[side]-e.k)
 }
 
 // chooseSmall adds a candidate, and drops every vertex that can then no longer be added.
@@ -221,48 +231,62 @@ func (e *Enumerator) smallBranches(n *smallNode) [2]uint64 {
 func (e *Enumerator) reportSmall(n *smallNode, size [2]int) bool {
 	p := &e.small
 	var twins uint64
-	e.missing = e.missing[:0]
-	for vertices := n.live[0]; vertices != 0; vertices &= vertices - 1 {
-		v := lowest(vertices)
-		twins |= p.twins[0][v]
-		for missed := n.live[1] &^ p.rows[0][v]; missed != 0; missed &= missed - 1 {
-			e.missing = append(e.missing, p.vertex[0][v], p.vertex[1][lowest(missed)])
-		}
-	}
 	// The budget has already paid for the edges that are missing among the chosen vertices.
 	budget := n.missingBudget
 	for j := range e.k {
 		budget += bits.OnesCount64(n.chosen[0] & n.missing[0][j&3])
 	}
-	budget -= len(e.missing) / 2
+	for vertices := n.live[0]; vertices != 0; vertices &= vertices - 1 {
+		v := lowest(vertices)
+		twins |= p.twins[0][v]
+		budget -= bits.OnesCount64(n.live[1] &^ p.rows[0][v])
+	}
 	if budget < 0 || twins&n.live[1] != 0 {
 		return false
 	}
+	if !e.canExtendSmall(n, size, budget) && e.cursor.Wants() {
+		e.emitSmall(n)
+	}
+	return true
+}
 
-	// The result is not maximal if an excluded vertex can join it.
+// canExtendSmall reports whether an excluded vertex can join the live ones, within a budget of missing edges.
+func (e *Enumerator) canExtendSmall(n *smallNode, size [2]int, budget int) bool {
+	p := &e.small
+	allowed := min(e.k, budget)
 	for side := range 2 {
 		other := 1 - side
 		for excluded := n.excluded[side]; excluded != 0; excluded &= excluded - 1 {
 			v := lowest(excluded)
 			missed := n.live[other] &^ p.rows[side][v]
-			if bits.OnesCount64(missed) > min(e.k, budget) || p.twins[side][v]&n.live[other] != 0 {
+			if bits.OnesCount64(missed) > allowed || p.twins[side][v]&n.live[other] != 0 {
 				continue
 			}
-			missedAtLimit := sparse(&p.rows[other], missed, n.live[side], size[side]-e.k+1)
-			if missedAtLimit == 0 {
+			missesOneAtLimit := anySparse(&p.rows[other], missed, n.live[side], size[side]-e.k+1)
+			if !missesOneAtLimit {
 				return true
 			}
 		}
 	}
+	return false
+}
 
-	if e.cursor.Wants() {
-		for side := range 2 {
-			e.sides[side] = e.sides[side][:0]
-			for vertices := n.live[side]; vertices != 0; vertices &= vertices - 1 {
-				e.sides[side] = append(e.sides[side], p.vertex[side][lowest(vertices)])
-			}
+// emitSmall reports the live vertices.
+func (e *Enumerator) emitSmall(n *smallNode) {
+	p := &e.small
+	for side := range 2 {
+		members := e.sides[side][:0]
+		for vertices := n.live[side]; vertices != 0; vertices &= vertices - 1 {
+			members = append(members, p.vertex[side][lowest(vertices)])
 		}
-		e.report(e.sides, e.missing)
+		e.sides[side] = members
 	}
-	return true
+	missing := e.missing[:0]
+	for vertices := n.live[0]; vertices != 0; vertices &= vertices - 1 {
+		v := lowest(vertices)
+		for missed := n.live[1] &^ p.rows[0][v]; missed != 0; missed &= missed - 1 {
+			missing = append(missing, p.vertex[0][v], p.vertex[1][lowest(missed)])
+		}
+	}
+	e.report(e.sides, missing)
 }
