@@ -153,6 +153,38 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	})
 }
 
+// allMaximal returns what Enumerate finds, for graphs that are too large for brute force.
+func allMaximal(t rapid.TB, g graph.Graph, q Query) (maximal []Biclique) {
+	keep := testgraph.Collect(new([]string), func(b Biclique) string {
+		maximal = append(maximal, Biclique{
+			Left:    slices.Clone(b.Left),
+			Right:   slices.Clone(b.Right),
+			Missing: slices.Clone(b.Missing),
+		})
+		return ""
+	})
+	if _, err := Enumerate(context.Background(), g, q, search.Options{Threads: 1}, keep); err != nil {
+		t.Fatal(err)
+	}
+	return maximal
+}
+
+// With one edge missing, Find branches on one side only, and shares no search with Enumerate.
+// Uneven degrees give it lopsided results, with the vertex on either side.
+func TestFindAgreesWithEnumerateOnUnevenNetworks(t *testing.T) {
+	testgraph.Check(t, func(t *rapid.T) {
+		r := testgraph.Rand(t)
+		hubWeight := 1 + 3*r.Float64()
+		g := network(14+r.IntN(12), func(_, w int) bool {
+			return r.Float64() < 0.15+hubWeight/float64(4+w*w)
+		})
+		q := Query{MinSide: 3, MaxMissing: 1, MaxMissingTotal: r.IntN(4)}
+		for _, g := range []graph.Graph{g, g.Bipartite()} {
+			checkFind(t, g, q, 1+r.IntN(4), allMaximal(t, g, q))
+		}
+	})
+}
+
 // Neighbourhoods of several words are renumbered as they shrink, which brute force is too slow to reach.
 func TestWideNeighbourhoods(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 5))
@@ -166,24 +198,13 @@ func TestWideNeighbourhoods(t *testing.T) {
 	for _, q := range []Query{
 		{MinSide: 3},
 		{MinSide: 4, MaxMissing: 1},
-		{MinSide: 3},
-		{MinSide: 4, MaxMissing: 1},
 		{MinSide: 3, MaxMissingTotal: 2},
 		{MinSide: 4, MaxMissing: 1, MaxMissingTotal: 2},
 	} {
 		g := network(170, adjacent)
-		var maximal []Biclique
-		keep := testgraph.Collect(new([]string), func(b Biclique) string {
-			maximal = append(maximal, Biclique{
-				Left:    slices.Clone(b.Left),
-				Right:   slices.Clone(b.Right),
-				Missing: slices.Clone(b.Missing),
-			})
-			return describe(b)
-		})
-		_, err := Enumerate(t.Context(), g, q, search.Options{Threads: 1}, keep)
-		if err != nil || len(maximal) == 0 {
-			t.Fatal(len(maximal), err)
+		maximal := allMaximal(t, g, q)
+		if len(maximal) == 0 {
+			t.Fatalf("%+v: no result to compare", q)
 		}
 		paged := enumerate(t, g, q, search.Options{Threads: 3, Limit: 500})
 		if !slices.Equal(paged, describeSorted(maximal)) {
