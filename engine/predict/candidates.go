@@ -14,6 +14,10 @@ const (
 	extraNominees   = 10
 )
 
+// placesPerTriangle sets the further places for missing edges that would only close a triangle.
+// They compete apart, or they would crowd out the others in a network that has few triangles.
+const placesPerTriangle = 4
+
 // candidates lists, for each source, the targets of the missing edges that are worth a fitted
 // score. Each is among the best of one of its ends by a plain score. There are at least atLeast,
 // unless the graph has fewer.
@@ -60,11 +64,18 @@ func (n *nomination) run(s stage) (targets graph.Adjacency, _ error) {
 	err = s.eachVertex(n.g, func(m *pool.Meter) func(int32) {
 		w := newWalker(m, n.g)
 		var best bestPairs
+		nominate := func(ends []int32, places int) {
+			isPartial := n.choose(w, ends, places, &best)
+			m.Must(scratch.memory.Reserve(pool.IndexBytes(len(best.pairs), 0)))
+			n.add(best.pairs, isPartial && n.wanted.has(w.from))
+		}
 		return func(u int32) {
 			s.progress.addVertex()
-			isPartial := n.choose(w, u, &best)
-			m.Must(scratch.memory.Reserve(pool.IndexBytes(len(best.pairs), 0)))
-			n.add(best.pairs, isPartial && n.wanted.has(u))
+			w.walkThree(u)
+			nominate(w.far, n.places(u))
+			if !n.g.isBipartite {
+				nominate(w.onlyNear(), n.places(u)/placesPerTriangle)
+			}
 		}
 	})
 	if err != nil {
@@ -80,22 +91,25 @@ func (n *nomination) run(s stage) (targets graph.Adjacency, _ error) {
 	return targets, err
 }
 
-// choose leaves the nominees of u in best, and reports whether it had to leave any out.
-func (n *nomination) choose(w *walker, u int32, best *bestPairs) (isPartial bool) {
-	extra := extraNominees
+// places returns how many ends of paths of three edges u may nominate.
+func (n *nomination) places(u int32) int {
 	if n.wanted.has(u) {
-		extra = n.extra
+		return nomineesPerEdge*n.g.Degree(u) + n.extra
 	}
-	w.walkThree(u)
-	best.reset(w.m, min(nomineesPerEdge*n.g.Degree(u)+extra, len(w.far)))
+	return nomineesPerEdge*n.g.Degree(u) + extraNominees
+}
+
+// choose leaves in best the nominees among some ends of a walk, and reports whether it had to leave any out.
+func (n *nomination) choose(w *walker, ends []int32, places int, best *bestPairs) (isPartial bool) {
+	best.reset(w.m, min(places, len(ends)))
 	missing := 0
-	for _, v := range w.far {
+	for _, v := range ends {
 		if !w.lacksEdgeTo(v) {
 			continue
 		}
 		missing++
 		if score := w.shortPaths(v) * n.discount[v]; score >= best.floor() {
-			best.offer(scoredPair{pair: pairOf(u, v), score: score})
+			best.offer(scoredPair{pair: pairOf(w.from, v), score: score})
 		}
 		w.m.Spend(8)
 	}

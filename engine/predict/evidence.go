@@ -34,9 +34,12 @@ func newEvidenceFinder(m *pool.Meter, g *simpleGraph) *evidenceFinder {
 }
 
 // find returns the ascending sides, with the source and with the target, of a biclique that lacks
-// only p and that no vertex can extend. A path of three edges must join the ends of p.
+// only p and that no vertex can extend. Unless a path of three edges joins the ends of p, it is a star.
 func (f *evidenceFinder) find(p pair) (left, right []int32) {
 	bySource := f.grow(p.source, p.target)
+	if bySource.links() == 0 {
+		return f.star(p)
+	}
 	byTarget := f.grow(p.target, p.source)
 	left, right = bySource.rows, bySource.columns
 	if byTarget.links() > bySource.links() {
@@ -47,6 +50,14 @@ func (f *evidenceFinder) find(p pair) (left, right []int32) {
 		pool.Free(f.m, b.columns)
 	}
 	return withVertex(left, p.source), withVertex(right, p.target)
+}
+
+// star returns the end of p that has more neighbours, against those neighbours and the other end.
+func (f *evidenceFinder) star(p pair) (left, right []int32) {
+	if f.g.Degree(p.source) >= f.g.Degree(p.target) {
+		return []int32{p.source}, withVertex(f.g.Of(p.source), p.target)
+	}
+	return withVertex(f.g.Of(p.target), p.source), []int32{p.target}
 }
 
 // withVertex returns a copy of an ascending list with one more member.

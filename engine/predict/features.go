@@ -25,6 +25,8 @@ const (
 	// ... those paths, each divided by the degree of its first inner vertex, or of both, ...
 	allocatedPaths
 	twiceAllocatedPaths
+	// ... or by the root of both, which is L3 and the same from either end, ...
+	l3Paths
 	// ... the sums of their likenesses and of the squares, and the largest square, ...
 	likeness
 	squaredLikeness
@@ -86,6 +88,7 @@ func (w *walker) viewOf(own *view, v int32) view {
 		f[paths] += count
 		f[allocatedPaths] += shared.allocation
 		f[twiceAllocatedPaths] += shared.allocation * perEdge
+		f[l3Paths] += float32(shared.rootAllocation * math.Sqrt(float64(perEdge)))
 		f[likeness] += alike
 		f[squaredLikeness] += alike * alike
 		f[bestLikeness] = max(f[bestLikeness], alike*alike)
@@ -108,10 +111,20 @@ func (f *view) logarithms(into []float32) {
 
 // featureFloors keeps the logarithm of each feature that can be 0 near its other values.
 var featureFloors = view{
-	ownTriangles:     0.5,
-	commonCount:      0.5,
-	commonAllocation: 0.01,
-	commonLikeness:   0.01,
+	ownTriangles:        0.5,
+	peers:               0.25,
+	paths:               0.25,
+	allocatedPaths:      1e-3,
+	twiceAllocatedPaths: 1e-4,
+	l3Paths:             0.01,
+	likeness:            1e-3,
+	squaredLikeness:     1e-6,
+	bestLikeness:        1e-6,
+	containment:         1e-4,
+	bestContainment:     1e-4,
+	commonCount:         0.5,
+	commonAllocation:    0.01,
+	commonLikeness:      0.01,
 }
 
 // comesFirst reports whether the view from u is the first half of its pair's features. That is the
@@ -123,7 +136,7 @@ func (g *simpleGraph) comesFirst(u, v int32) bool {
 	return g.Degree(u) < g.Degree(v)
 }
 
-// describe fills in the features of pairs that a path of three edges joins.
+// describe fills in the features of pairs that a path of two or three edges joins.
 func (s stage) describe(g *simpleGraph, pairs []pair, rows []features) error {
 	scratch := s.inner()
 	defer scratch.close()

@@ -65,6 +65,7 @@ type model struct {
 	scale scale
 	// members were fitted from different random starts, and their log odds are averaged.
 	members []weights
+	prior   prior
 	// offset makes up for the examples that the sample left out.
 	offset float64
 }
@@ -77,7 +78,8 @@ func (f *model) logOdds(m *pool.Meter, row features) float64 {
 		total += float64(f.members[i].logOdds(&row, &active))
 		m.Spend(modelWork)
 	}
-	return total/float64(len(f.members)) + f.offset
+	learned := total / float64(len(f.members))
+	return f.prior.share*f.prior.logOdds(&row) + (1-f.prior.share)*learned + f.offset
 }
 
 func chanceOf(logOdds float64) float64 { return 1 / (1 + math.Exp(-logOdds)) }

@@ -85,6 +85,20 @@ func (x matrix) missing() (pairs []pair) {
 	return pairs
 }
 
+// candidates is missing, and in a network also the missing edges whose ends share a neighbour.
+func (x matrix) candidates() (pairs []pair) {
+	for v := range int32(len(x.has)) {
+		for u := range v {
+			l3, allocation := x.shortPaths(pair{u, v})
+			closesTriangle := x.offset == 0 && allocation > 0
+			if !x.has[u][v] && (l3 > 0 || closesTriangle) {
+				pairs = append(pairs, pair{u, v})
+			}
+		}
+	}
+	return pairs
+}
+
 func (x matrix) view(u, v int32) (f [featuresPerEnd]float64) {
 	f[ownDegree] = x.degree(u)
 	for _, a := range x.common(u) {
@@ -110,6 +124,7 @@ func (x matrix) view(u, v int32) (f [featuresPerEnd]float64) {
 		f[peers]++
 		for _, a := range shared {
 			f[paths]++
+			f[l3Paths] += 1 / math.Sqrt(x.degree(a)*x.degree(b))
 			f[allocatedPaths] += 1 / x.degree(a)
 			f[twiceAllocatedPaths] += 1 / (x.degree(a) * x.degree(b))
 		}
@@ -135,7 +150,9 @@ func (x matrix) checkEvidence(t failer, e Edge) {
 		right = append(right, v+x.offset)
 	}
 	hasEnds := slices.Contains(e.Left, e.Source) && slices.Contains(right, target)
-	if x.has[e.Source][target] || !hasEnds || min(len(e.Left), len(right)) < 2 {
+	l3, _ := x.shortPaths(pair{e.Source, target})
+	isNeedlessStar := l3 > 0 && min(len(e.Left), len(right)) < 2
+	if x.has[e.Source][target] || !hasEnds || isNeedlessStar {
 		t.Fatalf("%+v is no missing edge with evidence", e)
 	}
 	x.has[e.Source][target], x.has[target][e.Source] = true, true
@@ -179,7 +196,7 @@ func TestFeaturesMatchTheirDefinitions(t *testing.T) {
 		g := smallGraph(t)
 		x := matrixOf(g)
 		s := newStage(t.Context(), search.Options{Threads: rapid.IntRange(1, 4).Draw(t, "threads")})
-		pairs := x.missing()
+		pairs := x.candidates()
 		rows := make([]features, len(pairs))
 		if err := s.describe(simplified(s, g), pairs, rows); err != nil {
 			t.Fatal(err)
@@ -196,6 +213,22 @@ func TestFeaturesMatchTheirDefinitions(t *testing.T) {
 					t.Fatalf("feature %d of %v is %v, want %v", k, p, rows[i][k], want)
 				}
 			}
+		}
+	})
+}
+
+func TestEveryCandidateHasEvidence(t *testing.T) {
+	testgraph.Check(t, func(t *rapid.T) {
+		r := testgraph.Rand(t)
+		density := r.Float64() / 2
+		g := network(r, r.IntN(16), func(_, _ int32) float64 { return density })
+		x := matrixOf(g)
+		s := newStage(t.Context(), search.Options{})
+		simple := simplified(s, g)
+		for _, p := range x.candidates() {
+			e := Edge{Source: p.source, Target: p.target}
+			_ = s.do(func(m *pool.Meter) { e.Left, e.Right = newEvidenceFinder(m, simple).find(p) })
+			x.checkEvidence(t, e)
 		}
 	})
 }
@@ -239,7 +272,7 @@ func touches(p pair, v int32) bool { return p.source == v || p.target == v }
 func TestCandidatesWidenToEveryMissingEdge(t *testing.T) {
 	g := network(rand.New(rand.NewPCG(1, 1)), 100, func(u, _ int32) float64 { return 0.5 / float64(u+1) })
 	s := newStage(t.Context(), search.Options{})
-	want := matrixOf(g).missing()
+	want := matrixOf(g).candidates()
 	few := must(s.candidates(simplified(s, g), nil, 0))
 	all := must(s.candidates(simplified(s, g), nil, math.MaxInt))
 	if few.Size() >= len(want) || all.Size() != len(want) {

@@ -17,7 +17,8 @@ import (
 // rankingTimeShare is the part of a time budget for ranking. The rest is kept for the evidence.
 const rankingTimeShare = 0.9
 
-// Query asks for the Top most likely missing edges among those whose ends a path of three edges joins.
+// Query asks for the Top most likely missing edges among those whose ends a path of three edges
+// joins. A fitted score also ranks the pairs of a network that only share a neighbour.
 type Query struct {
 	Top int
 	// For, unless nil, keeps only the edges at these vertices. The nodes of a network count as left.
@@ -32,9 +33,9 @@ type Edge struct {
 	Source, Target int32
 	// Score is a chance from 0 to 1 if it is fitted, and otherwise a weighted count of short paths.
 	Score float64
-	// Left has the source and Right the target. They ascend, are disjoint, and have at least two
-	// vertices each. This edge is the only one that is missing between them, and no vertex can be
-	// added without missing another.
+	// Left has the source and Right the target. They ascend and are disjoint. This edge is the only
+	// one that is missing between them, and no vertex can be added without missing another. Each has
+	// at least two vertices if a path of three edges joins the ends.
 	Left, Right []int32
 	// Provisional says that the deadline left only a plain score, perhaps of a part of the graph.
 	Provisional bool
@@ -45,7 +46,7 @@ type Findings struct {
 	search.Outcome
 	// Fitted says that the scores are those of a fitted model.
 	Fitted bool
-	// TooSmall says that the graph has too few examples to fit one.
+	// TooSmall says that the graph has too few examples to fit one: it is small, or has few short cycles.
 	TooSmall bool
 	// Check is nil if the deadline came first, or if the seed hides no edge of a tiny graph.
 	Check *Check

@@ -62,6 +62,24 @@ func TestAFittedScoreFindsTheGapsInComplexes(t *testing.T) {
 	}
 }
 
+func TestAFittedScoreClosesTriangles(t *testing.T) {
+	g := network(rand.New(rand.NewPCG(7, 8)), 900, func(u, v int32) float64 {
+		if u/3 == v/3 {
+			return 0.9
+		}
+		return 0.0005
+	})
+	edges, findings := find(t, g, Query{Top: 20}, search.Options{})
+	if len(edges) != 20 || findings.Check.Found < findings.Check.FoundByCommonNeighbors {
+		t.Fatalf("got %d edges and %+v", len(edges), findings.Check)
+	}
+	for _, e := range edges {
+		if e.Source/3 != e.Target/3 {
+			t.Errorf("%+v is not a gap in a triangle", e)
+		}
+	}
+}
+
 func TestOneVertexGetsItsPartOfTheWholeList(t *testing.T) {
 	g := complexes()
 	whole, _ := find(t, g, Query{Top: 100}, search.Options{})

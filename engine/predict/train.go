@@ -27,6 +27,7 @@ func (s stage) train(examples *sample, seed uint64) (*model, error) {
 			fitted.scale.apply(&examples.rows[i])
 			m.Spend(featureCount)
 		}
+		fitted.prior = fitPrior(m, examples)
 	})
 	if err != nil {
 		return nil, err

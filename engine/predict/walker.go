@@ -20,6 +20,8 @@ type walker struct {
 	far []int32
 	// l3 sums 1/√(degree × degree) of the inner vertices of those paths (Kovács et al. 2019).
 	l3 []float64
+	// spare holds the result of onlyNear.
+	spare []int32
 }
 
 // sharedNeighbors describes the neighbours that two vertices have in common.
@@ -83,6 +85,18 @@ func (w *walker) walkThree(from int32) {
 		w.m.Spend(2*w.g.Degree(b) + 8)
 	}
 	w.far = far
+}
+
+// onlyNear lists the vertices that walkThree reached in two edges but not in three. The list is
+// valid until the next call.
+func (w *walker) onlyNear() []int32 {
+	w.spare = pool.Grow(w.m, w.spare[:0], len(w.near))
+	for _, b := range w.near {
+		if w.l3[b] == 0 {
+			w.spare = append(w.spare, b)
+		}
+	}
+	return w.spare
 }
 
 func (w *walker) forget() {

@@ -414,6 +414,7 @@ func (x *EnumerateQuasiBicliquesResponse) GetSummary() *Summary {
 }
 
 // PredictEdgesRequest asks for the most likely missing edges, among those whose ends a path of three edges joins.
+// A fitted score also ranks the pairs of a network that only share a neighbour.
 type PredictEdgesRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The graph whose edges to predict.

@@ -1114,8 +1114,8 @@ func (x *QuasiBiclique) GetBestForRight() []string {
 }
 
 // PredictedEdge is an edge that the graph lacks, with a biclique as evidence. The biclique's sides are
-// disjoint and have at least two vertices each. This edge is the only one missing between them, and no
-// vertex can be added without missing another.
+// disjoint. This edge is the only one missing between them, and no vertex can be added without missing
+// another. Each side has at least two vertices, unless the edge only closes triangles.
 type PredictedEdge struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The labels of the biclique's side that has the source.

@@ -71,7 +71,8 @@ func sendPredictions(j *job.Job, req *pb.PredictEdgesRequest) (search.Outcome, e
 		j.Summary.Note = whyFewerPredicted(findings.Results)
 	}
 	if findings.TooSmall {
-		err = j.Notify(fault.Notice("the graph is too small to learn from, so the score is a plain count of short paths"))
+		err = j.Notify(fault.Notice(
+			"the graph is too small to learn from, or has too few short cycles, so the score is a plain count of short paths"))
 	}
 	return findings.Outcome, err
 }
