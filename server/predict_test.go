@@ -46,7 +46,8 @@ func TestPredictionsCheckThemselves(t *testing.T) {
 	r := start(t, server.Config{})
 	var blocks strings.Builder
 	for block := range 20 {
-		blocks.WriteString(strings.NewReplacer("l", fmt.Sprint(block, "l"), "r", fmt.Sprint(block, "r")).Replace(crownText(5)))
+		rename := strings.NewReplacer("l", fmt.Sprint(block, "l"), "r", fmt.Sprint(block, "r"))
+		blocks.WriteString(rename.Replace(crownText(5)))
 	}
 	req := &pb.PredictEdgesRequest{Graph: text(blocks.String()), Top: 1, ForVertices: []string{"7r2"}}
 	predicted, summary := all(t, r.PredictEdges, req)

@@ -133,7 +133,8 @@ func TestEvidenceIsThePlantedBiclique(t *testing.T) {
 
 func TestAnUnfinishedListSaysSo(t *testing.T) {
 	g := testgraph.Bipartite(3, 3, func(l, r int) bool { return l != r })
-	if edges, f := find(t, g, Query{Top: 3}, search.Options{Limit: 2}); len(edges) != 2 || f.Ending != search.LimitReached {
+	edges, f := find(t, g, Query{Top: 3}, search.Options{Limit: 2})
+	if len(edges) != 2 || f.Ending != search.LimitReached {
 		t.Errorf("with a limit, got %v and %+v", edges, f)
 	}
 	if _, f := find(t, g, Query{Top: 3}, search.Options{Deadline: time.Now()}); f.Ending != search.OutOfTime {

@@ -1,7 +1,6 @@
 package predict
 
 import (
-	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -9,38 +8,41 @@ import (
 	"github.com/graphseam/graphseam/engine/search"
 )
 
-// priorOf fits a prior to examples whose L3 is normal, and which are edges with the given chance.
-func priorOf(t *testing.T, size int, chance func(l3 float64) float64) (p prior) {
+// priorOf fits a prior to examples whose chance to be an edge depends on one feature.
+func priorOf(t *testing.T, size, feature int, chance func(x float64) float64) (p prior) {
 	r := rand.New(rand.NewPCG(1, 2))
 	examples := &sample{}
 	for range size {
-		l3 := r.NormFloat64()
-		isEdge := r.Float64() < chance(l3)
-		examples.rows = append(examples.rows, features{l3Paths: float32(l3)})
+		row := features{l3Paths: float32(r.NormFloat64()), commonAllocation: float32(r.NormFloat64())}
+		isEdge := r.Float64() < chance(float64(row[feature]))
+		examples.rows = append(examples.rows, row)
 		examples.isEdge = append(examples.isEdge, isEdge)
 		if isEdge {
 			examples.edges.kept++
 		}
 	}
-	if err := newStage(t.Context(), search.Options{}).do(func(m *pool.Meter) { p = fitPrior(m, examples) }); err != nil {
+	s := newStage(t.Context(), search.Options{})
+	if err := s.do(func(m *pool.Meter) { p = fitPrior(m, examples) }); err != nil {
 		t.Fatal(err)
 	}
 	return p
 }
 
 func TestThePriorFindsTheOddsOfItsExamples(t *testing.T) {
-	chance := func(l3 float64) float64 { return chanceOf(2*l3 - 5) }
-	many := priorOf(t, 50_000, chance)
-	if math.Abs(many.slope-2) > 0.15 || math.Abs(many.constant+5) > 0.2 {
-		t.Errorf("got %+v, want a slope of 2 and a constant of -5", many)
-	}
-	if few := priorOf(t, 5_000, chance); few.share <= many.share {
-		t.Errorf("its share is %v with few examples and %v with many", few.share, many.share)
+	chance := func(x float64) float64 { return chanceOf(2*x - 5) }
+	for _, feature := range []int{l3Paths, commonAllocation} {
+		many := priorOf(t, 50_000, feature, chance)
+		if many.feature != feature || !isWithin(many.slope, 1.85, 2.15) || !isWithin(many.constant, -5.2, -4.8) {
+			t.Errorf("got %+v, want feature %d, a slope of 2 and a constant of -5", many, feature)
+		}
+		if few := priorOf(t, 5_000, feature, chance); few.share <= many.share {
+			t.Errorf("its share is %v with few examples and %v with many", few.share, many.share)
+		}
 	}
 }
 
 func TestThePriorStaysFiniteWhereL3IsNeverWrong(t *testing.T) {
-	p := priorOf(t, 5_000, func(l3 float64) float64 {
+	p := priorOf(t, 5_000, l3Paths, func(l3 float64) float64 {
 		if l3 > 2 {
 			return 1
 		}

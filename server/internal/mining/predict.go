@@ -18,6 +18,9 @@ const (
 	mostPredicted    = 1_000_000
 )
 
+const plainScoreNotice = "the graph is too small to learn from, or has too few short cycles, " +
+	"so the score is a plain count of short paths"
+
 func predictEdges(req *pb.PredictEdgesRequest) (job.Descriptor, error) {
 	if req.GetTop() > mostPredicted {
 		return job.Descriptor{}, fault.Invalid("top", "%d is above the most allowed, %d", req.GetTop(), mostPredicted)
@@ -71,8 +74,7 @@ func sendPredictions(j *job.Job, req *pb.PredictEdgesRequest) (search.Outcome, e
 		j.Summary.Note = whyFewerPredicted(findings.Results)
 	}
 	if findings.TooSmall {
-		err = j.Notify(fault.Notice(
-			"the graph is too small to learn from, or has too few short cycles, so the score is a plain count of short paths"))
+		err = j.Notify(fault.Notice(plainScoreNotice))
 	}
 	return findings.Outcome, err
 }
