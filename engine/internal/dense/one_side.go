@@ -92,7 +92,7 @@ func (s *oneSideSearch) visit(offered []sideCandidate) {
 		return
 	}
 	s.findCandidates(n, offered, s.leastLarge(most+len(offered)))
-	if !s.canBeatBest(n) || s.visitCertain(n) {
+	if !s.canBeatBest(n) || s.hasTooFewVertices(n) || s.visitCertain(n) {
 		return
 	}
 	// The candidates that keep most come first, since they raise the best soonest.
@@ -122,43 +122,6 @@ func (s *oneSideSearch) visitCertain(n *oneSideNode) (found bool) {
 		if c.full == n.full && s.isAdjacentToAll(n, c.row) {
 			n.candidates[i] = n.candidates[last]
 			s.visitWith(c, n.candidates[:last])
-			return true
-		}
-	}
-	return false
-}
-
-// canBeatBest bounds a node by the candidates that would leave the large side if they joined the
-// small one. That ends the search of a near-clique, where every candidate keeps almost all.
-func (s *oneSideSearch) canBeatBest(n *oneSideNode) bool {
-	full := set(n.sets[:s.words])
-	mostSmall := len(s.small) + len(n.candidates)
-	mostTogether := len(s.small) + n.total()
-	for _, c := range n.candidates {
-		if place := s.rowPlace[c.row]; place == noVertex || !full.has(int(place)) {
-			mostTogether++
-		}
-	}
-	beatsBestWith := func(strangers int) bool {
-		together := mostTogether + strangers
-		small := min(mostSmall+strangers, n.total(), together/2)
-		large := min(n.total(), together-small)
-		return int64(small)*int64(large) > s.goal.Best()
-	}
-	if beatsBestWith(0) {
-		return true
-	}
-	return s.required != noVertex && beatsBestWith(1) && s.anyStrangerKeeps(n, s.leastLarge(mostSmall+1))
-}
-
-// anyStrangerKeeps reports whether a stranger would leave a large side of at least so many.
-func (s *oneSideSearch) anyStrangerKeeps(n *oneSideNode, least int) bool {
-	for _, stranger := range s.strangers() {
-		if stranger.total() < least {
-			return false
-		}
-		s.meter.Spend(s.words + 4)
-		if s.sizeWith(n, stranger.row, least).total() >= least {
 			return true
 		}
 	}

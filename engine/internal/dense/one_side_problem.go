@@ -82,6 +82,7 @@ func (s *oneSideSearch) addSharers(least int, isAllowed func(int32) bool) {
 
 // addRows reads the lists of the rows or of the large side, whichever are shorter.
 func (s *oneSideSearch) addRows(vertices []int32) {
+	checkMatrixBytes(s.meter, 8*int64(len(s.rowVertex)+len(vertices))*int64(s.words))
 	start := len(s.matrix)
 	s.matrix = pool.Grow(s.meter, s.matrix, len(vertices)*s.words)[:start+len(vertices)*s.words]
 	added := s.matrix[start:]

@@ -22,11 +22,7 @@ type problem struct {
 // allocate sizes the matrices for the vertices, and leaves them without edges.
 func (p *problem) allocate(m *pool.Meter) {
 	p.words = [2]int{wordsFor(len(p.vertex[0])), wordsFor(len(p.vertex[1]))}
-	if size := 16 * int64(len(p.vertex[0])) * int64(p.words[1]); size > maxMatrixBytes {
-		// This names no option, since the requests that get here call their minimum sides differently.
-		message := option.Textf("one vertex's neighbourhood would take %d bytes; raise the minimum sides", size)
-		m.Fail(search.TooLargeError(message))
-	}
+	checkMatrixBytes(m, 16*int64(len(p.vertex[0]))*int64(p.words[1]))
 	for side := range 2 {
 		p.matrix[side] = zeroed(m, p.matrix[side], len(p.vertex[side])*p.words[1-side])
 		p.twin[side] = pool.Grow(m, p.twin[side][:0], len(p.vertex[side]))
@@ -36,6 +32,15 @@ func (p *problem) allocate(m *pool.Meter) {
 		m.Spend(len(p.matrix[side]))
 	}
 	p.hasTwins = false
+}
+
+// checkMatrixBytes fails the search if one neighbourhood's matrices would be too large.
+func checkMatrixBytes(m *pool.Meter, size int64) {
+	if size > maxMatrixBytes {
+		// This names no option, since the requests that get here call their minimum sides differently.
+		message := option.Textf("one vertex's neighbourhood would take %d bytes; raise the minimum sides", size)
+		m.Fail(search.TooLargeError(message))
+	}
 }
 
 // free gives back the memory of a problem that is no longer used.
