@@ -1,6 +1,7 @@
 package quasi
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -59,5 +60,22 @@ func TestAHugeNeighbourhoodIsRefused(t *testing.T) {
 	_, err = Find(t.Context(), g, Query{MaxMissing: 1}, Scope{Left: []int32{hub}}, search.Options{}, ignoreBest)
 	if err == nil || !strings.Contains(err.Error(), "raise the minimum sides") {
 		t.Errorf("got %v, want a refusal", err)
+	}
+}
+
+// A large minimum side makes the searches take turns. It must not change a best result that has such sides.
+func TestALargeMinimumSideKeepsTheLargestResult(t *testing.T) {
+	g := randomNetwork(rand.New(rand.NewPCG(1, 1)), 30, 0.93)
+	largest := func(minSide int) *Best {
+		q := Query{MinSide: minSide, MaxMissing: 1}
+		findings, err := Find(t.Context(), g, q, Scope{Largest: true}, search.Options{}, ignoreBest)
+		if err != nil || findings.Largest == nil {
+			t.Fatal(findings, err)
+		}
+		return findings.Largest
+	}
+	want := largest(3)
+	if got := largest(12); got.Edges() != want.Edges() || !got.Optimal {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

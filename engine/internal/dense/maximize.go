@@ -1,6 +1,7 @@
 package dense
 
 import (
+	"math"
 	"time"
 
 	"github.com/graphseam/graphseam/engine/graph"
@@ -12,6 +13,13 @@ const (
 	stepsPerClockRead = 64
 	// maxUnsplitSize is the most live vertices for which splitting the range of sizes does not pay.
 	maxUnsplitSize = 32
+	// leastDeepSide is the minimum side from which the search on one side may be the slower one.
+	leastDeepSide = 12
+	// firstTurnSteps and turnGrowth set the length of the searches' turns.
+	firstTurnSteps = 1 << 16
+	turnGrowth     = 4
+	// bothSidesStepCost is about how many steps on one side take as long as a step on both.
+	bothSidesStepCost = 2
 )
 
 // Goal is what a Maximizer looks for.
@@ -28,12 +36,15 @@ type Goal struct {
 	Deadline time.Time
 }
 
+func (g *Goal) isPastDeadline() bool { return !g.Deadline.IsZero() && time.Now().After(g.Deadline) }
+
 // Maximizer is one thread's branch and bound for the largest result that has an anchor.
 type Maximizer struct {
 	searcher
-	goal    Goal
-	steps   int
-	expired bool
+	goal Goal
+	// expired is set once the search has no steps left, or is past its deadline.
+	stepsLeft int64
+	expired   bool
 	// withDegree counts the live vertices of a side with at least each degree.
 	withDegree [2][]int32
 	// seen lists what the search for one augmenting path has reached on side 1.
@@ -61,12 +72,40 @@ func (m *Maximizer) Guess(anchor int32, goal Goal) {
 
 // Solve finds the best result, and reports false if the deadline came first.
 func (m *Maximizer) Solve(anchor int32, goal Goal) (proven bool) {
-	m.expired = false
-	if goal.Missing == 1 {
-		m.goal = goal
-		m.oneSide.solve(anchor)
-		return !m.expired
+	switch {
+	case goal.Missing != 1:
+		return m.solveOnBothSides(anchor, goal, math.MaxInt64)
+	case goal.Least[0] < leastDeepSide:
+		return m.solveOnOneSide(anchor, goal, math.MaxInt64)
+	default:
+		return m.solveInTurns(anchor, goal)
 	}
+}
+
+// solveInTurns gives both searches ever more steps, since either can be far faster than the other.
+func (m *Maximizer) solveInTurns(anchor int32, goal Goal) (proven bool) {
+	for steps := int64(firstTurnSteps); ; steps *= turnGrowth {
+		if m.solveOnOneSide(anchor, goal, steps) {
+			return true
+		}
+		if goal.isPastDeadline() {
+			return false
+		}
+		if m.solveOnBothSides(anchor, goal, steps/bothSidesStepCost) {
+			return true
+		}
+	}
+}
+
+func (m *Maximizer) solveOnOneSide(anchor int32, goal Goal, steps int64) (proven bool) {
+	m.allowSteps(steps)
+	m.goal = goal
+	m.oneSide.solve(anchor)
+	return !m.expired
+}
+
+func (m *Maximizer) solveOnBothSides(anchor int32, goal Goal, steps int64) (proven bool) {
+	m.allowSteps(steps)
 	n := m.start(anchor, goal)
 	if n != nil && m.reduce(n) {
 		m.shrink(n)
@@ -74,6 +113,11 @@ func (m *Maximizer) Solve(anchor int32, goal Goal) (proven bool) {
 		m.visit(0, len(n.vertex[0]))
 	}
 	return !m.expired
+}
+
+func (m *Maximizer) allowSteps(steps int64) {
+	m.stepsLeft = steps
+	m.expired = false
 }
 
 // start returns the anchor's root, or nil if nothing there can beat the best.
@@ -200,8 +244,9 @@ func (m *Maximizer) fitsHalfTheWords(n *node) bool {
 }
 
 func (m *Maximizer) outOfTime() bool {
-	m.steps++
-	if m.steps%stepsPerClockRead == 0 && !m.goal.Deadline.IsZero() && time.Now().After(m.goal.Deadline) {
+	m.stepsLeft--
+	readsClock := m.stepsLeft%stepsPerClockRead == 0
+	if m.stepsLeft < 0 || readsClock && m.goal.isPastDeadline() {
 		m.expired = true
 	}
 	return m.expired
