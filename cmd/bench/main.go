@@ -113,7 +113,9 @@ func checkAnswers(ourOutput, peerOutput string) error {
 	if len(ours) > 0 && slices.Contains(peer, ours[len(ours)-1]) {
 		return nil
 	}
-	return fmt.Errorf("the answers differ: ours printed %v, the peer %v", ours, peer)
+	// A listing has millions of numbers.
+	lastOfOurs := ours[max(len(ours)-1, 0):]
+	return fmt.Errorf("the answers differ: ours printed %v, the peer %v", lastOfOurs, peer)
 }
 
 func timeCommand(command string) (seconds float64, output string, _ error) {
