@@ -59,12 +59,13 @@ func TestMiningStaysWithinTheMemoryLimit(t *testing.T) {
 	folder := t.TempDir()
 	dense := write(t, folder, "dense.tsv", drawnSets(6000, 20, 36))
 	hub := write(t, folder, "hub.tsv", hubAndRing(40_000))
+	const aroundHub = " --bipartite --max-missing 1 --min-side 3 --vertices hub"
 	cases := map[string]struct {
 		commandLine string
 		fits        bool
 	}{
 		"members of a hierarchy": {"hierarchy " + dense + " --min-left 2000 --limit 1", false},
-		"matrices of a search":   {"quasi-bicliques " + hub + " --bipartite --max-missing 1 --min-side 3", false},
+		"matrices of a search":   {"quasi-bicliques " + hub + aroundHub, false},
 		"a third of the limit":   {"hierarchy " + dense + " --min-left 2700 --limit 1", true},
 		"many resamples":         {"hierarchy " + dense + " --min-left 4200 --significance --resamples 12", true},
 	}
