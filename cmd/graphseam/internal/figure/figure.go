@@ -1,0 +1,40 @@
+// Package figure draws results as SVG.
+package figure
+
+import (
+	"io"
+
+	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/report"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
+)
+
+// SVG is the style of a figure.
+const SVG printer.Style = "svg"
+
+// Collection describes the networks that subnetworks were found in.
+type Collection struct {
+	Directed bool
+	// Networks counts them. CompareNetworks is 0 unless there is a second collection.
+	Networks, CompareNetworks int
+}
+
+func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] { panic("to be written") }
+func UpSet(w io.Writer, job report.Job) report.Writer[client.Biclique]        { panic("to be written") }
+
+// Sizes takes what one result is called, such as "maximal biclique".
+func Sizes(w io.Writer, job report.Job, noun string, largest *pb.BicliqueSummary) report.Writer[*pb.SizeCount] {
+	panic("to be written")
+}
+func QuasiBicliques(w io.Writer, job report.Job, bipartite bool) report.Writer[client.QuasiBiclique] {
+	panic("to be written")
+}
+func Subnetworks(w io.Writer, job report.Job, collection Collection) report.Writer[client.Subnetwork] {
+	panic("to be written")
+}
+
+// Significance takes the final estimate of each statistic.
+func Significance(w io.Writer, job report.Job, nullModel string) report.Writer[*pb.Significance] {
+	panic("to be written")
+}
