@@ -31,6 +31,7 @@ together with all the right vertices that they share. With --top, list only the 
 
 ` + input.FileHelp,
 		Example: `  graphseam bicliques docs/samples/pathways.gmt --top 5
+  graphseam bicliques docs/samples/pathways.gmt --top 5 --out modules.html
   graphseam bicliques docs/samples/pathways.gmt --containing TP53 --min-left 2 --min-right 3
   graphseam bicliques docs/samples/pathways.gmt --summary`,
 		Args: input.NeedsFiles,
@@ -59,7 +60,7 @@ func (f *bicliquesFlags) addTo(cmd *cobra.Command) {
 	flagtype.AddEnum(cmd, &f.request.Algorithm, "algorithm", "auto", "the search")
 	cmd.MarkFlagsMutuallyExclusive("count", "summary")
 	f.mining.AddResumeFlag(cmd)
-	f.mining.AddTo(cmd)
+	f.mining.AddTo(cmd, output.BicliqueKind, output.RankedKind)
 }
 
 func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
@@ -67,16 +68,32 @@ func (f *bicliquesFlags) run(cmd *cobra.Command, paths []string) error {
 		if err := usage.Refuse(cmd, flag, rankingConflicts...); err != nil {
 			return err
 		}
-		return f.mining.Run(cmd, paths, f.rank)
+		return f.mining.Run(cmd, paths, output.RankedKind.Listing(f.request.GetMembers()), f.rank)
 	}
 	if cmd.Flags().Changed("universe") {
 		return usage.Errorf("--universe needs --top or --rank: only a ranking has p-values")
 	}
 	if f.count || f.summary {
-		return f.mining.Run(cmd, paths, f.summarize)
+		return f.mining.Run(cmd, paths, f.kind(), f.summarize)
 	}
 	f.mining.Enumerates = true
-	return f.mining.Run(cmd, paths, f.enumerate)
+	return f.mining.Run(cmd, paths, f.kind(), f.enumerate)
+}
+
+// kind is that of the results, unless they are ranked.
+func (f *bicliquesFlags) kind() output.Kind {
+	switch {
+	case f.count:
+		return output.CountKind
+	case f.summary:
+		return output.SizesKind
+	case f.request.GetExclusive():
+		return output.ExclusiveKind.Listing(f.request.GetMembers())
+	case f.request.GetMaximalItemsets():
+		return output.ItemsetKind.Listing(f.request.GetMembers())
+	default:
+		return output.BicliqueKind.Listing(f.request.GetMembers())
+	}
 }
 
 // noun is what the closing line calls a result.
@@ -102,9 +119,10 @@ func (f *bicliquesFlags) enumerate(job *mining.Job) error {
 
 func (f *bicliquesFlags) writeAll(job *mining.Job) error {
 	options := job.StreamOptions()
-	if job.Out.Style() == printer.Table {
+	if style := job.Out.Style(); style != printer.JSONL && style != printer.TSV {
 		results := job.Client.EnumerateBicliques(job.Context(), &f.request, options...)
-		return mining.WriteAll(job, results, output.BicliqueTable(job.Out))
+		writer := output.Bicliques(job.Target(), f.request.GetMembers(), f.request.GetExclusive())
+		return mining.WriteAll(job, results, writer)
 	}
 	results := job.Client.EnumerateJoinedBicliques(job.Context(), &f.request, job.Out.Separator(), options...)
 	return mining.WriteAll(job, results, output.BicliqueLines(job.Out))
@@ -132,9 +150,9 @@ func (f *bicliquesFlags) summarize(job *mining.Job) error {
 	}
 	var details []string
 	if f.count {
-		err = job.Out.Printf("%d\n", job.Summary.GetResults())
+		err = output.Count(job.Target(), job.Summary.GetResults())
 	} else {
-		details, err = output.BicliqueSizes(job.Out, f.noun(), sizes, job.Summary)
+		details, err = output.BicliqueSizes(job.Target(), f.noun(), sizes, job.Summary)
 	}
 	if err != nil {
 		return err

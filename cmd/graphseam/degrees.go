@@ -17,17 +17,17 @@ func degreesCommand() *cobra.Command {
 		Long:  "List the degree of every vertex.\n\n" + input.FileHelp,
 		Args:  input.NeedsFiles,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			return f.Run(cmd, paths, listDegrees)
+			return f.Run(cmd, paths, output.DegreeKind, listDegrees)
 		},
 	}
-	f.AddTo(cmd)
+	f.AddTo(cmd, output.DegreeKind)
 	return cmd
 }
 
 func listDegrees(job *mining.Job) error {
 	req := &pb.ListDegreesRequest{Graph: job.Graph, Options: job.Options}
 	degrees := job.Client.ListDegrees(job.Context(), req, job.StreamOptions()...)
-	if err := mining.WriteAll(job, degrees, output.Degrees(job.Out)); err != nil {
+	if err := mining.WriteAll(job, degrees, output.Degrees(job.Target())); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("degree")

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
 )
 
 // exclusiveAnnotation is where cobra lists a flag's mutually exclusive groups, each as names with
@@ -32,8 +34,7 @@ func applyEnvironment(flags *pflag.FlagSet) error {
 func openFlags(flags *pflag.FlagSet) []*pflag.Flag {
 	var open []*pflag.Flag
 	flags.VisitAll(func(flag *pflag.Flag) {
-		isSetting := flag.Name != "help" && flag.Name != "version"
-		if isSetting && !flag.Changed && !isExcluded(flags, flag) {
+		if flagtype.HasVariable(flag) && !flag.Changed && !isExcluded(flags, flag) {
 			open = append(open, flag)
 		}
 	})

@@ -38,7 +38,7 @@ type storeCall struct {
 func setStoreAction(cmd *cobra.Command, act func(storeCall) error) {
 	var style printer.Style
 	var connection connect.Flags
-	output.AddStyleFlag(cmd, &style)
+	output.AddRowStyleFlag(cmd, &style)
 	connection.AddTo(cmd)
 	cmd.PreRunE = func(*cobra.Command, []string) error {
 		if !connection.KeepsGraphs() {

@@ -2,15 +2,16 @@ package main
 
 import (
 	"cmp"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/page"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
@@ -36,7 +37,7 @@ func hierarchyCommand() *cobra.Command {
 width and number of nodes against random graphs.
 
 ` + input.FileHelp,
-		Example: `  graphseam hierarchy docs/samples/pathways.gmt --resamples 1000 --output html > hierarchy.html
+		Example: `  graphseam hierarchy docs/samples/pathways.gmt --resamples 1000 --out hierarchy.html
   graphseam hierarchy docs/samples/pathways.gmt --significance --null-model degrees`,
 		Args: input.NeedsFiles,
 		RunE: f.run,
@@ -58,7 +59,7 @@ func (f *hierarchyFlags) addTo(cmd *cobra.Command) {
 	flags.Uint64Var(&f.request.Seed, "seed", 0, "the same `N` gives the same random graphs")
 	flags.BoolVar(&f.onlySignificance, "significance", false,
 		"print that comparison, with 1,000 graphs by default, and not the nodes")
-	f.mining.AddTo(cmd, output.HierarchyStyles...)
+	f.mining.AddTo(cmd, output.HierarchyKind, output.SignificanceKind)
 }
 
 func (f *hierarchyFlags) run(cmd *cobra.Command, paths []string) error {
@@ -71,43 +72,53 @@ func (f *hierarchyFlags) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	if f.onlySignificance {
-		if !f.mining.Style.HasRows() {
-			return usage.Errorf("--significance prints as table, jsonl or tsv")
-		}
-		return f.mining.Run(cmd, paths, f.printSignificance)
+		return f.mining.Run(cmd, paths, output.SignificanceKind, f.printSignificance)
 	}
-	return f.mining.Run(cmd, paths, func(job *mining.Job) error {
-		return f.printHierarchy(job, filepath.Base(paths[0]))
-	})
+	return f.mining.Run(cmd, paths, output.HierarchyKind, f.printHierarchy)
+}
+
+func (f *hierarchyFlags) nullModel() string {
+	return cmp.Or(words.Enum(f.request.GetNullModel()), "edges")
 }
 
 func (f *hierarchyFlags) printSignificance(job *mining.Job) error {
-	// If the stream fails, its estimates so far are still worth printing.
 	estimates, resampleErr := f.resample(job)
-	writeErr := output.Significance(job.Out, estimates)
+	// If the stream fails, its estimates so far are still worth printing.
+	writeErr := output.WriteAll(output.Significance(job.Target(), f.nullModel()), estimates)
 	if err := cmp.Or(resampleErr, writeErr); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("resample")
 }
 
-func (f *hierarchyFlags) printHierarchy(job *mining.Job, title string) error {
-	writer := output.NewHierarchy(job.Out)
-	if err := f.build(job, writer); err != nil {
+func (f *hierarchyFlags) printHierarchy(job *mining.Job) error {
+	if job.Out.Style() == page.HTML {
+		return f.printPage(job)
+	}
+	if err := f.build(job, output.HierarchyNodes(job.Target())); err != nil {
 		return err
 	}
+	_, err := f.reportSignificance(job)
+	return err
+}
+
+func (f *hierarchyFlags) printPage(job *mining.Job) error {
+	var hierarchy output.WholeHierarchy
+	if err := f.build(job, &hierarchy); err != nil {
+		return err
+	}
+	ofNodes := job.Summary
 	estimates, err := f.reportSignificance(job)
 	if err != nil {
 		return err
 	}
-	if job.Out.Style() != output.HTML {
-		return nil
-	}
-	nullModel := cmp.Or(words.Enum(f.request.GetNullModel()), "edges")
-	return writer.WritePage(title, nullModel, estimates)
+	// The page is about the nodes, and not the random graphs.
+	job.Summary = ofNodes
+	significance := page.Significance{NullModel: f.nullModel(), Estimates: estimates}
+	return page.WriteHierarchy(job.Out, job, hierarchy.Nodes, significance)
 }
 
-func (f *hierarchyFlags) build(job *mining.Job, writer *output.Hierarchy) error {
+func (f *hierarchyFlags) build(job *mining.Job, writer output.Writer[client.HierarchyNode]) error {
 	req := &pb.BuildHierarchyRequest{
 		Graph:         job.Graph,
 		Options:       job.Options,

@@ -30,7 +30,7 @@ func newRoot() *cobra.Command {
 		Long: `graphseam mines graphs and prints each result as it is found: a table on a terminal,
 JSON Lines otherwise. It needs no set-up; --server sends the work to a shared server.
 
-Every flag is also an environment variable: --time-budget is GRAPHSEAM_TIME_BUDGET.`,
+Flags are also environment variables: --time-budget is GRAPHSEAM_TIME_BUDGET.`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,

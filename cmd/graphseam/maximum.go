@@ -41,22 +41,39 @@ func (f *maximumFlags) addTo(cmd *cobra.Command) {
 	mining.AddMinimumFlag(cmd, "right", &f.request.MinRight, &f.request.MinRightShare)
 	mining.AddContainingFlag(cmd, &f.request.Containing)
 	flagtype.AddEnum(cmd, &f.request.Method, "method", "auto", "force a method")
-	f.mining.AddTo(cmd)
+	f.mining.AddTo(cmd, output.MaximumKind)
 }
 
 func (f *maximumFlags) run(cmd *cobra.Command, paths []string) error {
-	return f.mining.Run(cmd, paths, f.find)
+	return f.mining.Run(cmd, paths, output.MaximumKind, f.find)
 }
 
 func (f *maximumFlags) find(job *mining.Job) error {
 	f.request.Graph = job.Graph
 	f.request.Options = job.Options
 	results := job.Client.FindMaximumBiclique(job.Context(), &f.request, job.StreamOptions()...)
-	writer := output.NewMaximum(job.Out)
-	if err := mining.WriteAll(job, results, writer); err != nil {
+	intervals, err := job.IsKind(pb.GraphKind_GRAPH_KIND_INTERVALS)
+	if err != nil {
 		return err
 	}
-	// The server has also counted the answers that it later bettered.
-	job.Summary.Results = writer.Printed()
+	writer, err := output.NewMaximum(job.Target(), intervals)
+	if err != nil {
+		return err
+	}
+	if err := mining.WriteAll(job, results, &countedMaximum{Maximum: writer, job: job}); err != nil {
+		return err
+	}
 	return job.PrintClosingLine("maximum biclique", writer.Detail())
+}
+
+// countedMaximum corrects the summary before a file records it: the server has also counted the
+// answers that it later bettered.
+type countedMaximum struct {
+	*output.Maximum
+	job *mining.Job
+}
+
+func (m *countedMaximum) Close() error {
+	m.job.Summary.Results = m.Answers()
+	return m.Maximum.Close()
 }

@@ -43,20 +43,24 @@ func (f *predictFlags) addTo(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.request.ForVertices, "for", nil,
 		"only edges at the vertex `LABEL`; repeat it for any of several, and write left:LABEL if both sides have it")
 	flags.Uint64Var(&f.request.Seed, "seed", 0, "the same `N` hides the same edges, and gives the same list")
-	f.mining.AddTo(cmd)
+	f.mining.AddTo(cmd, output.PredictionKind)
 	cmd.MarkFlagsMutuallyExclusive("bipartite", "kind")
 }
 
 func (f *predictFlags) run(cmd *cobra.Command, paths []string) error {
 	f.mining.Input.DefaultKind(networkUnless(f.bipartite))
-	return f.mining.Run(cmd, paths, f.mine)
+	return f.mining.Run(cmd, paths, output.PredictionKind, f.mine)
 }
 
 func (f *predictFlags) mine(job *mining.Job) error {
 	f.request.Graph = job.Graph
 	f.request.Options = job.Options
 	results := job.Client.PredictEdges(job.Context(), &f.request, job.StreamOptions()...)
-	if err := mining.WriteAll(job, results, output.Predictions(job.Out)); err != nil {
+	bipartite, err := job.IsKind(pb.GraphKind_GRAPH_KIND_BIPARTITE)
+	if err != nil {
+		return err
+	}
+	if err := mining.WriteAll(job, results, output.Predictions(job.Target(), bipartite)); err != nil {
 		return err
 	}
 	return job.PrintClosingLine("predicted edge", output.PredictionDetails(job.Summary)...)

@@ -8,7 +8,6 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/graphseam/graphseam/client"
-	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
@@ -62,7 +61,7 @@ func (f *quasiFlags) addTo(cmd *cobra.Command) {
 		cmd.MarkFlagsMutuallyExclusive("all", flag)
 	}
 	f.mining.AddResumeFlag(cmd)
-	f.mining.AddTo(cmd, output.QuasiBicliqueStyles...)
+	f.mining.AddTo(cmd, output.QuasiBicliqueKind)
 	cmd.MarkFlagsMutuallyExclusive("bipartite", "kind")
 }
 
@@ -77,7 +76,7 @@ func (f *quasiFlags) run(cmd *cobra.Command, paths []string) error {
 	f.request.VertexBudget = durationpb.New(f.vertexBudget)
 	f.mining.Input.DefaultKind(networkUnless(f.bipartite))
 	f.mining.Enumerates = f.all
-	return f.mining.Run(cmd, paths, f.mine)
+	return f.mining.Run(cmd, paths, output.QuasiBicliqueKind, f.mine)
 }
 
 // networkUnless returns the kind of graph that --bipartite chooses.
@@ -89,15 +88,12 @@ func networkUnless(bipartite bool) pb.GraphKind {
 }
 
 func (f *quasiFlags) mine(job *mining.Job) error {
-	layout := output.QuasiBicliqueLayout{BestFor: !f.all}
-	if drawing.Has(job.Out.Style()) {
-		info, err := job.GraphInfo()
-		if err != nil {
-			return err
-		}
-		layout.Bipartite = info.GetKind() == pb.GraphKind_GRAPH_KIND_BIPARTITE
+	bipartite, err := job.IsKind(pb.GraphKind_GRAPH_KIND_BIPARTITE)
+	if err != nil {
+		return err
 	}
-	if err := mining.WriteAll(job, f.search(job), output.QuasiBicliques(job.Out, layout)); err != nil {
+	layout := output.QuasiBicliqueLayout{BestFor: !f.all, Bipartite: bipartite}
+	if err := mining.WriteAll(job, f.search(job), output.QuasiBicliques(job.Target(), layout)); err != nil {
 		return err
 	}
 	details := output.QuasiBicliqueDetails(job.Summary.GetQuasiBicliques())

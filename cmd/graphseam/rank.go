@@ -55,7 +55,7 @@ func (f *bicliquesFlags) rank(job *mining.Job) error {
 		Universe:      f.ranking.GetUniverse(),
 	}
 	results := job.Client.RankBicliques(job.Context(), req, job.StreamOptions()...)
-	writer := output.NewRanked(job.Out)
+	writer := output.NewRanked(job.Target(), req.GetMembers())
 	if err := mining.WriteAll(job, results, writer); err != nil {
 		return err
 	}

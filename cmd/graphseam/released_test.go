@@ -328,7 +328,7 @@ func probeWorkbook() string {
 }
 
 func (s *survey) addVariable(cmd *cobra.Command, f *pflag.Flag) {
-	if f.Name == "help" || f.Name == "version" {
+	if f.Name == "help" || f.Name == "version" || f.Annotations["graphseam_no_variable"] != nil {
 		return
 	}
 	command := strings.TrimPrefix(cmd.CommandPath(), "graphseam ")

@@ -9,10 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/figure"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/flagtype"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/input"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/mining"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/output"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
@@ -74,7 +76,7 @@ func (f *subnetworksFlags) addTo(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("maximal", "measure", "rank")
 	cmd.MarkFlagsMutuallyExclusive("maximal", "measure", "algorithm")
 	f.mining.AddResumeFlag(cmd)
-	f.mining.AddTo(cmd, output.SubnetworkStyles...)
+	f.mining.AddTo(cmd, output.SubnetworkKind)
 }
 
 func (f *subnetworksFlags) run(cmd *cobra.Command, paths []string) error {
@@ -92,7 +94,10 @@ func (f *subnetworksFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	f.mining.Input.DefaultKind(pb.GraphKind_GRAPH_KIND_COLLECTION)
 	f.mining.Enumerates = f.maximal && !f.greedy
-	return f.mining.Run(cmd, paths, f.mine)
+	if f.measurePath != "" {
+		f.mining.OtherInputs = []string{f.measurePath}
+	}
+	return f.mining.Run(cmd, paths, output.SubnetworkKind, f.mine)
 }
 
 // parseEdges reads 6, 6-20 or 6..20 into findRequest.
@@ -176,7 +181,7 @@ func (f *subnetworksFlags) mine(job *mining.Job) error {
 	if err != nil {
 		return err
 	}
-	writer := output.Subnetworks(job.Out, layout)
+	writer := output.Subnetworks(job.Target(), layout)
 	review := &rankingReview{Writer: writer, bySupport: f.findRequest.GetRank() == pb.Rank_RANK_FREQUENT}
 	if layout.Ranked {
 		writer = review
@@ -240,18 +245,32 @@ func (f *subnetworksFlags) measure(job *mining.Job) (subnetworkResults, error) {
 
 func (f *subnetworksFlags) layout(job *mining.Job) (output.SubnetworkLayout, error) {
 	measures := f.measurePath != ""
-	layout := output.SubnetworkLayout{
+	columns := tabular.SubnetworkColumns{
 		Ranked:         !f.maximal && !measures,
 		TimeBudget:     f.mining.TimeBudget != 0,
 		CompareSupport: job.Compare != nil,
 		Name:           measures,
 		Networks:       f.listNetworks,
 	}
-	if f.mining.Input.Undirected() || !output.ShowsDirection(job.Out.Style()) {
-		return layout, nil
+	collection, err := f.describeCollection(job)
+	return output.SubnetworkLayout{SubnetworkColumns: columns, Collection: collection}, err
+}
+
+// describeCollection asks the server only for what the style shows.
+func (f *subnetworksFlags) describeCollection(job *mining.Job) (figure.Collection, error) {
+	if !output.ShowsDirection(job.Out.Style()) {
+		return figure.Collection{}, nil
 	}
-	// The files themselves may have said that their edges have no direction.
 	info, err := job.GraphInfo()
-	layout.Directed = info.GetDirected()
-	return layout, err
+	collection := figure.Collection{
+		// The files themselves may have said that their edges have no direction.
+		Directed: info.GetDirected() && !f.mining.Input.Undirected(),
+		Networks: int(info.GetNetworks()),
+	}
+	if err != nil || job.Compare == nil || job.Out.Style() != figure.SVG {
+		return collection, err
+	}
+	compared, err := job.Client.GetGraph(job.Context(), job.Compare.GetId())
+	collection.CompareNetworks = int(compared.GetNetworks())
+	return collection, err
 }

@@ -35,6 +35,8 @@ func (r *rankingReview) Write(s client.Subnetwork) error {
 	return r.Writer.Write(s)
 }
 
+func (r *rankingReview) Discard() { output.Discard(r.Writer) }
+
 // repeats records a result, and reports whether earlier ones have half of its edges, or some of them
 // and its value. Ties that share no edge do not count, since --distinct would give them too.
 func (r *rankingReview) repeats(s client.Subnetwork) bool {

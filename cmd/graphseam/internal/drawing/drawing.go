@@ -19,6 +19,8 @@ type Attribute = graphml.Attribute
 // Schema is what a format may need to know before the first node.
 type Schema struct {
 	Directed bool
+	// MergeEdges leaves out an edge that has been drawn.
+	MergeEdges bool
 	// NodeAttributes and EdgeAttributes hold an example of each attribute that will be used.
 	NodeAttributes []Attribute
 	EdgeAttributes []Attribute
@@ -54,6 +56,9 @@ type Drawing struct {
 	encoder encoder
 	// ids numbers the nodes written so far, by their keys.
 	ids map[string]int
+	// edges holds the ends of those written so far, if edges are merged.
+	edges  map[[2]int]bool
+	schema Schema
 }
 
 // New starts a drawing in the printer's style, for which Has must hold.
@@ -63,6 +68,8 @@ func New(out *printer.Printer, schema Schema) *Drawing {
 		out:     out,
 		encoder: newEncoder(out, schema),
 		ids:     map[string]int{},
+		edges:   map[[2]int]bool{},
+		schema:  schema,
 	}
 }
 
@@ -77,9 +84,35 @@ func (d *Drawing) Node(key, label string, attributes ...Attribute) Node {
 	return n
 }
 
+// HasNode reports whether the node with the given key has been drawn.
+func (d *Drawing) HasNode(key string) bool {
+	_, drawn := d.ids[key]
+	return drawn
+}
+
 // Edge draws an edge. SIF shows only its relation, and the other formats only its attributes.
 func (d *Drawing) Edge(from, to Node, relation string, attributes ...Attribute) {
+	if d.schema.MergeEdges && !d.markEdge(from.id, to.id) {
+		return
+	}
 	d.encoder.edge(from, to, relation, attributes)
+}
+
+// Alone says that a node has no edge. SIF would otherwise lose it.
+func (d *Drawing) Alone(n Node) {
+	if sif, isSIF := d.encoder.(sifEncoder); isSIF {
+		sif.loneNode(n)
+	}
+}
+
+func (d *Drawing) markEdge(from, to int) (isNew bool) {
+	ends := [2]int{from, to}
+	if !d.schema.Directed {
+		ends = [2]int{min(from, to), max(from, to)}
+	}
+	isNew = !d.edges[ends]
+	d.edges[ends] = true
+	return isNew
 }
 
 // Err returns the first error so far.

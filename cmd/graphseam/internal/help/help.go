@@ -2,6 +2,7 @@
 package help
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -39,6 +40,11 @@ func Group(cmd *cobra.Command, heading Heading, add func()) []*pflag.Flag {
 		}
 	})
 	return added
+}
+
+// IsUnder reports whether a flag is in the group with this heading.
+func IsUnder(flag *pflag.Flag, heading Heading) bool {
+	return slices.Contains(flag.Annotations[headingAnnotation], string(heading))
 }
 
 // ShowGroups makes the help of root, and of every command below it, show the headings.

@@ -10,6 +10,8 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
+const tooManyToRead = 1000
+
 // PrintClosingLine says, after the last result, how many of noun there were and how the search
 // ended. It adds those details that are not empty.
 func (j *Job) PrintClosingLine(noun string, details ...string) error {
@@ -17,6 +19,9 @@ func (j *Job) PrintClosingLine(noun string, details ...string) error {
 		return err
 	}
 	j.bar.Clear()
+	if j.Out.RowsOnTerminal() >= tooManyToRead {
+		details = append(details, j.kind.FloodAdvice())
+	}
 	stderr := j.Command.ErrOrStderr()
 	terminal.Say(stderr, "%s", closingLine(j.Summary, noun, details))
 	if j.resumeToken != "" {

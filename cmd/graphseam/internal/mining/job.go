@@ -28,6 +28,12 @@ type Job struct {
 	// Summary is that of the last stream that has ended.
 	Summary *pb.Summary
 
+	paths      []string
+	kind       output.Kind
+	mergeEdges bool
+
+	// enumerates is true if a run that fails may be continued.
+	enumerates  bool
 	resumeToken string
 	// isResumable is true while resumeToken gives exactly the results that have not been written.
 	isResumable bool
@@ -43,6 +49,24 @@ func (j *Job) Context() context.Context {
 func (j *Job) GraphInfo() (*pb.GraphInfo, error) {
 	return j.Client.GetGraph(j.Context(), j.Graph.GetId())
 }
+
+// IsKind reports whether the graph is of a kind, for the styles that need to know. Those of rows do
+// not, and get false without a call to the server.
+func (j *Job) IsKind(kind pb.GraphKind) (bool, error) {
+	if j.Out.Style().HasRows() {
+		return false, nil
+	}
+	info, err := j.GraphInfo()
+	return info.GetKind() == kind, err
+}
+
+// Target returns the place for the job's results.
+func (j *Job) Target() output.Target {
+	return output.Target{Out: j.Out, Job: j, MergeEdges: j.mergeEdges}
+}
+
+// Notify implements report.Job.
+func (j *Job) Notify(text string) { j.printNotice(&pb.Notice{Message: text}) }
 
 // StreamOptions connect a stream to the terminal, and escape its labels for Out.
 func (j *Job) StreamOptions() []client.Option {
@@ -68,7 +92,7 @@ func (j *Job) keepSummary(summary *pb.Summary, resumeToken string) {
 
 func (j *Job) keepResumeToken(resumeToken string) {
 	j.resumeToken = resumeToken
-	j.isResumable = true
+	j.isResumable = j.enumerates
 }
 
 // WriteAll hands every result to w and closes it, or stops at the first error of either side. It then
@@ -79,10 +103,11 @@ func WriteAll[T any](job *Job, results iter.Seq2[T, error], w output.Writer[T]) 
 		if err != nil && job.isResumable {
 			return cmp.Or(w.Close(), err)
 		}
-		if err != nil {
-			return err
+		if err == nil {
+			err = w.Write(result)
 		}
-		if err := w.Write(result); err != nil {
+		if err != nil {
+			output.Discard(w)
 			return err
 		}
 	}

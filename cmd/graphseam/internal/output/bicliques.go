@@ -4,29 +4,57 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/figure"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// longestBar is the length of a histogram's bar for the most common size.
-const longestBar = 40
+// Bicliques returns the Writer of maximal bicliques in any style but those of BicliqueLines.
+func Bicliques(t Target, members pb.Members, exclusive bool) Writer[client.Biclique] {
+	switch style := t.Style(); {
+	case tabular.Has(style):
+		return newTable(t, tabular.Bicliques(members, exclusive))
+	case drawing.Has(style):
+		return newBicliqueDrawing(t, func(b client.Biclique) client.Biclique { return b })
+	case style == figure.SVG:
+		return figure.UpSet(t.Out, t.Job)
+	case style == GMT && exclusive:
+		return newGeneSets(t, "intersection", 1, func(b client.Biclique) geneSet {
+			return geneSet{description: describeLeft(b), members: b.Exclusive}
+		})
+	case style == GMT:
+		return newGeneSets(t, "biclique", 1, geneSetOf)
+	}
+	return rows(t, writeBicliqueInTable)
+}
 
-// BicliqueTable returns the Writer of maximal bicliques as a table, whose first column has both sizes.
-func BicliqueTable(out *printer.Printer) Writer[client.Biclique] {
-	return rowWriter[client.Biclique](func(b client.Biclique) error {
-		out.Text("size", sizeOf(b))
-		if len(b.Exclusive) == 0 {
-			addListedSides(out, b)
-			return out.EndRow()
-		}
-		out.Number("count", uint64(len(b.Exclusive)))
-		if len(b.Left) > 0 {
-			out.Labels("left", b.Left)
-		}
-		out.Labels("exclusive", b.Exclusive)
+func writeBicliqueInTable(out *printer.Printer, b client.Biclique) error {
+	out.Text("size", sizeOf(b))
+	if len(b.Exclusive) == 0 {
+		addListedSides(out, b)
 		return out.EndRow()
-	})
+	}
+	out.Number("count", uint64(len(b.Exclusive)))
+	if len(b.Left) > 0 {
+		out.Labels("left", b.Left)
+	}
+	out.Labels("exclusive", b.Exclusive)
+	return out.EndRow()
+}
+
+// geneSetOf makes a gene set of the right side, and describes it by the left.
+func geneSetOf(b client.Biclique) geneSet {
+	return geneSet{description: describeLeft(b), members: b.Right}
+}
+
+func describeLeft(b client.Biclique) string {
+	if b.LeftSize > 0 {
+		return "shared by " + words.Number(uint64(b.LeftSize))
+	}
+	return strings.Join(b.Left, "; ")
 }
 
 // sizeOf names a biclique's size, whichever sides it lists.
@@ -62,72 +90,4 @@ func BicliqueLines(out *printer.Printer) Writer[client.JoinedBiclique] {
 		}
 		return out.EndRow()
 	})
-}
-
-// addSides adds a biclique's members to the row. A table first shows how many there are.
-func addSides(out *printer.Printer, b client.Biclique) {
-	if out.Style() == printer.Table {
-		out.Text("size", words.BicliqueSize(len(b.Left), len(b.Right)))
-	}
-	out.Labels("left", b.Left)
-	out.Labels("right", b.Right)
-}
-
-// BicliqueSizes writes how many bicliques there are of each size. It returns, for the closing line,
-// the details that the style has no place for. noun is what one of them is called.
-func BicliqueSizes(out *printer.Printer, noun string, sizes []*pb.SizeCount, summary *pb.Summary) ([]string, error) {
-	vertexMaximum := sizeNames(summary.GetBicliques().GetVertexMaximum())
-	edgeMaximum := sizeNames(summary.GetBicliques().GetEdgeMaximum())
-	if out.Style() != printer.Table {
-		details := []string{"vertex-maximum " + vertexMaximum, "edge-maximum " + edgeMaximum}
-		return details, writeSizeRows(out, sizes)
-	}
-	if err := writeHistogram(out, sizes); err != nil {
-		return nil, err
-	}
-	total := strings.ToUpper(noun[:1]) + noun[1:] + "s"
-	return nil, out.Printf("\n%s  %s\n%-*s  %s\n%-*s  %s\n",
-		total, words.Number(summary.GetResults()),
-		len(total), "Vertex-maximum", vertexMaximum,
-		len(total), "Edge-maximum", edgeMaximum)
-}
-
-func writeSizeRows(out *printer.Printer, sizes []*pb.SizeCount) error {
-	for _, size := range sizes {
-		out.Number("left", uint64(size.GetLeft()))
-		out.Number("right", uint64(size.GetRight()))
-		out.Number("count", size.GetCount())
-		if err := out.EndRow(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func writeHistogram(out *printer.Printer, sizes []*pb.SizeCount) error {
-	most := uint64(1)
-	for _, size := range sizes {
-		most = max(most, size.GetCount())
-	}
-	for _, size := range sizes {
-		length := int(longestBar * float64(size.GetCount()) / float64(most))
-		out.Text("size", words.BicliqueSize(size.GetLeft(), size.GetRight()))
-		out.Text("count", words.Number(size.GetCount()))
-		out.Text("", strings.Repeat("█", max(length, 1)))
-		if err := out.EndRow(); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func sizeNames(sizes []*pb.SizeCount) string {
-	if len(sizes) == 0 {
-		return "none"
-	}
-	names := make([]string, len(sizes))
-	for i, size := range sizes {
-		names[i] = words.BicliqueSize(size.GetLeft(), size.GetRight())
-	}
-	return strings.Join(names, " or ")
 }

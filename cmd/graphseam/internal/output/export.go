@@ -42,7 +42,7 @@ func (f *ExportFlags) Export(cmd *cobra.Command, c *client.Client, graph *pb.Gra
 	req := &pb.ExportGraphRequest{Graph: graph, Format: f.format}
 	export := func(w io.Writer) error { return c.ExportGraph(cmd.Context(), req, w) }
 	if f.Path != "" {
-		return writeFile(f.Path, compressedFor(f.Path, export))
+		return WriteFile(f.Path, export)
 	}
 	lines := &lineWriter{to: cmd.OutOrStdout()}
 	if err := export(lines); err != nil {

@@ -2,29 +2,62 @@ package output
 
 import (
 	"cmp"
+	"crypto/rand"
 	"errors"
+	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"path/filepath"
 )
 
-// writeFile replaces a file only once its new content is complete.
-func writeFile(path string, write func(io.Writer) error) error {
+// WriteFile replaces a file only once its new content is complete, and compresses that if the
+// file's name asks for it.
+func WriteFile(path string, write func(io.Writer) error) error {
+	write = compressedFor(path, write)
 	if isSpecialFile(path) {
 		return writeInPlace(path, write)
 	}
-	partial := path + ".partial"
-	file, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	target, err := filepath.EvalSymlinks(path)
 	if err != nil {
-		return err
+		target = path
 	}
-	err = writeAndClose(file, write)
+	partial, err := createBeside(target)
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+	}
+	err = writeAndClose(partial, func(w io.Writer) error {
+		if err := write(w); err != nil {
+			return err
+		}
+		// Otherwise a crash could leave the new name on a file that is not whole.
+		return partial.Sync()
+	})
 	if err == nil {
-		err = os.Rename(partial, path)
+		err = os.Rename(partial.Name(), target)
 	}
 	if err != nil {
-		return errors.Join(err, os.Remove(partial))
+		return errors.Join(err, os.Remove(partial.Name()))
 	}
 	return nil
+}
+
+// createBeside makes a hidden file that is to replace the one at path, with the same permissions.
+// Its name is new, so neither another run nor one that was killed is in its way.
+func createBeside(path string) (*os.File, error) {
+	permissions := fs.FileMode(0o666)
+	if older, err := os.Stat(path); err == nil {
+		permissions = older.Mode().Perm()
+	}
+	const randomLetters = 10
+	name := ".graphseam-" + rand.Text()[:randomLetters] + ".partial"
+	return os.OpenFile(filepath.Join(filepath.Dir(path), name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
+}
+
+// IsRegularFile reports whether WriteFile would replace something.
+func IsRegularFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 // isSpecialFile recognises a device or a pipe, which a rename would replace.

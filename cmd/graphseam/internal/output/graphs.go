@@ -4,16 +4,21 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 // Degrees returns the Writer of the degrees of vertices.
-func Degrees(out *printer.Printer) Writer[*pb.Degree] {
+func Degrees(t Target) Writer[*pb.Degree] {
+	if tabular.Has(t.Style()) {
+		return newTable(t, tabular.Degrees())
+	}
+	out := t.Out
 	return rowWriter[*pb.Degree](func(degree *pb.Degree) error {
 		out.Text("side", words.Enum(degree.GetSide()))
-		out.Text("label", degree.GetLabel())
+		out.Label("label", degree.GetLabel())
 		out.Number("degree", uint64(degree.GetDegree()))
 		return out.EndRow()
 	})
@@ -23,10 +28,10 @@ func Degrees(out *printer.Printer) Writer[*pb.Degree] {
 func GraphInfo(out *printer.Printer, info *pb.GraphInfo) error {
 	out.Text("id", info.GetId())
 	out.Text("kind", words.Enum(info.GetKind()))
-	out.Text("name", out.Escape(info.GetName()))
+	out.Label("name", out.Escape(info.GetName()))
 	if out.Style() == printer.Table {
 		// Most counts are 0 for any one kind of graph, so a table has no columns for them.
-		out.Text("content", describeGraph(info))
+		out.Label("content", describeGraph(info))
 		return out.EndRow()
 	}
 	for _, count := range graphCounts(info) {

@@ -4,38 +4,73 @@ import (
 	"fmt"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
-// Predictions returns the Writer of predicted edges.
-func Predictions(out *printer.Printer) Writer[client.PredictedEdge] {
-	return rowWriter[client.PredictedEdge](func(e client.PredictedEdge) error {
-		if out.Style() == printer.Table {
-			return writePredictionInTable(out, e)
-		}
-		out.Number("rank", uint64(e.Rank))
-		out.Text("source", e.Source)
-		out.Text("target", e.Target)
-		out.Float("score", e.Score)
-		addListedSides(out, e.Biclique)
-		// Either all rows of a run are provisional or none is.
-		if e.Provisional {
-			out.Bool("provisional", true)
-		}
-		return out.EndRow()
-	})
+// Predictions returns the Writer of predicted edges. bipartite matters only to a drawing.
+func Predictions(t Target, bipartite bool) Writer[client.PredictedEdge] {
+	switch style := t.Style(); {
+	case tabular.Has(style):
+		return newTable(t, tabular.Predictions())
+	case drawing.Has(style):
+		// Many predictions share their evidence.
+		t.MergeEdges = true
+		return &predictionDrawing{twoSided: newTwoSided(t, bipartite, predictionAttributes(client.PredictedEdge{}))}
+	case style == printer.Table:
+		return rows(t, writePredictionInTable)
+	default:
+		return rows(t, writePredictionRow)
+	}
+}
+
+func writePredictionRow(out *printer.Printer, e client.PredictedEdge) error {
+	out.Number("rank", uint64(e.Rank))
+	out.Text("source", e.Source)
+	out.Text("target", e.Target)
+	out.Float("score", e.Score)
+	addListedSides(out, e.Biclique)
+	// Either all rows of a run are provisional or none is.
+	if e.Provisional {
+		out.Bool("provisional", true)
+	}
+	return out.EndRow()
 }
 
 func writePredictionInTable(out *printer.Printer, e client.PredictedEdge) error {
-	out.Text("rank", placeOf(e.Rank, !e.Provisional))
-	out.Text("source", e.Source)
-	out.Text("target", e.Target)
+	out.Text("rank", markUnproven(e.Rank, !e.Provisional))
+	out.Label("source", e.Source)
+	out.Label("target", e.Target)
 	out.Text("score", fmt.Sprintf("%.3f", e.Score))
 	out.Text("evidence", sizeOf(e.Biclique))
 	addListedSides(out, e.Biclique)
 	return out.EndRow()
+}
+
+// predictionDrawing draws the predicted edges among the edges of their evidence.
+type predictionDrawing struct{ twoSided }
+
+func (d *predictionDrawing) Write(e client.PredictedEdge) error {
+	// This comes first, so that it is not drawn again as a pair of its evidence.
+	d.drawEdge(e.Source, e.Target, "predicted", dashed(d.target, predictionAttributes(e)))
+	present := []drawing.Attribute{{Name: "predicted", Value: false}}
+	for _, left := range e.Left {
+		for _, right := range e.Right {
+			d.drawEdge(left, right, "present", present)
+		}
+	}
+	return d.Err()
+}
+
+func predictionAttributes(e client.PredictedEdge) []drawing.Attribute {
+	return []drawing.Attribute{
+		{Name: "predicted", Value: true},
+		{Name: "rank", Value: e.Rank},
+		{Name: "score", Value: e.Score},
+	}
 }
 
 // PredictionDetails describes the score and its self-check for the closing line.

@@ -3,93 +3,73 @@ package output
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/figure"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
-
-// QuasiBicliqueStyles are the styles of quasi-bicliques, beside those of rows.
-var QuasiBicliqueStyles = []printer.Style{drawing.SIF, drawing.GraphML, drawing.DOT}
 
 // QuasiBicliqueLayout says what there is to show of each quasi-biclique.
 type QuasiBicliqueLayout struct {
 	// BestFor says that each result is the best for some vertices, and may be optimal.
 	BestFor bool
-	// Bipartite matters only to a drawing.
+	// Bipartite matters only to a style that has no rows.
 	Bipartite bool
 }
 
 // QuasiBicliques returns the Writer of quasi-bicliques.
-func QuasiBicliques(out *printer.Printer, layout QuasiBicliqueLayout) Writer[client.QuasiBiclique] {
-	if drawing.Has(out.Style()) {
-		return &quasiDrawing{
-			Drawing:     drawing.New(out, drawing.Schema{EdgeAttributes: quasiAttributes(0, false)}),
-			bipartite:   layout.Bipartite,
-			dashMissing: out.Style() == drawing.DOT,
-		}
+func QuasiBicliques(t Target, layout QuasiBicliqueLayout) Writer[client.QuasiBiclique] {
+	switch style := t.Style(); {
+	case tabular.Has(style):
+		return newTable(t, tabular.QuasiBicliques(layout.BestFor))
+	case drawing.Has(style):
+		return newSidesDrawing(t, layout.Bipartite)
+	case style == figure.SVG:
+		return figure.QuasiBicliques(t.Out, t.Job, layout.Bipartite)
+	case style == GMT:
+		return newGeneSets(t, "quasi_biclique", 1, layout.geneSetOf)
+	case style == printer.Table:
+		return rows(t, layout.writeInTable)
+	default:
+		return rows(t, layout.writeRow)
 	}
-	return rowWriter[client.QuasiBiclique](func(q client.QuasiBiclique) error {
-		addSides(out, q.Biclique)
-		out.Number("edges", q.Edges)
-		if layout.BestFor {
-			out.Bool("optimal", q.Optimal)
-			out.Labels("best_for", slices.Concat(q.BestForLeft, q.BestForRight))
-		}
-		out.Edges("missing", "–", q.Missing)
-		return out.EndRow()
-	})
 }
 
-// quasiDrawing draws all results as one graph, missing edges too, and numbers them on their edges.
-type quasiDrawing struct {
-	*drawing.Drawing
-	bipartite   bool
-	dashMissing bool
-	number      int
+func (l QuasiBicliqueLayout) writeRow(out *printer.Printer, q client.QuasiBiclique) error {
+	addListedSides(out, q.Biclique)
+	out.Number("edges", q.Edges)
+	if l.BestFor {
+		out.Bool("optimal", q.Optimal)
+		out.Labels("best_for", slices.Concat(q.BestForLeft, q.BestForRight))
+	}
+	out.Edges("missing", "–", q.Missing)
+	return out.EndRow()
 }
 
-func (d *quasiDrawing) Write(q client.QuasiBiclique) error {
-	d.number++
-	for _, left := range q.Left {
-		for _, right := range q.Right {
-			missing := slices.Contains(q.Missing, [2]string{left, right})
-			d.drawPair(left, right, missing)
-		}
+func (l QuasiBicliqueLayout) writeInTable(out *printer.Printer, q client.QuasiBiclique) error {
+	out.Text("size", sizeOf(q.Biclique))
+	out.Text("edges", markUnproven(q.Edges, q.Optimal || !l.BestFor))
+	addListedSides(out, q.Biclique)
+	out.Edges("missing", "–", q.Missing)
+	if l.BestFor {
+		out.Labels("best_for", slices.Concat(q.BestForLeft, q.BestForRight))
 	}
-	return d.Err()
+	return out.EndRow()
 }
 
-func (d *quasiDrawing) drawPair(left, right string, missing bool) {
-	relation := "present"
-	if missing {
-		relation = "missing"
+// geneSetOf takes both sides in a network, where they are the same kind of thing.
+func (l QuasiBicliqueLayout) geneSetOf(q client.QuasiBiclique) geneSet {
+	if l.Bipartite {
+		return geneSetOf(q.Biclique)
 	}
-	attributes := quasiAttributes(d.number, missing)
-	if missing && d.dashMissing {
-		attributes = append(attributes, drawing.Attribute{Name: "style", Value: "dashed"})
-	}
-	from := d.Node(left, left)
-	to := d.Node(d.rightKey(right), right)
-	d.Edge(from, to, relation+strconv.Itoa(d.number), attributes...)
-}
-
-// rightKey keeps apart the sides of a bipartite graph, which may use the same label.
-func (d *quasiDrawing) rightKey(label string) string {
-	if d.bipartite {
-		return "\x00" + label
-	}
-	return label
-}
-
-func quasiAttributes(number int, missing bool) []drawing.Attribute {
-	return []drawing.Attribute{
-		{Name: "result", Value: number},
-		{Name: "missing", Value: missing},
+	return geneSet{
+		description: sizeOf(q.Biclique) + " with " + words.Count(q.Edges, "edge"),
+		members:     slices.Concat(q.Left, q.Right),
 	}
 }
 

@@ -4,19 +4,45 @@ import (
 	"fmt"
 
 	"github.com/graphseam/graphseam/client"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/figure"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/page"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
+	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 // Ranked is the Writer of ranked bicliques.
 type Ranked struct {
-	out      *printer.Printer
+	Writer[client.RankedBiclique]
 	covered  float64
 	unproven uint64
 }
 
-// NewRanked returns a Ranked that writes rows.
-func NewRanked(out *printer.Printer) *Ranked { return &Ranked{out: out} }
+// NewRanked returns a Ranked for results that list these sides.
+func NewRanked(t Target, members pb.Members) *Ranked {
+	return &Ranked{Writer: rankedWriter(t, members)}
+}
+
+func rankedWriter(t Target, members pb.Members) Writer[client.RankedBiclique] {
+	switch style := t.Style(); {
+	case tabular.Has(style):
+		return newTable(t, tabular.Ranked(members))
+	case drawing.Has(style):
+		return newBicliqueDrawing(t, func(b client.RankedBiclique) client.Biclique { return b.Biclique })
+	case style == figure.SVG:
+		return figure.Ranked(t.Out, t.Job)
+	case style == page.HTML:
+		return page.Ranked(t.Out, t.Job)
+	case style == GMT:
+		return newGeneSets(t, "module", 1, func(b client.RankedBiclique) geneSet { return geneSetOf(b.Biclique) })
+	case style == printer.Table:
+		return rows(t, writeRankedInTable)
+	default:
+		return rows(t, writeRankedRow)
+	}
+}
 
 // Write implements Writer.
 func (w *Ranked) Write(b client.RankedBiclique) error {
@@ -24,10 +50,13 @@ func (w *Ranked) Write(b client.RankedBiclique) error {
 	if !b.Optimal {
 		w.unproven++
 	}
-	if w.out.Style() == printer.Table {
-		return w.writeTableRow(b)
-	}
-	out := w.out
+	return w.Writer.Write(b)
+}
+
+// Discard frees what the Writer holds, if it will not be closed.
+func (w *Ranked) Discard() { Discard(w.Writer) }
+
+func writeRankedRow(out *printer.Printer, b client.RankedBiclique) error {
 	out.Number("rank", uint64(b.Rank))
 	addListedSides(out, b.Biclique)
 	if b.LeftSize > 0 {
@@ -46,9 +75,8 @@ func (w *Ranked) Write(b client.RankedBiclique) error {
 	return out.EndRow()
 }
 
-func (w *Ranked) writeTableRow(b client.RankedBiclique) error {
-	out := w.out
-	out.Text("rank", placeOf(b.Rank, b.Optimal))
+func writeRankedInTable(out *printer.Printer, b client.RankedBiclique) error {
+	out.Text("rank", markUnproven(b.Rank, b.Optimal))
 	out.Text("size", sizeOf(b.Biclique))
 	out.Number("gain", b.Gain)
 	out.Text("covered", percent(b.Covered))
@@ -57,16 +85,13 @@ func (w *Ranked) writeTableRow(b client.RankedBiclique) error {
 	return out.EndRow()
 }
 
-// placeOf writes a rank for a table.
-func placeOf(rank int, isProven bool) string {
+// markUnproven writes a number for a table.
+func markUnproven[N int | uint64](number N, isProven bool) string {
 	if !isProven {
-		return fmt.Sprint(rank, "?")
+		return fmt.Sprint(number, "?")
 	}
-	return fmt.Sprint(rank)
+	return fmt.Sprint(number)
 }
-
-// Close implements Writer.
-func (*Ranked) Close() error { return nil }
 
 // Details returns what the closing line says about the results.
 func (w *Ranked) Details() (details []string) {

@@ -1,52 +1,64 @@
 package output
 
 import (
-	"strconv"
+	"fmt"
 
 	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/figure"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 )
-
-// SubnetworkStyles are the styles of subnetworks, beside those of rows.
-var SubnetworkStyles = []printer.Style{drawing.SIF, drawing.GraphML, drawing.DOT}
 
 // SubnetworkLayout says what there is to show of each subnetwork.
 type SubnetworkLayout struct {
-	// Directed matters only to a style that ShowsDirection.
-	Directed bool
-	// Ranked results say whether they are optimal. With a TimeBudget some may not be.
-	Ranked     bool
-	TimeBudget bool
-	// These each add a column.
-	CompareSupport bool
-	Name           bool
-	Networks       bool
+	tabular.SubnetworkColumns
+	// Collection matters only to a style that ShowsDirection.
+	Collection figure.Collection
 }
 
 // ShowsDirection reports whether directed and undirected subnetworks look different in a style.
 func ShowsDirection(style printer.Style) bool {
-	return style == printer.Table || style == drawing.GraphML || style == drawing.DOT
+	return style == printer.Table || style == figure.SVG || drawing.Has(style)
 }
 
 // Subnetworks returns the Writer of subnetworks.
-func Subnetworks(out *printer.Printer, layout SubnetworkLayout) Writer[client.Subnetwork] {
-	if drawing.Has(out.Style()) {
-		schema := drawing.Schema{
-			Directed:       layout.Directed,
-			EdgeAttributes: layout.attributes(0, client.Subnetwork{}),
-		}
-		return &subnetworkDrawing{Drawing: drawing.New(out, schema), layout: layout}
+func Subnetworks(t Target, layout SubnetworkLayout) Writer[client.Subnetwork] {
+	switch style := t.Style(); {
+	case tabular.Has(style):
+		return newTable(t, tabular.Subnetworks(layout.SubnetworkColumns))
+	case drawing.Has(style):
+		return newSubnetworkDrawing(t, layout)
+	case style == figure.SVG:
+		return figure.Subnetworks(t.Out, t.Job, layout.Collection)
+	case style == GMT:
+		return newGeneSets(t, "subnetwork", 1, nodesOf)
+	default:
+		return rows(t, layout.writeRow)
 	}
-	return rowWriter[client.Subnetwork](func(s client.Subnetwork) error {
-		return layout.writeRow(out, s)
-	})
+}
+
+func nodesOf(s client.Subnetwork) geneSet {
+	set := geneSet{description: fmt.Sprintf("%s, support %d", words.Count(uint64(len(s.Edges)), "edge"), s.Support)}
+	seen := map[string]bool{}
+	for _, ends := range s.Edges {
+		for _, node := range ends {
+			if !seen[node] {
+				seen[node] = true
+				set.members = append(set.members, node)
+			}
+		}
+	}
+	return set
 }
 
 func (l SubnetworkLayout) writeRow(out *printer.Printer, s client.Subnetwork) error {
 	// A table reads best with its long column last.
 	edgesLast := out.Style() == printer.Table
-	if !edgesLast {
+	if edgesLast {
+		out.Number("size", uint64(len(s.Edges)))
+	} else {
 		out.Edges("edges", ">", s.Edges)
 	}
 	out.Float("score", s.Score)
@@ -56,7 +68,7 @@ func (l SubnetworkLayout) writeRow(out *printer.Printer, s client.Subnetwork) er
 		out.Number("compare_support", uint64(s.CompareSupport))
 	}
 	if l.Name {
-		out.Text("name", out.Escape(s.Name))
+		out.Label("name", out.Escape(s.Name))
 	}
 	if l.Ranked {
 		l.addProof(out, s)
@@ -80,39 +92,8 @@ func (l SubnetworkLayout) addProof(out *printer.Printer, s client.Subnetwork) {
 }
 
 func (l SubnetworkLayout) tableLink() string {
-	if l.Directed {
+	if l.Collection.Directed {
 		return "→"
 	}
 	return "–"
-}
-
-// subnetworkDrawing draws all results as one graph, and numbers them on their edges.
-type subnetworkDrawing struct {
-	*drawing.Drawing
-	layout SubnetworkLayout
-	number int
-}
-
-func (d *subnetworkDrawing) Write(s client.Subnetwork) error {
-	d.number++
-	relation := "subnetwork" + strconv.Itoa(d.number)
-	attributes := d.layout.attributes(d.number, s)
-	for _, ends := range s.Edges {
-		source := d.Node(ends[0], ends[0])
-		target := d.Node(ends[1], ends[1])
-		d.Edge(source, target, relation, attributes...)
-	}
-	return d.Err()
-}
-
-func (l SubnetworkLayout) attributes(number int, s client.Subnetwork) []drawing.Attribute {
-	attributes := []drawing.Attribute{
-		{Name: "subnetwork", Value: number},
-		{Name: "support", Value: s.Support},
-		{Name: "probability", Value: s.Probability},
-	}
-	if l.CompareSupport {
-		attributes = append(attributes, drawing.Attribute{Name: "compare_support", Value: s.CompareSupport})
-	}
-	return attributes
 }

@@ -3,6 +3,7 @@ package printer
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // tableDigits is the precision of a table. The other styles lose nothing.
@@ -41,6 +42,16 @@ func (p *Printer) Text(name, escaped string) {
 	p.appendInJSON('"')
 }
 
+// Label is Text, which a table may shorten.
+func (p *Printer) Label(name, escaped string) {
+	if p.style != Table {
+		p.Text(name, escaped)
+		return
+	}
+	p.startCell(name)
+	p.tableRow = append(p.tableRow, textCell(escaped, true))
+}
+
 // Verbatim adds a cell that is already in the printer's style.
 func (p *Printer) Verbatim(name, value string) {
 	p.startCell(name)
@@ -50,15 +61,16 @@ func (p *Printer) Verbatim(name, value string) {
 // Labels adds a cell with a list of labels that have been through Escape.
 func (p *Printer) Labels(name string, escaped []string) {
 	p.startCell(name)
-	if p.style == JSONL {
+	switch p.style {
+	case JSONL:
 		p.row = appendJSONStrings(p.row, escaped)
-		return
-	}
-	for i, label := range escaped {
-		if i > 0 {
-			p.appendComma()
+	case Table:
+		p.addTableList(len(escaped), func(i int) string { return escaped[i] })
+	default:
+		for i, label := range escaped {
+			p.appendCommaBefore(i)
+			p.row = append(p.row, label...)
 		}
-		p.row = append(p.row, label...)
 	}
 }
 
@@ -101,11 +113,13 @@ func appendJSONStrings(row []byte, escaped []string) []byte {
 // array, and otherwise it has link between its ends.
 func (p *Printer) Edges(name, link string, escaped [][2]string) {
 	p.startCell(name)
+	if p.style == Table {
+		p.addTableList(len(escaped), func(i int) string { return escaped[i][0] + link + escaped[i][1] })
+		return
+	}
 	p.appendInJSON('[')
 	for i := range escaped {
-		if i > 0 {
-			p.appendComma()
-		}
+		p.appendCommaBefore(i)
 		p.appendEdge(&escaped[i], link)
 	}
 	p.appendInJSON(']')
@@ -116,19 +130,29 @@ func (p *Printer) appendEdge(ends *[2]string, link string) {
 		p.row = appendJSONStrings(p.row, ends[:])
 		return
 	}
-	p.row = append(p.row, ends[0]...)
+	p.appendEnd(ends[0], link)
 	p.row = append(p.row, link...)
-	p.row = append(p.row, ends[1]...)
+	p.appendEnd(ends[1], link)
+}
+
+// appendEnd escapes the link within a label, where it would otherwise part the edge.
+func (p *Printer) appendEnd(label, link string) {
+	if strings.Contains(label, link) {
+		label = strings.ReplaceAll(label, link, `\`+link)
+	}
+	p.row = append(p.row, label...)
 }
 
 // Numbers adds a cell with a list of numbers that are not negative. A method could not be generic.
 func Numbers[N int | uint64](p *Printer, name string, values []N) {
 	p.startCell(name)
+	if p.style == Table {
+		p.addTableList(len(values), func(i int) string { return strconv.FormatUint(uint64(values[i]), 10) })
+		return
+	}
 	p.appendInJSON('[')
 	for i, value := range values {
-		if i > 0 {
-			p.appendComma()
-		}
+		p.appendCommaBefore(i)
 		p.row = strconv.AppendUint(p.row, uint64(value), 10)
 	}
 	p.appendInJSON(']')
@@ -140,9 +164,8 @@ func (p *Printer) appendInJSON(punctuation byte) {
 	}
 }
 
-func (p *Printer) appendComma() {
-	p.row = append(p.row, ',')
-	if p.style == Table {
-		p.row = append(p.row, ' ')
+func (p *Printer) appendCommaBefore(index int) {
+	if index > 0 {
+		p.row = append(p.row, ',')
 	}
 }

@@ -1,11 +1,13 @@
 // Package printer writes rows of named cells as a table, JSON Lines or TSV.
 //
-// Results come by the million, so a row is built in one buffer and costs no allocation.
+// Results come by the million, so a row of JSON Lines or TSV is built in one buffer and costs no allocation.
 package printer
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"sync"
 	"time"
 
@@ -36,6 +38,9 @@ const (
 	// flushBytes is the capacity of a Linux pipe.
 	flushBytes = 64 << 10
 	flushDelay = 20 * time.Millisecond
+	// A table waits longer, since the rows that it has by then decide the widths of its columns.
+	tableDelay = 200 * time.Millisecond
+	tableRows  = 500
 )
 
 // Printer buffers output for a short while. It keeps its first error, and returns that from every
@@ -49,21 +54,23 @@ type Printer struct {
 	row   []byte
 	cells int
 	// header collects the names of the first row's cells.
-	header       []string
-	pastFirstRow bool
+	header []string
+	rows   uint64
+	// tableRow holds the finished cells of a table's row.
+	tableRow []tableCell
 
 	// mu guards the rest, which the timer uses too.
 	mu      sync.Mutex
 	to      io.Writer
 	pending []byte
-	columns columns
+	table   table
 	timer   *time.Timer
 	err     error
 }
 
 // New returns a Printer. The empty style is a table on a terminal, and otherwise JSON Lines. bar may be nil.
 func New(stdout io.Writer, style Style, bar *terminal.ProgressBar) *Printer {
-	p := &Printer{to: stdout, style: style}
+	p := &Printer{to: stdout, style: style, table: table{width: terminal.Width(stdout)}}
 	defaultStyle := JSONL
 	if terminal.Is(stdout) {
 		defaultStyle = Table
@@ -75,7 +82,7 @@ func New(stdout io.Writer, style Style, bar *terminal.ProgressBar) *Printer {
 	// Write sets the real delay.
 	p.timer = time.AfterFunc(time.Hour, func() {
 		// The next write reports the error.
-		_ = p.Flush()
+		_ = p.flush(true)
 	})
 	return p
 }
@@ -85,11 +92,27 @@ func (p *Printer) Style() Style {
 	return p.style
 }
 
+// Width returns the width that a table has to fit, or math.MaxInt if there is none.
+func (p *Printer) Width() int {
+	return cmp.Or(p.table.width, math.MaxInt)
+}
+
+// RowsOnTerminal returns how many rows have been written, if they went to a terminal.
+func (p *Printer) RowsOnTerminal() uint64 {
+	if !terminal.Is(p.to) {
+		return 0
+	}
+	return p.rows
+}
+
 // Write passes data on within flushDelay, so that a slow search still feeds its pipeline.
 func (p *Printer) Write(data []byte) (int, error) {
 	p.mu.Lock()
-	if len(p.pending) == 0 {
+	if !p.hasPending() {
 		p.timer.Reset(flushDelay)
+	}
+	if len(p.table.rows) > 0 {
+		p.pending = p.table.appendRows(p.pending, false)
 	}
 	p.pending = append(p.pending, data...)
 	full := len(p.pending) >= flushBytes
@@ -108,15 +131,17 @@ func (p *Printer) Printf(format string, args ...any) error {
 }
 
 // Flush passes on all that has been written.
-func (p *Printer) Flush() error {
+func (p *Printer) Flush() error { return p.flush(false) }
+
+func (p *Printer) hasPending() bool { return len(p.pending) > 0 || len(p.table.rows) > 0 }
+
+func (p *Printer) flush(moreMayFollow bool) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.timer.Stop()
+	p.pending = p.table.appendRows(p.pending, moreMayFollow)
 	if len(p.pending) > 0 && p.err == nil {
 		p.bar.Clear()
-		if p.style == Table {
-			p.pending = p.columns.align(p.pending)
-		}
 		_, p.err = p.to.Write(p.pending)
 	}
 	p.pending = p.pending[:0]

@@ -7,12 +7,15 @@ import (
 
 // startCell writes what comes before a cell's content.
 func (p *Printer) startCell(name string) {
-	if p.style == JSONL {
+	switch {
+	case p.style == JSONL:
 		p.appendKey(name)
-	} else if p.cells > 0 {
+	case p.style == Table:
+		p.endTableCell()
+	case p.cells > 0:
 		p.row = append(p.row, '\t')
 	}
-	if !p.pastFirstRow {
+	if p.rows == 0 {
 		p.header = append(p.header, name)
 	}
 	p.cells++
@@ -29,24 +32,26 @@ func (p *Printer) appendKey(name string) {
 }
 
 // EndRow writes the cells added since the last row, after the header if they are the first.
-func (p *Printer) EndRow() error {
-	if p.style == JSONL {
-		p.row = append(p.row, '}')
-	} else if !p.pastFirstRow {
-		p.row = slices.Concat([]byte(p.headerLine()), p.row)
+func (p *Printer) EndRow() (err error) {
+	if p.style == Table {
+		err = p.endTableRow()
+	} else {
+		err = p.endLine()
 	}
-	p.row = append(p.row, '\n')
-	_, err := p.Write(p.row)
 	p.row = p.row[:0]
 	p.cells = 0
-	p.pastFirstRow = true
+	p.rows++
 	return err
 }
 
-func (p *Printer) headerLine() string {
-	line := strings.Join(p.header, "\t") + "\n"
-	if p.style == Table {
-		return strings.ToUpper(strings.ReplaceAll(line, "_", " "))
+func (p *Printer) endLine() error {
+	if p.style == JSONL {
+		p.row = append(p.row, '}')
+	} else if p.rows == 0 {
+		header := strings.Join(p.header, "\t") + "\n"
+		p.row = slices.Concat([]byte(header), p.row)
 	}
-	return line
+	p.row = append(p.row, '\n')
+	_, err := p.Write(p.row)
+	return err
 }

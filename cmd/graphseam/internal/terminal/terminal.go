@@ -2,9 +2,11 @@
 package terminal
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -16,6 +18,20 @@ import (
 func Is(w io.Writer) bool {
 	file, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// Width returns the number of columns in $COLUMNS, or else those of w. It is 0 if w is no terminal.
+func Width(w io.Writer) int {
+	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && columns > 0 {
+		return columns
+	}
+	if !Is(w) {
+		return 0
+	}
+	// Some terminals do not say.
+	const usualWidth = 80
+	width, _, _ := term.GetSize(int(w.(*os.File).Fd()))
+	return cmp.Or(max(width, 0), usualWidth)
 }
 
 // Say writes a line for the user. There is nobody to tell if that fails.
