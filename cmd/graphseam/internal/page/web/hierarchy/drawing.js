@@ -1,0 +1,103 @@
+// @ts-check
+// The figure of some nodes of the hierarchy.
+
+/**
+ * @typedef {object} View
+ * @property {number[]} nodes Those to draw.
+ * @property {number | undefined} selected
+ * @property {string} heading What they are, in a few words.
+ * @property {string} explanation
+ * @property {boolean} hasMore
+ */
+
+const DASHES = "4 3";
+
+/** @param {Hierarchy} hierarchy @param {View} view @param {number} room @param {(node: number) => void} onChoose */
+function drawHierarchy(hierarchy, view, room, onChoose) {
+  const { nodes, selected } = view;
+  const mostEdges = Math.max(...nodes.map((node) => hierarchy.edges[node]));
+  const boxes = new Map(nodes.map((node) => [node, new NodeBox(hierarchy, node, mostEdges)]));
+  const slotOf = (/** @type {number} */ node) => /** @type {NodeBox} */ (boxes.get(node)).slot;
+  const arcs = hierarchy.arcsAmong(nodes);
+  evenOutLoneBoxes(nodes.filter((node) => !arcs.some((arc) => touches(arc, node))).map(slotOf));
+  const { routes, width, height } = layOut(nodes.map(slotOf), arcs.map((arc) => [slotOf(arc.parent), slotOf(arc.child)]), room);
+
+  const body = shape("g", {});
+  const lines = arcs.map((arc, index) => drawArc(arcPath(routes[index]), arc.isDirect, touches(arc, selected)));
+  body.append(...lines);
+  const relatives = new Set(arcs.filter((arc) => touches(arc, selected)).flatMap((arc) => [arc.parent, arc.child]));
+  for (const [node, box] of boxes) {
+    const role = relatives.has(node) ? "relative" : "plain";
+    const drawn = box.draw(node === selected ? "selected" : role);
+    drawn.id = `node-${node}`;
+    makeChoosable(drawn, describeNode(hierarchy, node), () => onChoose(node));
+    body.append(drawn);
+  }
+  return composeFigure({
+    title: `Hierarchy of ${hierarchy.title}`,
+    subtitle: view.explanation,
+    warning: hierarchy.caveat && `Incomplete results. ${hierarchy.caveat}`,
+    body,
+    width,
+    height,
+    legend: hierarchyLegend(hierarchy, view, arcs, mostEdges),
+    notes: ["A box names its sets in bold, and below them the members that they share; +N counts the others.", ...hierarchy.footnotes()],
+  });
+}
+
+/** @param {Arc} arc @param {number | undefined} node */
+function touches(arc, node) {
+  return arc.parent === node || arc.child === node;
+}
+
+/** Boxes without arcs line up better at one size. @param {Slot[]} slots */
+function evenOutLoneBoxes(slots) {
+  const width = Math.max(...slots.map((slot) => slot.width));
+  const height = Math.max(...slots.map((slot) => slot.height));
+  for (const slot of slots) Object.assign(slot, { width, height });
+}
+
+/** @param {Slot[]} slots */
+function arcPath(slots) {
+  const point = (/** @type {number} */ x, /** @type {number} */ y) => `${rounded(x)} ${rounded(y)}`;
+  return slots.slice(1).map((to, index) => {
+    const from = slots[index];
+    const start = from.x + from.width;
+    const middle = (start + to.x) / 2;
+    const command = index === 0 ? "M" : "L";
+    return `${command}${point(start, from.y)}C${point(middle, from.y)} ${point(middle, to.y)} ${point(to.x, to.y)}`;
+  }).join("");
+}
+
+/** @param {string} path @param {boolean} isDirect @param {boolean} isStressed */
+function drawArc(path, isDirect, isStressed) {
+  const look = isStressed ? { stroke: COLOURS.blue, "stroke-width": 1.8 } : { stroke: COLOURS.line, "stroke-width": 1.1 };
+  const line = shape("path", { d: path, fill: "none", ...look });
+  if (!isDirect) line.setAttribute("stroke-dasharray", DASHES);
+  return line;
+}
+
+/** @param {Hierarchy} hierarchy @param {number} node */
+function describeNode(hierarchy, node) {
+  const most = 12;
+  const names = hierarchy.sets.of(node).slice(0, most).map((set) => hierarchy.sets.name(set));
+  if (hierarchy.sets.sizeOf(node) > most) names.push("…");
+  return [`Node ${node}: ${hierarchy.describeSize(node)}`, ...names].join("\n");
+}
+
+/** @param {Hierarchy} hierarchy @param {View} view @param {Arc[]} arcs @param {number} mostEdges */
+function hierarchyLegend(hierarchy, view, arcs, mostEdges) {
+  const disc = shape("circle", { r: 6, fill: COLOURS.blue });
+  const entries = [{ symbol: disc, text: `Area: sets × members, up to ${formatCount(mostEdges)}` }];
+  if (arcs.some((arc) => arc.isDirect)) {
+    entries.push({ symbol: drawArc("M-9 0H9", true, false), text: "Parent (left) to child: fewer sets, more members" });
+  }
+  if (arcs.some((arc) => !arc.isDirect)) {
+    entries.push({ symbol: drawArc("M-9 0H9", false, false), text: "To a descendant, through hidden nodes" });
+  }
+  if (view.selected !== undefined) entries.push({ symbol: swatch("none", boxLook("selected", false)), text: "Selected" });
+  if (view.nodes.some((node) => hierarchy.matches.has(node))) {
+    entries.push({ symbol: swatch(COLOURS.match), text: `Has “${fitted(readable(hierarchy.query), 200)}”` });
+  }
+  return entries;
+}

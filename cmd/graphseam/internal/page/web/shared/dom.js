@@ -1,0 +1,51 @@
+// @ts-check
+// Builds elements. Strings only ever become text nodes, never markup.
+
+/** @param {string} id */
+function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
+
+/** @param {string} tag @param {string} className @param {...(Node | string)} content */
+function element(tag, className, ...content) {
+  const created = document.createElement(tag);
+  if (className) created.className = className;
+  created.append(...content);
+  return created;
+}
+
+/** @param {string} className @param {() => void} onClick @param {...(Node | string)} content */
+function button(className, onClick, ...content) {
+  const created = element("button", className, ...content);
+  created.addEventListener("click", onClick);
+  return created;
+}
+
+/**
+ * Fills a list a page at a time, so that a long one opens at once.
+ * @template T
+ * @param {HTMLElement} list @param {T[]} items @param {number} pageSize @param {(item: T) => HTMLElement} render
+ * @returns {HTMLElement} The button that adds a page.
+ */
+function fillByPages(list, items, pageSize, render) {
+  const addPage = () => {
+    const start = list.childElementCount;
+    list.append(...items.slice(start, start + pageSize).map(render));
+    const rest = items.length - list.childElementCount;
+    more.textContent = `Show more (${formatCount(rest)} left)`;
+    more.hidden = rest === 0;
+  };
+  const more = button("more", addPage);
+  list.replaceChildren();
+  addPage();
+  return more;
+}
+
+/**
+ * @template T
+ * @param {T[]} items @param {number} pageSize @param {(item: T) => HTMLElement} render
+ */
+function pagedList(items, pageSize, render) {
+  const list = element("div", "");
+  return element("div", "", list, fillByPages(list, items, pageSize, render));
+}

@@ -1,0 +1,86 @@
+// @ts-check
+// Shows a figure, zooms it and saves it.
+
+const ZOOM_STEP = 1.25;
+// A figure is fitted to its frame only within these scales. Below them it scrolls, and stays readable.
+const SMALLEST_FIT = 0.7;
+const LARGEST_FIT = 1.25;
+
+class Viewer {
+  /** @param {HTMLElement} toolbar Gets the buttons. @param {HTMLElement} frame Gets the figure. */
+  constructor(toolbar, frame) {
+    this.frame = frame;
+    this.sheet = element("div", "sheet");
+    this.fileName = "";
+    this.naturalWidth = 0;
+    /** Undefined while the figure is fitted. @type {number | undefined} */
+    this.chosenScale = undefined;
+    const zoomOut = button("", () => this.zoomTo(this.scale() / ZOOM_STEP), "−");
+    zoomOut.setAttribute("aria-label", "Zoom out");
+    const zoomIn = button("", () => this.zoomTo(this.scale() * ZOOM_STEP), "+");
+    zoomIn.setAttribute("aria-label", "Zoom in");
+    const fit = button("", () => this.zoomTo(undefined), "Fit");
+    toolbar.append(zoomOut, zoomIn, fit, button("save", () => this.save(), "Save as SVG"));
+    frame.append(this.sheet);
+    addEventListener("resize", () => this.zoomTo(this.chosenScale));
+  }
+
+  /** @param {Element} figure @param {string} fileName Without its extension. */
+  show(figure, fileName) {
+    this.fileName = fileName;
+    this.naturalWidth = /** @type {SVGSVGElement} */ (figure).viewBox.baseVal.width;
+    this.sheet.replaceChildren(figure);
+    this.zoomTo(this.chosenScale);
+  }
+
+  scale() {
+    const fitting = (this.frame.clientWidth - 1) / this.naturalWidth;
+    return this.chosenScale ?? Math.min(Math.max(fitting, SMALLEST_FIT), LARGEST_FIT);
+  }
+
+  /** @param {number | undefined} scale */
+  zoomTo(scale) {
+    this.chosenScale = scale;
+    this.sheet.style.width = `${this.naturalWidth * this.scale()}px`;
+  }
+
+  /** Scrolls a part of the figure to the middle of the frame, unless it is in sight. @param {Element} part */
+  reveal(part) {
+    const frame = this.frame.getBoundingClientRect();
+    const box = part.getBoundingClientRect();
+    if (box.left < frame.left || box.right > frame.right) this.frame.scrollLeft += box.left - frame.left - (frame.width - box.width) / 2;
+    if (box.top < frame.top || box.bottom > frame.bottom) this.frame.scrollTop += box.top - frame.top - (frame.height - box.height) / 2;
+  }
+
+  save() {
+    const figure = /** @type {Element} */ (this.sheet.children[0].cloneNode(true));
+    for (const part of figure.querySelectorAll("[role=button]")) {
+      part.removeAttribute("role");
+      part.removeAttribute("tabindex");
+    }
+    const markup = new XMLSerializer().serializeToString(figure);
+    const file = new Blob(['<?xml version="1.0" encoding="UTF-8"?>\n', markup, "\n"], { type: "image/svg+xml" });
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(file);
+    link.download = `${this.fileName}.svg`;
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  }
+}
+
+/** Shows a finished figure in a section of its own. @param {string} id @param {string} svg @param {string} title Of the input. */
+function showFinishedFigure(id, svg, title) {
+  if (!svg) return;
+  const section = byId(id);
+  const frame = element("div", "scroller");
+  section.append(frame);
+  section.hidden = false;
+  const figure = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+  new Viewer(/** @type {HTMLElement} */ (section.querySelector(".toolbar")), frame).show(figure, fileNameOf(title, id));
+}
+
+/** @param {string} title Of the input. @param {string} subject */
+function fileNameOf(title, subject) {
+  const [stem] = title.match(/[\p{L}\p{N}_-]{1,60}/u) ?? ["graphseam"];
+  return `${stem}-${subject}`;
+}
