@@ -20,8 +20,12 @@ type Collection struct {
 	Networks, CompareNetworks int
 }
 
-func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] { panic("to be written") }
-func UpSet(w io.Writer, job report.Job) report.Writer[client.Biclique]        { panic("to be written") }
+// Ranked draws the membership matrix of the first results, and the curve of edges that all cover.
+func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] {
+	return &rankedFigure{w: w, job: job, left: side{}, right: side{}}
+}
+
+func UpSet(w io.Writer, job report.Job) report.Writer[client.Biclique] { panic("to be written") }
 
 // Sizes takes what one result is called, such as "maximal biclique".
 func Sizes(w io.Writer, job report.Job, noun string, largest *pb.BicliqueSummary) report.Writer[*pb.SizeCount] {
@@ -36,5 +40,5 @@ func Subnetworks(w io.Writer, job report.Job, collection Collection) report.Writ
 
 // Significance takes the final estimate of each statistic.
 func Significance(w io.Writer, job report.Job, nullModel string) report.Writer[*pb.Significance] {
-	panic("to be written")
+	return &significanceFigure{w: w, job: job, nullModel: nullModel}
 }
