@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/tempfile"
 )
 
 // Recorder copies its source to a temporary file as that is read. One reader may be in use at a time.
@@ -25,7 +27,7 @@ type Recorder struct {
 // NewRecorder returns a Recorder. If the copy cannot be kept, it calls onLoss and reads on without
 // one, since most runs never need it.
 func NewRecorder(source io.Reader, onLoss func(error)) *Recorder {
-	return &Recorder{source: source, onLoss: onLoss, create: createUnnamed}
+	return &Recorder{source: source, onLoss: onLoss, create: tempfile.Create}
 }
 
 // FromStart returns a reader of what has been copied, and then of the rest of the source.

@@ -4,10 +4,8 @@ package tabular
 import (
 	"io"
 
-	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/report"
-	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
 // The styles of this package.
@@ -22,29 +20,52 @@ func Has(style printer.Style) bool {
 	return style == CSV || style == XLSX || style == Parquet
 }
 
-// Schema lists the columns of one kind of result.
-type Schema[T any] struct{}
-
-// New returns the Writer of a table in a style for which Has holds.
+// New returns the Writer of a table in a style for which Has holds. The Writer also has a method
+// Discard(), which releases its temporary files when a run ends without Close.
 func New[T any](w io.Writer, style printer.Style, job report.Job, schema Schema[T]) report.Writer[T] {
-	panic("to be written")
+	table := newTable(w, style, job, schema)
+	if schema.keepLast != nil {
+		return &lastOnly[T]{table: table, keep: schema.keepLast}
+	}
+	return table
 }
 
-// SubnetworkColumns says which of the optional columns subnetworks have.
-type SubnetworkColumns struct {
-	// Ranked results say whether they are optimal. With a TimeBudget some may have a bound.
-	Ranked, TimeBudget             bool
-	CompareSupport, Name, Networks bool
+// table is the Writer of one style.
+type table[T any] interface {
+	report.Writer[T]
+	Discard()
 }
 
-func Bicliques(members pb.Members, exclusive bool) Schema[client.Biclique] { panic("to be written") }
-func Ranked(members pb.Members) Schema[client.RankedBiclique]              { panic("to be written") }
-func Sizes() Schema[*pb.SizeCount]                                         { panic("to be written") }
-func Count() Schema[uint64]                                                { panic("to be written") }
-func Maximum(intervals bool) Schema[client.MaximumBiclique]                { panic("to be written") }
-func HierarchyNodes() Schema[client.HierarchyNode]                         { panic("to be written") }
-func Significance() Schema[*pb.Significance]                               { panic("to be written") }
-func Subnetworks(columns SubnetworkColumns) Schema[client.Subnetwork]      { panic("to be written") }
-func QuasiBicliques(bestFor bool) Schema[client.QuasiBiclique]             { panic("to be written") }
-func Predictions() Schema[client.PredictedEdge]                            { panic("to be written") }
-func Degrees() Schema[*pb.Degree]                                          { panic("to be written") }
+func newTable[T any](w io.Writer, style printer.Style, job report.Job, schema Schema[T]) table[T] {
+	switch style {
+	case XLSX:
+		return newWorkbook(w, job, schema)
+	case Parquet:
+		return newParquet(w, job, schema)
+	default:
+		return newCSV(w, job, schema)
+	}
+}
+
+// lastOnly writes the last of a series of ever better results.
+type lastOnly[T any] struct {
+	table[T]
+	keep func(T) T
+	last *T
+}
+
+func (w *lastOnly[T]) Write(result T) error {
+	kept := w.keep(result)
+	w.last = &kept
+	return nil
+}
+
+func (w *lastOnly[T]) Close() error {
+	if w.last != nil {
+		if err := w.table.Write(*w.last); err != nil {
+			w.Discard()
+			return err
+		}
+	}
+	return w.table.Close()
+}

@@ -1,4 +1,5 @@
-package replay
+// Package tempfile makes temporary files that cannot be left behind.
+package tempfile
 
 import (
 	"crypto/rand"
@@ -11,10 +12,10 @@ import (
 // windowsDeleteOnClose is FILE_FLAG_DELETE_ON_CLOSE. Windows cannot remove a file that is open.
 const windowsDeleteOnClose = 0x04000000
 
-// createUnnamed returns a temporary file that goes with the process, even if that is killed.
-func createUnnamed() (*os.File, error) {
+// Create returns a temporary file that goes with the process, even if that is killed.
+func Create() (*os.File, error) {
 	const flags = os.O_RDWR | os.O_CREATE | os.O_EXCL
-	path := filepath.Join(os.TempDir(), "graphseam-input-"+rand.Text())
+	path := filepath.Join(os.TempDir(), "graphseam-"+rand.Text())
 	if runtime.GOOS == "windows" {
 		return os.OpenFile(path, flags|windowsDeleteOnClose, 0o600)
 	}
