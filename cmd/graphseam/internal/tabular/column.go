@@ -6,8 +6,6 @@ import "math/big"
 type Schema[T any] struct {
 	columns    []column[T]
 	longTables []longTable[T]
-	// keepLast is set if each result replaces the one before. It returns a copy that shares no slice.
-	keepLast func(T) T
 }
 
 func (s *Schema[T]) add(columns ...column[T]) {
@@ -21,6 +19,10 @@ func (s *Schema[T]) addLists(long longTable[T], lists ...column[T]) {
 		list.longTable = long.name
 		s.add(list)
 	}
+}
+
+func (s *Schema[T]) hasLists() bool {
+	return len(s.longTables) > 0
 }
 
 // kind is the type of a column.

@@ -47,8 +47,6 @@ func (t *csvTable[T]) Close() error {
 	return t.out.Flush()
 }
 
-func (*csvTable[T]) Discard() {}
-
 // csvRow builds a line, with a comma after each cell.
 type csvRow struct {
 	line []byte

@@ -86,8 +86,6 @@ func (t *parquetTable[T]) Close() error {
 	return t.out.Close()
 }
 
-func (*parquetTable[T]) Discard() {}
-
 func recordAsJSON(record report.Record) (string, error) {
 	type fact struct {
 		Name  string `json:"name"`

@@ -47,26 +47,19 @@ func Ranked(members pb.Members) Schema[client.RankedBiclique] {
 	return s
 }
 
-// Maximum is the schema of maximum bicliques. A search sends better and better ones, of which only
-// the last is written. For intervals each one is final.
+// Maximum is the schema of maximum bicliques. For intervals, the right side is a range of positions.
 func Maximum(intervals bool) Schema[client.MaximumBiclique] {
 	if intervals {
 		return maximumOfIntervals()
 	}
 	type result = client.MaximumBiclique
 	biclique := func(b result) client.Biclique { return b.Biclique }
-	s := Schema[result]{keepLast: cloneMaximum}
+	var s Schema[result]
 	s.addSizes(biclique)
 	s.add(integerColumn("edges", func(b result) uint64 { return b.Edges }))
 	s.add(proofOfMaximum()...)
 	s.addMembers(pb.Members_MEMBERS_BOTH, biclique)
 	return s
-}
-
-func cloneMaximum(b client.MaximumBiclique) client.MaximumBiclique {
-	b.Left = slices.Clone(b.Left)
-	b.Right = slices.Clone(b.Right)
-	return b
 }
 
 func maximumOfIntervals() Schema[client.MaximumBiclique] {

@@ -31,7 +31,10 @@ type workbook[T any] struct {
 
 func newWorkbook[T any](w io.Writer, job report.Job, schema Schema[T]) *workbook[T] {
 	book := xlsx.NewBook()
-	header := []string{numberColumn}
+	var header []string
+	if schema.hasLists() {
+		header = append(header, numberColumn)
+	}
 	for _, column := range schema.columns {
 		header = append(header, column.name)
 	}
@@ -50,7 +53,9 @@ func (w *workbook[T]) Write(result T) error {
 			words.Number(mostResults))
 	}
 	w.written++
-	w.results.integer(w.written)
+	if w.schema.hasLists() {
+		w.results.integer(w.written)
+	}
 	for _, column := range w.schema.columns {
 		w.results.longTable = column.longTable
 		column.write(&w.results, result)
