@@ -25,17 +25,31 @@ func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] {
 	return &rankedFigure{w: w, job: job, left: side{}, right: side{}}
 }
 
-func UpSet(w io.Writer, job report.Job) report.Writer[client.Biclique] { panic("to be written") }
+// UpSet draws the first exclusive intersections, which must come largest first.
+func UpSet(w io.Writer, job report.Job) report.Writer[client.Biclique] {
+	return &upSetFigure{w: w, job: job, sets: side{}}
+}
 
 // Sizes takes what one result is called, such as "maximal biclique".
 func Sizes(w io.Writer, job report.Job, noun string, largest *pb.BicliqueSummary) report.Writer[*pb.SizeCount] {
-	panic("to be written")
+	return &sizesFigure{
+		w:       w,
+		job:     job,
+		noun:    noun,
+		largest: largest,
+		exact:   map[size]uint64{},
+		rounded: map[size]uint64{},
+	}
 }
+
+// QuasiBicliques draws the few results with the most edges, in whatever order they come.
 func QuasiBicliques(w io.Writer, job report.Job, bipartite bool) report.Writer[client.QuasiBiclique] {
-	panic("to be written")
+	return &quasiFigure{w: w, job: job, bipartite: bipartite, verticesByEdges: map[uint64]int{}}
 }
+
+// Subnetworks draws the first results of a ranking, or else the largest.
 func Subnetworks(w io.Writer, job report.Job, collection Collection) report.Writer[client.Subnetwork] {
-	panic("to be written")
+	return &subnetworksFigure{w: w, job: job, collection: collection}
 }
 
 // Significance takes the final estimate of each statistic.

@@ -53,3 +53,9 @@ func (s *sheet) legend(keys ...key) {
 	s.end()
 	s.y += rowHeight + 4
 }
+
+func arrowKey(text string, p pen) key {
+	return key{text: text, draw: func(c *canvas, b box) {
+		c.arrow(point{b.x, b.middle().y}, point{b.right(), b.middle().y}, p)
+	}}
+}
