@@ -8,6 +8,7 @@ TOOLS := \
 BIN := $(CURDIR)/.bin
 RUFF_VERSION := 0.17.8
 RUFF_HOME := .bin/ruff-$(RUFF_VERSION)
+TABLES_HOME := .bin/tables
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 VERSION ?= $(shell git describe --tags --always --dirty)
@@ -17,7 +18,7 @@ PACKAGES := ./... ./.ci/api ./.ci/style
 COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRemains
 TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
-.PHONY: build test race tools generate check-generated lint lint-python check-compatible baseline dist
+.PHONY: build test race tools generate check-generated lint lint-python check-tables check-compatible baseline dist
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o graphseam ./cmd/graphseam
@@ -56,6 +57,17 @@ $(RUFF_HOME)/bin/ruff:
 lint-python: $(RUFF_HOME)/bin/ruff
 	$< check --no-cache --config .ci/ruff.toml .
 	$< format --no-cache --config .ci/ruff.toml --diff .
+
+$(TABLES_HOME)/installed: .ci/tables-requirements.txt
+	python3 -m venv --clear $(TABLES_HOME)
+	$(TABLES_HOME)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@
+
+# Reads results back with the programs that users have: pyarrow, DuckDB, openpyxl and Python's csv.
+check-tables: $(TABLES_HOME)/installed
+	$(TABLES_HOME)/bin/mypy --strict --cache-dir=$(TABLES_HOME)/mypy-cache .ci/tables.py
+	go build -o $(TABLES_HOME)/graphseam ./cmd/graphseam
+	$(TABLES_HOME)/bin/python .ci/tables.py $(TABLES_HOME)/graphseam
 
 # The baseline is what has been released. Nothing in it may change or go.
 check-compatible: tools
