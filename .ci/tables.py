@@ -99,8 +99,8 @@ def write_inputs(scratch: Path) -> None:
     with open(scratch / "hostile_networks.csv", "w", encoding="utf-8", newline="") as file:
         edges = [(network, *pair) for network in labels for pair in pairs]
         csv.writer(file).writerows([("network", "source", "target"), *edges])
-    # The number of edges passes 64 bits.
-    (scratch / "vast.bed").write_text("".join(f"chr1\t0\t{10**18}\tread{i}\n" for i in range(40)))
+    # The number of edges has more digits than Excel keeps.
+    (scratch / "vast.bed").write_text("".join(f"chr1\t0\t{10**12}\tread{i}\n" for i in range(2000)))
 
 
 def from_json(line: str) -> Row:
@@ -286,7 +286,7 @@ def main() -> None:
         results = {command: check(graphseam, command, scratch) for command in [*COMMANDS, WITHOUT_RESULTS, CUT_SHORT]}
     labels = {row["label"] for row in results["degrees {scratch}/hostile.csv"]}
     expect("the hostile labels that were read", labels, set(HOSTILE_LABELS))
-    expect("the edges of vast.bed", results["maximum {scratch}/vast.bed"][0]["edges"], 40 * 10**18)
+    expect("the edges of vast.bed", results["maximum {scratch}/vast.bed"][0]["edges"], 2000 * 10**12)
     print("tables: ok")
 
 

@@ -70,13 +70,13 @@ func (b *Book) Save(w io.Writer) error {
 }
 
 func (b *Book) writeFrame(archive *zip.Writer) error {
-	var sheets []string
+	var sheets []sheet
 	active := 0
 	for _, table := range b.tables {
 		if table == b.active {
 			active = len(sheets)
 		}
-		sheets = append(sheets, table.Sheets()...)
+		sheets = append(sheets, table.sheets...)
 	}
 	for _, part := range frameParts(sheets, active) {
 		content, err := archive.Create(part.path)

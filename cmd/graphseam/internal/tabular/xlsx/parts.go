@@ -43,22 +43,19 @@ type part struct {
 }
 
 // frameParts returns all of a workbook but its sheets.
-func frameParts(sheets []string, active int) []part {
+func frameParts(sheets []sheet, active int) []part {
 	types := contentType("workbook.xml", "sheet.main") + contentType("styles.xml", "styles")
 	relations := relation("styles", "styles", "styles.xml")
-	var list strings.Builder
-	for i, name := range sheets {
+	for i := range sheets {
 		number := i + 1
-		id := fmt.Sprint("sheet", number)
 		path := fmt.Sprintf(sheetPath, number)
 		types += contentType(path, "worksheet")
-		relations += relation(id, "worksheet", path)
-		fmt.Fprintf(&list, `<sheet name="%s" sheetId="%d" r:id="%s"/>`, name, number, id)
+		relations += relation(fmt.Sprint("sheet", number), "worksheet", path)
 	}
 	return []part{
 		{path: "[Content_Types].xml", content: contentTypesPart(types)},
 		{path: "_rels/.rels", content: relationsPart(relation("workbook", "officeDocument", "xl/workbook.xml"))},
-		{path: "xl/workbook.xml", content: workbookPart(list.String(), active)},
+		{path: "xl/workbook.xml", content: workbookPart(sheets, active)},
 		{path: "xl/_rels/workbook.xml.rels", content: relationsPart(relations)},
 		{path: "xl/styles.xml", content: styles},
 	}
@@ -84,15 +81,26 @@ func relationsPart(relations string) string {
 		relations + `</Relationships>`
 }
 
-func workbookPart(sheets string, active int) string {
-	return fmt.Sprintf(`<workbook xmlns="%s" xmlns:r="%s">`+
-		`<bookViews><workbookView activeTab="%d"/></bookViews><sheets>%s</sheets></workbook>`,
-		mainNamespace, relationTypes, active, sheets)
+func workbookPart(sheets []sheet, active int) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, `<workbook xmlns="%s" xmlns:r="%s">`, mainNamespace, relationTypes)
+	fmt.Fprintf(&text, `<bookViews><workbookView activeTab="%d"/></bookViews><sheets>`, active)
+	for i, sheet := range sheets {
+		fmt.Fprintf(&text, `<sheet name="%s" sheetId="%d" r:id="sheet%[2]d"/>`, sheet.name, i+1)
+	}
+	text.WriteString(`</sheets><definedNames>`)
+	// Spreadsheets keep the area of a sheet's filter under this name.
+	for i, sheet := range sheets {
+		fmt.Fprintf(&text, `<definedName name="_xlnm._FilterDatabase" localSheetId="%d" hidden="1">`, i)
+		fmt.Fprintf(&text, `'%s'!$A$1:$%c$%d</definedName>`, sheet.name, sheet.lastColumn, sheet.rows)
+	}
+	text.WriteString(`</definedNames></workbook>`)
+	return text.String()
 }
 
 // writeSheet writes one of the table's sheets, whose rows come next in the reader.
 func (t *Table) writeSheet(w io.Writer, sheet sheet, rows io.Reader, isActive bool) error {
-	area := fmt.Sprintf("A1:%c%d", 'A'+len(t.header)-1, sheet.rows)
+	area := fmt.Sprintf("A1:%c%d", sheet.lastColumn, sheet.rows)
 	if _, err := io.WriteString(w, t.sheetStart(area, isActive)); err != nil {
 		return err
 	}

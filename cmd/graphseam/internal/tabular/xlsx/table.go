@@ -34,23 +34,30 @@ type Table struct {
 	column    int
 }
 
-// sheet is the size of one sheet. The header counts as a row, but is not among the bytes.
+// sheet describes one sheet. The header counts as a row, but is not among the bytes.
 type sheet struct {
-	rows  int
-	bytes int64
+	name       string
+	lastColumn rune
+	rows       int
+	bytes      int64
 }
 
 func newTable(name string, header []string) *Table {
-	t := &Table{name: name, header: header, widths: make([]int, len(header)), sheets: []sheet{{rows: 1}}}
+	t := &Table{name: name, header: header, widths: make([]int, len(header))}
+	t.addSheet(name)
 	t.startRow(2)
 	return t
 }
 
+func (t *Table) addSheet(name string) {
+	t.sheets = append(t.sheets, sheet{name: name, lastColumn: 'A' + rune(len(t.header)-1), rows: 1})
+}
+
 // Sheets returns the names of the table's sheets, such as members and members_2.
 func (t *Table) Sheets() []string {
-	names := []string{t.name}
-	for number := 2; number <= len(t.sheets); number++ {
-		names = append(names, fmt.Sprintf("%s_%d", t.name, number))
+	var names []string
+	for _, sheet := range t.sheets {
+		names = append(names, sheet.name)
 	}
 	return names
 }
@@ -137,7 +144,7 @@ func (t *Table) EndRow() {
 	}
 	// A full sheet gets its successor only now, so that none is empty.
 	if t.lastSheet().rows == MostRows {
-		t.sheets = append(t.sheets, sheet{rows: 1})
+		t.addSheet(fmt.Sprintf("%s_%d", t.name, len(t.sheets)+1))
 	}
 	last := t.lastSheet()
 	last.rows++
