@@ -19,7 +19,7 @@ const (
 )
 
 type parquetTable[T any] struct {
-	out     *parquet.Writer
+	out     *parquet.GenericWriter[any]
 	job     report.Job
 	columns []column[T]
 	batch   parquetBatch
@@ -28,7 +28,7 @@ type parquetTable[T any] struct {
 }
 
 func newParquet[T any](w io.Writer, job report.Job, schema Schema[T]) *parquetTable[T] {
-	out := parquet.NewWriter(w,
+	out := parquet.NewGenericWriter[any](w,
 		parquetSchema(schema.columns),
 		parquet.Compression(&parquet.Zstd),
 		// The page index has the same figures, without whole labels.

@@ -96,7 +96,8 @@ func (w *workbook[T]) notes() []string {
 	for _, long := range w.long {
 		sheets := long.table.Sheets()
 		if len(sheets) > 1 {
-			notes = append(notes, fmt.Sprintf("a sheet holds %s rows, so the workbook's %s go on as far as the sheet %s",
+			notes = append(notes, fmt.Sprintf(
+				"a sheet holds %s rows, so the workbook's %s go on as far as the sheet %s",
 				words.Number(xlsx.MostRows), sheets[0], sheets[len(sheets)-1]))
 		}
 	}

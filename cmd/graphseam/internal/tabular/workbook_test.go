@@ -38,9 +38,9 @@ func rowsOf(t *testing.T, book *excelize.File, sheet string) [][]string {
 	return rows
 }
 
-func expectType(t *testing.T, book *excelize.File, sheet, cell string, want excelize.CellType) {
+func expectType(t *testing.T, book *excelize.File, cell string, want excelize.CellType) {
 	t.Helper()
-	got, err := book.GetCellType(sheet, cell)
+	got, err := book.GetCellType("results", cell)
 	must(t, err)
 	expectEqual(t, got, want)
 }
@@ -104,21 +104,21 @@ func TestLabelsInAWorkbookStayText(t *testing.T) {
 	rows := rowsOf(t, book, "results")[1:]
 	for i, label := range labels {
 		expectEqual(t, rows[i][1], label)
-		expectType(t, book, "results", "B"+strconv.Itoa(i+2), excelize.CellTypeInlineString)
+		expectType(t, book, "B"+strconv.Itoa(i+2), excelize.CellTypeInlineString)
 	}
 }
 
 func TestNumbersThatExcelCannotHoldAreText(t *testing.T) {
 	book := openWorkbook(t, writeAll(t, XLSX, &testJob{}, Maximum(true), vastMaximum))
 	expectEqual(t, rowsOf(t, book, "results")[1][3:6], []string{"1", "4611686018427387904", vastEdges})
-	expectType(t, book, "results", "D2", excelize.CellTypeUnset)
-	expectType(t, book, "results", "E2", excelize.CellTypeInlineString)
-	expectType(t, book, "results", "F2", excelize.CellTypeInlineString)
+	expectType(t, book, "D2", excelize.CellTypeUnset)
+	expectType(t, book, "E2", excelize.CellTypeInlineString)
+	expectType(t, book, "F2", excelize.CellTypeInlineString)
 
 	absent := client.Subnetwork{Score: math.Inf(1)}
 	book = openWorkbook(t, writeAll(t, XLSX, &testJob{}, Subnetworks(SubnetworkColumns{}), absent))
 	expectEqual(t, rowsOf(t, book, "results")[1][1], "Inf")
-	expectType(t, book, "results", "B2", excelize.CellTypeInlineString)
+	expectType(t, book, "B2", excelize.CellTypeInlineString)
 }
 
 func TestAListTooLongForItsCellIsMarkedAndWholeInTheLongSheet(t *testing.T) {
