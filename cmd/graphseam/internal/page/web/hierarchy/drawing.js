@@ -11,20 +11,30 @@
  */
 
 const DASHES = "4 3";
+const BOX_NOTE = "A box names sets in black, and the members that they share in blue below them. " +
+  "The smaller side is bold, and +N counts those not named.";
 
 /** @param {Hierarchy} hierarchy @param {View} view @param {number} room @param {(node: number) => void} onChoose */
 function drawHierarchy(hierarchy, view, room, onChoose) {
   const { nodes, selected } = view;
-  const mostEdges = Math.max(...nodes.map((node) => hierarchy.edges[node]));
-  const boxes = new Map(nodes.map((node) => [node, new NodeBox(hierarchy, node, mostEdges)]));
+  const boxes = boxesOf(hierarchy, nodes);
   const slotOf = (/** @type {number} */ node) => /** @type {NodeBox} */ (boxes.get(node)).slot;
   const arcs = hierarchy.arcsAmong(nodes);
-  evenOutLoneBoxes(nodes.filter((node) => !arcs.some((arc) => touches(arc, node))).map(slotOf));
-  const { routes, width, height } = layOut(nodes.map(slotOf), arcs.map((arc) => [slotOf(arc.parent), slotOf(arc.child)]), room);
+  const isJoined = (/** @type {number} */ node) => arcs.some((arc) => touches(arc, node));
+  const joined = layOut(nodes.filter(isJoined).map(slotOf), arcs.map((arc) => [slotOf(arc.parent), slotOf(arc.child)]), room);
+  const body = shape("g", {}, ...arcs.map((arc, i) => drawArc(arcPath(joined.routes[i]), arc.isDirect, touches(arc, selected))));
 
-  const body = shape("g", {});
-  const lines = arcs.map((arc, index) => drawArc(arcPath(routes[index]), arc.isDirect, touches(arc, selected)));
-  body.append(...lines);
+  // Nodes without arcs stand apart, so that nobody reads a level into their place.
+  let { width, height } = joined;
+  const lone = hierarchy.largestFirst(nodes.filter((node) => !isJoined(node))).map(slotOf);
+  if (lone.length) {
+    const captionY = arcs.length ? height + 24 : 4;
+    body.append(textAt(0, captionY, "With no parent or child in this figure", { fill: COLOURS.muted, "font-style": "italic" }));
+    const grid = layOutGrid(lone, captionY + 12, Math.max(room, width));
+    width = Math.max(width, grid.right);
+    height = grid.bottom;
+  }
+
   const relatives = new Set(arcs.filter((arc) => touches(arc, selected)).flatMap((arc) => [arc.parent, arc.child]));
   for (const [node, box] of boxes) {
     const role = relatives.has(node) ? "relative" : "plain";
@@ -40,21 +50,14 @@ function drawHierarchy(hierarchy, view, room, onChoose) {
     body,
     width,
     height,
-    legend: hierarchyLegend(hierarchy, view, arcs, mostEdges),
-    notes: ["A box names its sets in bold, and below them the members that they share; +N counts the others.", ...hierarchy.footnotes()],
+    legend: hierarchyLegend(hierarchy, view, arcs),
+    notes: [BOX_NOTE, ...hierarchy.footnotes()],
   });
 }
 
 /** @param {Arc} arc @param {number | undefined} node */
 function touches(arc, node) {
   return arc.parent === node || arc.child === node;
-}
-
-/** Boxes without arcs line up better at one size. @param {Slot[]} slots */
-function evenOutLoneBoxes(slots) {
-  const width = Math.max(...slots.map((slot) => slot.width));
-  const height = Math.max(...slots.map((slot) => slot.height));
-  for (const slot of slots) Object.assign(slot, { width, height });
 }
 
 /** @param {Slot[]} slots */
@@ -85,8 +88,9 @@ function describeNode(hierarchy, node) {
   return [`Node ${node}: ${hierarchy.describeSize(node)}`, ...names].join("\n");
 }
 
-/** @param {Hierarchy} hierarchy @param {View} view @param {Arc[]} arcs @param {number} mostEdges */
-function hierarchyLegend(hierarchy, view, arcs, mostEdges) {
+/** @param {Hierarchy} hierarchy @param {View} view @param {Arc[]} arcs */
+function hierarchyLegend(hierarchy, view, arcs) {
+  const mostEdges = Math.max(...view.nodes.map((node) => hierarchy.edges[node]));
   const disc = shape("circle", { r: 6, fill: COLOURS.blue });
   const entries = [{ symbol: disc, text: `Area: sets × members, up to ${formatCount(mostEdges)}` }];
   if (arcs.some((arc) => arc.isDirect)) {
@@ -97,7 +101,7 @@ function hierarchyLegend(hierarchy, view, arcs, mostEdges) {
   }
   if (view.selected !== undefined) entries.push({ symbol: swatch("none", boxLook("selected", false)), text: "Selected" });
   if (view.nodes.some((node) => hierarchy.matches.has(node))) {
-    entries.push({ symbol: swatch(COLOURS.match), text: `Has “${fitted(readable(hierarchy.query), 200)}”` });
+    entries.push({ symbol: swatch("none", boxLook("plain", true)), text: `Has “${fitted(readable(hierarchy.query), 200)}”` });
   }
   return entries;
 }

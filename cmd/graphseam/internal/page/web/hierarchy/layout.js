@@ -15,10 +15,10 @@
  * @typedef {{slots: Slot[], width: number, height: number}} Group
  */
 
-const COLUMN_GAP = 44;
+const COLUMN_GAP = 56;
 const WIDEST_COLUMN_GAP = 130;
 const BOX_GAP = 8;
-const GROUP_GAP = 18;
+const GROUP_GAP = 22;
 const SWEEPS = 16;
 
 /** @param {number} width @param {number} height @returns {Slot} */
@@ -35,6 +35,19 @@ function layOut(boxes, links, room) {
   const routes = links.map(([parent, child]) => route(parent, child));
   const groups = connectedGroups(boxes).map((slots) => arrange(slots, room));
   return { routes, ...pack(groups, room) };
+}
+
+/** Puts boxes in rows, all at one size. @param {Slot[]} boxes @param {number} top @param {number} room */
+function layOutGrid(boxes, top, room) {
+  const width = Math.max(...boxes.map((box) => box.width));
+  const height = Math.max(...boxes.map((box) => box.height));
+  const perRow = Math.min(boxes.length, Math.floor((room + BOX_GAP) / (width + BOX_GAP)));
+  boxes.forEach((box, index) => {
+    const x = (index % perRow) * (width + BOX_GAP);
+    const y = top + Math.floor(index / perRow) * (height + BOX_GAP) + height / 2;
+    Object.assign(box, { x, y, width, height });
+  });
+  return { right: perRow * (width + BOX_GAP) - BOX_GAP, bottom: boxes[boxes.length - 1].y + height / 2 };
 }
 
 /** @param {Slot[]} boxes @param {[Slot, Slot][]} links */
@@ -94,7 +107,7 @@ function arrange(slots, room) {
   // A tall group has steep arcs, which need wider gaps.
   const widths = columns.map((column) => Math.max(...column.map((slot) => slot.width)));
   const spare = (room - widths.reduce((sum, width) => sum + width)) / Math.max(1, columns.length - 1);
-  const gap = Math.max(COLUMN_GAP, Math.min(spare, height / 4, WIDEST_COLUMN_GAP));
+  const gap = Math.max(COLUMN_GAP, Math.min(spare, height / 3, WIDEST_COLUMN_GAP));
   let x = 0;
   columns.forEach((column, index) => {
     for (const slot of column) Object.assign(slot, { x, width: widths[index] });
@@ -183,11 +196,10 @@ function pack(groups, room) {
       slot.x += left;
       slot.y += top;
     }
-    const gapBelow = group.slots.length > 1 ? GROUP_GAP : BOX_GAP;
-    taken.push({ left, right: left + group.width + GROUP_GAP, bottom: top + group.height + gapBelow });
+    taken.push({ left, right: left + group.width + GROUP_GAP, bottom: top + group.height + GROUP_GAP });
   }
   return {
-    width: Math.max(...taken.map(({ right }) => right)) - GROUP_GAP,
-    height: Math.max(...taken.map(({ bottom }) => bottom)) - BOX_GAP,
+    width: Math.max(0, ...taken.map(({ right }) => right - GROUP_GAP)),
+    height: Math.max(0, ...taken.map(({ bottom }) => bottom - GROUP_GAP)),
   };
 }

@@ -31,7 +31,7 @@ class HierarchyPage {
     /** What the search has found, best first. @type {number[]} */
     this.found = [];
     this.address = new Address("node", (state) => this.show(state));
-    this.viewer = new Viewer(byId("drawing-tools"), byId("drawing"));
+    this.viewer = new Viewer(byId("drawing-tools"), byId("drawing"), true);
     /** @type {PanelActions} */
     this.actions = {
       choose: (node) => this.address.visit({ search: node === undefined ? "" : searchBox.value, selected: node }),
@@ -52,6 +52,7 @@ class HierarchyPage {
   step(change) {
     this.steps[this.viewName()] += change;
     this.draw();
+    if (byId(change > 0 ? "more" : "fewer").hidden) byId("shown").focus({ preventScroll: true });
   }
 
   /** @param {PageState} state */
@@ -70,7 +71,9 @@ class HierarchyPage {
     markMatch(node);
     byId("details").replaceChildren(...(node === undefined ? allNodesPanel(hierarchy, actions) : nodePanel(hierarchy, node, actions)));
     byId("details").scrollTop = 0;
+    const viewBefore = this.viewer.fileName;
     this.draw();
+    if (this.viewer.fileName !== viewBefore) byId("drawing").scrollTo(0, 0);
 
     const box = document.getElementById(`node-${node}`);
     if (box) this.viewer.reveal(box);
@@ -86,7 +89,7 @@ class HierarchyPage {
     byId("back").hidden = !isFamily;
     byId("more").hidden = !view.hasMore;
     byId("fewer").hidden = steps[this.viewName()] === 1;
-    const room = byId("drawing").clientWidth - 2 * FIGURE_MARGIN;
+    const room = Math.max(byId("drawing").clientWidth - 2 * FIGURE_MARGIN, NARROWEST_FIGURE);
     const figure = drawHierarchy(hierarchy, view, room, this.actions.choose);
     this.viewer.show(figure, fileNameOf(hierarchy.title, isFamily ? `node-${selected}` : "hierarchy"));
   }

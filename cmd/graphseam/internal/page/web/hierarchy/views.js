@@ -1,7 +1,7 @@
 // @ts-check
 // Chooses the nodes to draw. Each "Show more" takes a view one step further.
 
-const RELATIVES_PER_STEP = 12;
+const RELATIVES_PER_STEP = 10;
 const MOST_RELATIVES = 240;
 
 /** @param {Hierarchy} hierarchy @param {number[][]} batches @param {number} steps @param {number | undefined} selected @returns {View} */
@@ -13,7 +13,7 @@ function bestView(hierarchy, batches, steps, selected) {
     return { nodes, selected, heading, explanation: `${heading}. A node is a group of sets with all the members they share.`, hasMore: false };
   }
   const heading = `The best ${nodes.length} of ${formatCount(hierarchy.count)} nodes; ${formatCount(hidden)} hidden`;
-  const explanation = `${heading}. Shown are the groups of sets that together cover the most memberships, and nodes that join them.`;
+  const explanation = `${heading}. Shown are the groups of sets that together cover the most of the input, and nodes that join them.`;
   return { nodes, selected, heading, explanation, hasMore: steps < batches.length };
 }
 

@@ -43,9 +43,10 @@ class ModuleMatrix {
       const members = columns.slice(start, start + bandLength);
       const widestName = Math.max(48, ...members.map((member) => textWidth(bicliques.members.name(member), "bold")));
       const top = height + Math.min(widestName, WIDEST_MEMBER_NAME) + 6;
-      body.append(placed(this.left, top, this.drawBand(members)));
+      const overlaps = this.overlaps.filter((overlap) => members.some((member) => overlap.members.has(member)));
+      body.append(placed(this.left, top, this.drawBand(members, overlaps)));
       if (start === 0) body.append(placed(this.left + bandLength * CELL + BLOCK_GAP, top, this.drawMargin()));
-      height = top + this.overlapY(this.overlaps.length);
+      height = top + this.overlapY(overlaps.length);
     }
     const warnings = [
       module.isProven ? "" : "Its rank is not proven.",
@@ -68,8 +69,8 @@ class ModuleMatrix {
     return (this.rows.length + index + 0.5) * CELL + 6;
   }
 
-  /** @param {number[]} members */
-  drawBand(members) {
+  /** @param {number[]} members @param {Overlap[]} overlaps Those with any of these members. */
+  drawBand(members, overlaps) {
     const band = shape("g", {});
     members.forEach((member, column) => {
       const name = vertexName(this.bicliques.members, member, WIDEST_MEMBER_NAME, "start");
@@ -85,12 +86,21 @@ class ModuleMatrix {
         band.append(shape("rect", { ...cell, rx: 1.5, fill: isNew ? COLOURS.blue : COLOURS.sky }));
       });
     });
-    this.overlaps.forEach((overlap, index) => {
+    const right = members.length * CELL + BLOCK_GAP;
+    overlaps.forEach((overlap, index) => {
       const y = this.overlapY(index);
       const dots = members.map((member, column) => sharedDot((column + 0.5) * CELL, y, overlap.members.has(member)));
       band.append(placed(-6, y, this.overlapName(overlap, "end")), ...dots);
+      const description = fitted(this.describe(overlap.module), MATRIX_WIDTH - this.left - right, "normal", 10);
+      band.append(textAt(right, y, description, { fill: COLOURS.muted, "font-size": 10 }));
     });
     return band;
+  }
+
+  /** Names a module by its smaller side. @param {Module} module */
+  describe({ id, setCount, memberCount }) {
+    const side = setCount <= memberCount ? this.bicliques.sets : this.bicliques.members;
+    return side.of(id).slice(0, NAMES_IN_A_LINE).map((vertex) => side.name(vertex)).join(", ");
   }
 
   /** Beside each set: the modules that share it, and its size. */

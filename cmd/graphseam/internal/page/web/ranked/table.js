@@ -51,7 +51,7 @@ function tableColumns({ sets, members }) {
     countColumn("Edges", "Sets times members", "edges"),
     countColumn("New\nedges", "Its edges that no module of a better rank has", "gain"),
     {
-      heading: "log₁₀ p",
+      heading: "log₁₀\u00a0p",
       meaning: "The chance that random sets of these sizes share as many members",
       value: (module) => module.log10P,
       cell: (module) => [formatLogarithm(module.log10P)],

@@ -118,6 +118,10 @@ class Bicliques {
   /** What every figure of these results must say. */
   footnotes() {
     const omitted = [...this.sets.omitted, ...this.members.omitted].map((words) => `“${readable(words.trim())}”`);
-    return omitted.length ? [`Names are shown without ${omitted.join(" and ")}.`] : [];
+    const options = recordFacts().find(({ name }) => name === "Options")?.value;
+    const notes = [];
+    if (omitted.length) notes.push(`Names are shown without ${omitted.join(" and ")}.`);
+    if (options) notes.push(`Options: ${options}`);
+    return notes;
   }
 }

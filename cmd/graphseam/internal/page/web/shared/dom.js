@@ -42,10 +42,22 @@ function fillByPages(list, items, pageSize, render) {
 }
 
 /**
+ * A list of buttons. Only one is a stop for Tab, and the arrow keys reach the others.
  * @template T
  * @param {T[]} items @param {number} pageSize @param {(item: T) => HTMLElement} render
  */
 function pagedList(items, pageSize, render) {
   const list = element("div", "");
-  return element("div", "", list, fillByPages(list, items, pageSize, render));
+  const more = fillByPages(list, items, pageSize, (item) => Object.assign(render(item), { tabIndex: -1 }));
+  list.firstElementChild?.removeAttribute("tabindex");
+  list.addEventListener("keydown", (event) => {
+    const current = /** @type {HTMLElement} */ (event.target);
+    const previous = current.previousElementSibling;
+    const next = current.nextElementSibling;
+    const target = { ArrowUp: previous, ArrowLeft: previous, ArrowDown: next, ArrowRight: next }[event.key];
+    if (!(target instanceof HTMLElement) || event.altKey) return;
+    event.preventDefault();
+    target.focus();
+  });
+  return element("div", "", list, more);
 }

@@ -25,6 +25,14 @@ function linkSections() {
   }
 }
 
+/** The input, options and ending of the run. */
+function recordFacts() {
+  return [...byId("record").querySelectorAll("dt")].map((term) => ({
+    name: readable(term.textContent ?? ""),
+    value: readable(term.nextElementSibling?.textContent ?? ""),
+  }));
+}
+
 /** @param {(query: string) => void} onSearch */
 function enableSearch(onSearch) {
   searchBox.hidden = false;

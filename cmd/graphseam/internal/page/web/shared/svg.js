@@ -20,7 +20,7 @@ const TEXT_SIZE = 11;
 const LINE_HEIGHT = 14;
 const FIGURE_MARGIN = 12;
 const NARROWEST_FIGURE = 640;
-// Blue, sky, orange and vermilion are Okabe and Ito's, which the colour-blind can tell apart.
+// The hues are Okabe and Ito's, which the colour-blind can tell apart.
 const COLOURS = {
   ink: "#1c2733",
   muted: "#566474",
@@ -28,11 +28,13 @@ const COLOURS = {
   rule: "#c9d2dc",
   paper: "#f6f8fa",
   blue: "#0072b2",
+  darkBlue: "#005a8e",
   sky: "#9fd3f2",
   tint: "#e3f1fa",
   orange: "#e69f00",
   vermilion: "#b84a00",
   match: "#fbe98a",
+  paleMatch: "#fdf3bd",
 };
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
@@ -138,6 +140,7 @@ function composeFigure(parts) {
   const size = { width: width + 2 * FIGURE_MARGIN, height: Math.ceil(y) + 2 * FIGURE_MARGIN };
   const look = { "font-family": FONT, "font-size": TEXT_SIZE, fill: COLOURS.ink };
   return shape("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, ...look, "aria-label": parts.title },
+    shape("desc", {}, recordFacts().map(({ name, value }) => `${name}: ${value}`).join("\n")),
     shape("rect", { ...size, fill: "white" }),
     content);
 }

@@ -5,14 +5,19 @@ const ZOOM_STEP = 1.25;
 // A figure is fitted to its frame only within these scales. Below them it scrolls, and stays readable.
 const SMALLEST_FIT = 0.7;
 const LARGEST_FIT = 1.25;
+const SMALLEST_FIT_TO_HEIGHT = 0.88;
 
 class Viewer {
-  /** @param {HTMLElement} toolbar Gets the buttons. @param {HTMLElement} frame Gets the figure. */
-  constructor(toolbar, frame) {
+  /**
+   * @param {HTMLElement} toolbar Gets the buttons. @param {HTMLElement} frame Gets the figure.
+   * @param {boolean} hasOwnHeight The frame does not grow with the figure.
+   */
+  constructor(toolbar, frame, hasOwnHeight = false) {
+    this.hasOwnHeight = hasOwnHeight;
     this.frame = frame;
     this.sheet = element("div", "sheet");
     this.fileName = "";
-    this.naturalWidth = 0;
+    this.size = { width: 1, height: 1 };
     /** Undefined while the figure is fitted. @type {number | undefined} */
     this.chosenScale = undefined;
     const zoomOut = button("", () => this.zoomTo(this.scale() / ZOOM_STEP), "−");
@@ -28,20 +33,21 @@ class Viewer {
   /** @param {Element} figure @param {string} fileName Without its extension. */
   show(figure, fileName) {
     this.fileName = fileName;
-    this.naturalWidth = /** @type {SVGSVGElement} */ (figure).viewBox.baseVal.width;
+    this.size = /** @type {SVGSVGElement} */ (figure).viewBox.baseVal;
     this.sheet.replaceChildren(figure);
     this.zoomTo(this.chosenScale);
   }
 
   scale() {
-    const fitting = (this.frame.clientWidth - 1) / this.naturalWidth;
-    return this.chosenScale ?? Math.min(Math.max(fitting, SMALLEST_FIT), LARGEST_FIT);
+    const toWidth = Math.max((this.frame.clientWidth - 1) / this.size.width, SMALLEST_FIT);
+    const toHeight = Math.max((this.frame.clientHeight - 1) / this.size.height, SMALLEST_FIT_TO_HEIGHT);
+    return this.chosenScale ?? Math.min(toWidth, this.hasOwnHeight ? toHeight : Infinity, LARGEST_FIT);
   }
 
   /** @param {number | undefined} scale */
   zoomTo(scale) {
     this.chosenScale = scale;
-    this.sheet.style.width = `${this.naturalWidth * this.scale()}px`;
+    this.sheet.style.width = `${this.size.width * this.scale()}px`;
   }
 
   /** Scrolls a part of the figure to the middle of the frame, unless it is in sight. @param {Element} part */
