@@ -8,8 +8,9 @@ import (
 // fontFamily lists fonts whose letters have the same widths.
 const fontFamily = "Arial, Helvetica, 'Liberation Sans', sans-serif"
 
-// Sizes of text. At a figure's printed width the smallest is 6 points.
+// Sizes of text. At a figure's printed width the smallest is over 5 points, as journals ask.
 const (
+	tinyText  = 7
 	smallText = 8
 	plainText = 9
 	largeText = 10.5

@@ -8,19 +8,21 @@ import (
 
 // layOut places a network's vertices in area. It tries several starts, and keeps the clearest result.
 func (n network) layOut(area box) []point {
-	const work = 400
+	const work = 1000
 	distances := n.distances()
 	starts := min(max(work/len(n.labels), 1), 24)
 	random := rand.NewPCG(1, 1)
+	// A long network has more room along a diagonal.
+	tilts := []float64{0, 0.6}
 	var best []point
 	least := math.Inf(1)
-	for range starts {
+	for start := range starts {
 		places := make([]point, len(n.labels))
 		for i := range places {
 			places[i] = point{float64(random.Uint64() % 1000), float64(random.Uint64() % 1000)}.times(0.01)
 		}
-		reduceStress(places, distances)
-		turnLengthwise(places)
+		n.reduceStress(places, distances)
+		turnLengthwise(places, tilts[start%len(tilts)])
 		fit(places, area)
 		if starts == 1 {
 			return places
@@ -35,7 +37,7 @@ func (n network) layOut(area box) []point {
 
 // reduceStress moves vertices until their distances are like those in the graph. This is the
 // localised stress majorisation of Gansner, Koren and North (2004).
-func reduceStress(places []point, distances [][]float64) {
+func (n network) reduceStress(places []point, distances [][]float64) {
 	const rounds = 200
 	for range rounds {
 		for i := range places {
@@ -48,6 +50,10 @@ func reduceStress(places []point, distances [][]float64) {
 					continue
 				}
 				weight := 1 / (distance * distance)
+				// Stiffer edges keep a hub's neighbours on one ring, where none hides another's edge.
+				if distance == 1 && len(n.edges) <= manyEdges {
+					weight = max(1, float64(max(len(n.neighbours[i]), len(n.neighbours[j])))/3)
+				}
 				sum = sum.plus(places[j].plus(apart.times(distance / length)).times(weight))
 				weights += weight
 			}
@@ -58,9 +64,9 @@ func reduceStress(places []point, distances [][]float64) {
 	}
 }
 
-// turnLengthwise centres places on the origin, with their longest extent from left to right and
+// turnLengthwise centres places on the origin, with their longest extent at the angle tilt and
 // the first on the left.
-func turnLengthwise(places []point) {
+func turnLengthwise(places []point, tilt float64) {
 	var middle point
 	for _, p := range places {
 		middle = middle.plus(p.times(1 / float64(len(places))))
@@ -72,7 +78,7 @@ func turnLengthwise(places []point) {
 		stretch += p.x*p.x - p.y*p.y
 		skew += 2 * p.x * p.y
 	}
-	axis := heading(math.Atan2(skew, stretch) / 2)
+	axis := heading(math.Atan2(skew, stretch)/2 - tilt)
 	if places[0].x*axis.x+places[0].y*axis.y > 0 {
 		axis = axis.times(-1)
 	}
@@ -109,12 +115,12 @@ func fit(places []point, area box) {
 func (n network) clutter(places []point) float64 {
 	const (
 		mostEdges = 300
-		room      = 22
+		room      = 34
 	)
 	clutter := 0.0
 	for i, p := range places {
 		for _, other := range places[:i] {
-			clutter += max(room-p.minus(other).length(), 0) / 5
+			clutter += max(room-p.minus(other).length(), 0) / 10
 		}
 	}
 	edges := n.edges[:min(len(n.edges), mostEdges)]

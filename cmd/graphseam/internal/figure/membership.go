@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 )
 
@@ -30,11 +29,13 @@ func (s side) sizeWith(labels []string) int {
 // that are in the same modules.
 func (s side) ordered(preferred func(moduleSet) float64, tie func(a, b string) int) []string {
 	groups := map[moduleSet][]string{}
+	sizes := map[moduleSet]int{}
 	for label, modules := range s {
+		sizes[modules]++
 		groups[modules] = append(groups[modules], label)
 	}
 	var labels []string
-	for _, modules := range seriate(slices.Collect(maps.Keys(groups)), preferred) {
+	for _, modules := range seriate(sizes, preferred) {
 		slices.SortFunc(groups[modules], tie)
 		labels = append(labels, groups[modules]...)
 	}

@@ -5,6 +5,12 @@ import (
 	"slices"
 )
 
+// With more than these, marks and text are smaller.
+const (
+	manyEdges = 150
+	manyNames = 30
+)
+
 // networkPanel draws a network as dots and lines.
 type networkPanel struct {
 	*canvas
@@ -25,10 +31,6 @@ var (
 
 // draw returns how many vertices have no room for their name.
 func (p *networkPanel) draw(area box) (unnamed int) {
-	const (
-		manyEdges = 150
-		manyNames = 30
-	)
 	f := sized(plainText).centred()
 	if len(p.labels) > manyNames {
 		f.size = smallText
@@ -52,6 +54,7 @@ func (p *networkPanel) draw(area box) (unnamed int) {
 	for vertex, n := range names {
 		p.begin("vertex", n.whole)
 		if place, ok := p.placeName(&space, vertex, f.width(n.shown)+2, f.size+1); ok {
+			p.drawLeader(vertex, place)
 			p.veil(place)
 			p.text(place.middle(), n.shown, f)
 		} else {
@@ -86,11 +89,17 @@ func (p *networkPanel) drawLine(edge [2]int, stroke pen) {
 		return
 	}
 	along := to.minus(from).times(1 / max(to.minus(from).length(), 1))
-	// An edge and its reverse run side by side.
+	// An edge and its reverse share a line, unless they look different.
 	if slices.Contains(p.edges, [2]int{edge[1], edge[0]}) {
-		aside := point{-along.y, along.x}.times(p.radius / 2)
-		from = from.plus(aside)
-		to = to.plus(aside)
+		source := p.labels[edge[0]]
+		target := p.labels[edge[1]]
+		if p.isMarked(source, target) == p.isMarked(target, source) {
+			from = from.plus(to).times(0.5)
+		} else {
+			aside := point{-along.y, along.x}.times(0.6 * p.radius)
+			from = from.plus(aside)
+			to = to.plus(aside)
+		}
 	}
 	p.arrow(from, to.minus(along.times(p.radius+0.5)), stroke)
 }
@@ -137,15 +146,27 @@ func (p *networkPanel) openAngle(vertex int) float64 {
 	return open
 }
 
+// drawLeader joins a vertex to a name that had no room next to it.
+func (p *networkPanel) drawLeader(vertex int, place box) {
+	const adjacent = 14
+	at := p.places[vertex]
+	if end := place.nearest(at); end.minus(at).length() > adjacent {
+		p.line(at, end, pen{colour: blue, width: 0.6, dashes: "1 1.5"})
+	}
+}
+
 // placeName finds a place next to a vertex that hides few edges and is near no other vertex.
 func (p *networkPanel) placeName(space *freeSpace, vertex int, width, height float64) (box, bool) {
 	at := p.places[vertex]
 	open := heading(p.openAngle(vertex))
 	candidates := placesAround(boxAround(at, 2*p.radius, 2*p.radius), width, height, 1, 5)
+	if len(p.edges) <= manyEdges {
+		candidates = append(candidates, placesAround(boxAround(at, 0, 0), width, height, 16, 24, 34)...)
+	}
 	return space.take(candidates, func(place box) float64 {
 		apart := place.middle().minus(at)
 		distance := place.nearest(at).minus(at).length()
-		cost := distance/3 - (apart.x*open.x+apart.y*open.y)/apart.length()
+		cost := distance/2 - (apart.x*open.x+apart.y*open.y)/apart.length()
 		for _, edge := range p.edges {
 			if place.isCrossed(p.places[edge[0]], p.places[edge[1]]) {
 				cost += 3

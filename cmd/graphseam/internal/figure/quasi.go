@@ -97,18 +97,14 @@ func (f *quasiFigure) Close() error {
 	if f.results == 0 {
 		return s.finishEmpty(f.w)
 	}
-	sides := [2]string{"One side", "Other side"}
-	if f.bipartite {
-		sides = [2]string{"Left side", "Right side"}
-	}
-	hasCurve := len(f.verticesByEdges) > 1
+	hasCurve := len(f.verticesByEdges) > 1 && f.results > mostQuasiPanels
 	panels := 1
 	if slices.ContainsFunc(f.largest, quasi.needsMatrix) {
 		s.panel(markIf(hasCurve, "a"), f.largest[0].describe())
-		drawQuasiMatrix(s, f.largest[0], sides)
+		drawQuasiMatrix(s, f.largest[0], f.bipartite)
 	} else {
 		panels = len(f.largest)
-		drawQuasiNetworks(s, f.largest, sides, hasCurve || panels > 1)
+		drawQuasiNetworks(s, f.largest, f.bipartite, hasCurve || panels > 1)
 	}
 	switch {
 	case panels == 1 && f.results > 1:

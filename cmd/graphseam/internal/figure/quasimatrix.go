@@ -1,9 +1,9 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"slices"
-	"strings"
 )
 
 const (
@@ -22,13 +22,14 @@ type quasiMatrix struct {
 	cell      float64
 }
 
-func drawQuasiMatrix(s *sheet, q quasi, sides [2]string) {
+func drawQuasiMatrix(s *sheet, q quasi, bipartite bool) {
+	nouns := [2]string{"left vertex", "right vertex"}
 	rows := q.left
 	columns := q.right
 	m := quasiMatrix{sheet: s, isMissing: func(row, column string) bool { return q.missing[[2]string{row, column}] }}
 	if len(rows) > len(columns) {
 		rows, columns = columns, rows
-		slices.Reverse(sides[:])
+		slices.Reverse(nouns[:])
 		m.isMissing = func(row, column string) bool { return q.missing[[2]string{column, row}] }
 	}
 	f := sized(smallText)
@@ -38,15 +39,19 @@ func drawQuasiMatrix(s *sheet, q quasi, sides [2]string) {
 	mostInBand := int(room / leastPitch)
 	bands := int(math.Ceil(float64(len(columns)) / float64(mostInBand)))
 	inBand := int(math.Ceil(float64(len(columns)) / float64(bands)))
-	m.cell = min(room/float64(inBand), 16, max(quasiMatrixHeight/2/float64(len(m.rows)), leastPitch))
+	m.cell = min(room/float64(inBand), largestCell, max(quasiMatrixHeight/2/float64(len(m.rows)), leastPitch))
 
 	// No more columns than this can be drawn, and naming takes time.
-	names := shorten(columns[:min(len(columns), inBand*quasiMatrixHeight/20)], f, widestColumnName)
+	named := columns[:min(len(columns), inBand*quasiMatrixHeight/20)]
+	names := shorten(named, f, max(widestColumnName, 160/float64(bands)))
 	bandHeight := m.cell*float64(len(m.rows)) + widest(names, f) + 14
 	mostBands := max(int(quasiMatrixHeight/bandHeight), 1)
 	names = names[:min(len(names), mostBands*inBand)]
 
-	axes := "Rows: " + strings.ToLower(sides[0]) + ". Columns: " + strings.ToLower(sides[1])
+	axes := "Rows: one side. Columns: the other"
+	if bipartite {
+		axes = fmt.Sprintf("Rows: %s. Columns: %s", count(len(rows), nouns[0]), count(len(columns), nouns[1]))
+	}
 	if len(names) > inBand {
 		axes += ", continued from band to band"
 	}

@@ -17,7 +17,7 @@ func (q quasi) needsMatrix() bool {
 }
 
 // drawQuasiNetworks draws each result as two columns of vertices with lines between them.
-func drawQuasiNetworks(s *sheet, results []quasi, sides [2]string, isLettered bool) {
+func drawQuasiNetworks(s *sheet, results []quasi, bipartite, isLettered bool) {
 	const gap = 20
 	columns := min(len(results), 2)
 	width := min((contentWidth-float64(columns-1)*gap)/float64(columns), 0.75*contentWidth)
@@ -37,6 +37,10 @@ func drawQuasiNetworks(s *sheet, results []quasi, sides [2]string, isLettered bo
 			index++
 		}
 		s.y += headingHeight + height + 12
+	}
+	sides := [2]string{"One side", "Other side"}
+	if bipartite {
+		sides = [2]string{"Left side", "Right side"}
 	}
 	s.legend(
 		dotKey(sides[0], 4, blue, pen{}),

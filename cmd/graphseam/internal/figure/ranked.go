@@ -14,8 +14,8 @@ import (
 const (
 	// mostModules must not exceed the bits of a moduleSet.
 	mostModules = 50
-	// A module joins the matrix only if all rows can still be named, and the columns stay this few.
-	mostRows    = 150
+	// A module joins the matrix only if its rows and columns stay this few.
+	mostRows    = 400
 	mostColumns = 100_000
 )
 

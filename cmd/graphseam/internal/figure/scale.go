@@ -82,7 +82,21 @@ func (s scale) logTicks(gap float64) []tick {
 
 // ticksAcross returns whole ticks whose labels have room side by side.
 func (s scale) ticksAcross() []tick {
-	return s.wholeTicks(sized(plainText).width(number(uint64(s.high))) + 12)
+	gap := sized(plainText).width(number(uint64(s.high))) + 10
+	ticks := s.wholeTicks(gap)
+	if len(ticks) > 1 {
+		return ticks
+	}
+	// One tick does not show the scale. Less round ones at both ends do.
+	finer := s.wholeTicks(gap / 3)
+	if len(finer) < 2 {
+		return ticks
+	}
+	ends := []tick{finer[0], finer[len(finer)-1]}
+	if math.Abs(s.at(ends[1].value)-s.at(ends[0].value)) < gap {
+		return ticks
+	}
+	return ends
 }
 
 // ticksUp returns whole ticks whose labels have room above each other.

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"maps"
 	"math/bits"
 	"slices"
 )
@@ -21,24 +22,65 @@ func (s moduleSet) members() []int {
 	return members
 }
 
-// seriate orders sets so that each module's sets stay together as far as can be, and otherwise by
-// the place that each prefers.
+// seriate orders groups of vertices, given by their modules and their sizes, so that each module
+// stays together as far as can be, and otherwise by the place that each group prefers.
+//
+// A vertex or two that distant modules share should not drag them together. So the groups that are
+// a good part of some module are ordered first, and the others go where they break the least.
+func seriate(sizes map[moduleSet]int, preferred func(moduleSet) float64) []moduleSet {
+	const (
+		goodPart = 0.15
+		// Ordering takes quadratic time.
+		mostGroups = 5000
+	)
+	groups := slices.Sorted(maps.Keys(sizes))
+	slices.SortStableFunc(groups, func(a, b moduleSet) int { return cmp.Compare(preferred(a), preferred(b)) })
+	if len(groups) > mostGroups {
+		return groups
+	}
+	moduleSizes := map[int]int{}
+	for group, size := range sizes {
+		for _, module := range group.members() {
+			moduleSizes[module] += size
+		}
+	}
+	var major, minor []moduleSet
+	for _, group := range groups {
+		isGoodPart := func(module int) bool { return float64(sizes[group]) >= goodPart*float64(moduleSizes[module]) }
+		if slices.ContainsFunc(group.members(), isGoodPart) {
+			major = append(major, group)
+		} else {
+			minor = append(minor, group)
+		}
+	}
+	trip := slices.Concat([]moduleSet{0}, sortChains(shortTrip(major), sizes, preferred), []moduleSet{0})
+	slices.SortStableFunc(minor, func(a, b moduleSet) int { return cmp.Compare(sizes[b], sizes[a]) })
+	for _, group := range minor {
+		trip = slices.Insert(trip, cheapestPlace(trip, group), group)
+	}
+	return trip[1 : len(trip)-1]
+}
+
+func cheapestPlace(trip []moduleSet, group moduleSet) int {
+	cost := func(at int) int {
+		return breaks(trip[at-1], group) + breaks(group, trip[at]) - breaks(trip[at-1], trip[at])
+	}
+	best := 1
+	for at := 2; at < len(trip); at++ {
+		if cost(at) < cost(best) {
+			best = at
+		}
+	}
+	return best
+}
+
+// shortTrip improves an order by local search.
 //
 // A module starts or ends wherever just one of two neighbours has it. So the order with the fewest
 // pieces is the shortest round trip from the empty set, with the number of differing modules as the
-// distance. Local search shortens the trip, and then parts that share no module are sorted.
-func seriate(sets []moduleSet, preferred func(moduleSet) float64) []moduleSet {
-	// Each round of local search takes quadratic time.
-	const (
-		mostSets   = 3000
-		mostRounds = 20
-	)
-	slices.SortFunc(sets, func(a, b moduleSet) int {
-		return cmp.Or(cmp.Compare(preferred(a), preferred(b)), cmp.Compare(a, b))
-	})
-	if len(sets) > mostSets {
-		return sets
-	}
+// distance.
+func shortTrip(sets []moduleSet) []moduleSet {
+	const mostRounds = 20
 	trip := slices.Concat([]moduleSet{0}, sets, []moduleSet{0})
 	for range mostRounds {
 		moved := moveStretches(trip)
@@ -47,11 +89,16 @@ func seriate(sets []moduleSet, preferred func(moduleSet) float64) []moduleSet {
 			break
 		}
 	}
-	return sortChains(trip[1:len(trip)-1], preferred)
+	return trip[1 : len(trip)-1]
 }
 
-// breaks counts the modules that start or end between two neighbours.
-func breaks(a, b moduleSet) int { return bits.OnesCount64(uint64(a ^ b)) }
+// breaks counts the modules that start or end between two neighbours. The better a module, the
+// more it counts: twice among the first 16, four times among the first 8, and so on.
+func breaks(a, b moduleSet) int {
+	differing := uint64(a ^ b)
+	among := func(first int) int { return bits.OnesCount64(differing & (1<<first - 1)) }
+	return bits.OnesCount64(differing) + among(16) + 2*among(8) + 4*among(4) + 8*among(2) + 16*among(1)
+}
 
 // reverseStretches turns round each stretch for which that shortens the trip (2-opt).
 func reverseStretches(trip []moduleSet) (improved bool) {
@@ -68,9 +115,11 @@ func reverseStretches(trip []moduleSet) (improved bool) {
 	return improved
 }
 
-// moveStretches takes short stretches to places where they shorten the trip (Or-opt).
+// moveStretches takes stretches to places where they shorten the trip (Or-opt).
 func moveStretches(trip []moduleSet) (improved bool) {
-	const longest = 6
+	// Long stretches are tried only while that is cheap.
+	const work = 2_000_000
+	longest := min(max(work/(len(trip)*len(trip)), 3), len(trip)/2)
 	for length := 1; length <= longest; length++ {
 		for start := 1; start+length < len(trip); start++ {
 			if moveStretch(trip, start, start+length) {
@@ -116,13 +165,15 @@ func rotate(sets []moduleSet, n int) {
 
 // sortChains cuts the order where neighbours share no module, and turns and sorts the chains
 // between the cuts by their preferred places. That breaks no module.
-func sortChains(order []moduleSet, preferred func(moduleSet) float64) []moduleSet {
+func sortChains(order []moduleSet, sizes map[moduleSet]int, preferred func(moduleSet) float64) []moduleSet {
 	mean := func(chain []moduleSet) float64 {
 		sum := 0.0
-		for _, set := range chain {
-			sum += preferred(set)
+		vertices := 0
+		for _, group := range chain {
+			sum += preferred(group) * float64(sizes[group])
+			vertices += sizes[group]
 		}
-		return sum / float64(len(chain))
+		return sum / float64(vertices)
 	}
 	var chains [][]moduleSet
 	start := 0

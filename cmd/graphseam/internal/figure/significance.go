@@ -16,7 +16,9 @@ import (
 
 const (
 	mostNullBars = 30
-	nullHeight   = 140
+	// shortAxis is how many values always have room for a bar each.
+	shortAxis  = 15
+	nullHeight = 140
 	// breakWidth is the part of an axis that is set aside for an observed value far from the rest.
 	breakWidth = 40
 )
@@ -44,7 +46,7 @@ func (f *significanceFigure) Close() error {
 		columns = 3
 		gap     = 16
 		width   = (contentWidth - (columns-1)*gap) / columns
-		height  = nullHeight + axisHeight + 66
+		height  = nullHeight + axisHeight + 52
 	)
 	hasBreak := false
 	for i, estimate := range f.estimates {
@@ -110,7 +112,8 @@ func nullHistogram(estimate *pb.Significance, reach uint64) histogram {
 	if len(values) == 0 {
 		return histogram{first: estimate.GetObserved(), width: 1, counts: []uint64{0}}
 	}
-	h := histogram{width: uint64(roundStep(max(float64(reach)/mostNullBars, 1)))}
+	bars := min(max(2.5*math.Sqrt(float64(estimate.GetResamples())), shortAxis), mostNullBars)
+	h := histogram{width: uint64(roundStep(max(float64(reach)/bars, 1)))}
 	h.first = values[0] / h.width * h.width
 	h.counts = make([]uint64, (values[len(values)-1]-h.first)/h.width+1)
 	for i, value := range values {
@@ -125,7 +128,6 @@ func (h histogram) edge(bin int) float64 { return float64(h.first+uint64(bin)*h.
 // nullReach returns how many values the axis spans, and whether the observed one is too far from
 // the others to share their scale.
 func nullReach(estimate *pb.Significance) (reach uint64, isFar bool) {
-	const shortAxis = 15
 	values := estimate.GetNullValues()
 	if len(values) == 0 {
 		return 1, false

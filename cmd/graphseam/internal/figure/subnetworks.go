@@ -16,12 +16,6 @@ const (
 	supportHeight       = 12
 )
 
-// subnetwork is a result, with its place among the results.
-type subnetwork struct {
-	client.Subnetwork
-	number int
-}
-
 // hasOwnPlace is false for the maximal frequent subnetworks, whose order means nothing.
 func hasOwnPlace(s client.Subnetwork) bool { return s.Optimal || s.Bound != 0 || s.Name != "" }
 
@@ -33,25 +27,32 @@ type subnetworksFigure struct {
 	results int
 	// isOrdered says that the first results matter most. Otherwise the largest do.
 	isOrdered bool
-	kept      []subnetwork
+	kept      []client.Subnetwork
 }
 
 func (f *subnetworksFigure) Write(s client.Subnetwork) error {
 	f.results++
 	f.isOrdered = f.isOrdered || hasOwnPlace(s)
-	if len(f.kept) == mostSubnetworks {
-		if f.isOrdered || len(s.Edges) <= len(f.kept[mostSubnetworks-1].Edges) {
-			return nil
-		}
-		f.kept = f.kept[:mostSubnetworks-1]
+	place := len(f.kept)
+	if !f.isOrdered {
+		place, _ = slices.BinarySearchFunc(f.kept, s, largestSubnetworkFirst)
+	}
+	if place == mostSubnetworks {
+		return nil
 	}
 	s.Edges = slices.Clone(s.Edges)
 	s.Networks = nil
-	f.kept = append(f.kept, subnetwork{s, f.results})
-	if !f.isOrdered {
-		slices.SortStableFunc(f.kept, func(a, b subnetwork) int { return cmp.Compare(len(b.Edges), len(a.Edges)) })
-	}
+	f.kept = slices.Insert(f.kept, place, s)
+	f.kept = f.kept[:min(len(f.kept), mostSubnetworks)]
 	return nil
+}
+
+// largestSubnetworkFirst breaks ties so that the order of the results does not matter.
+func largestSubnetworkFirst(a, b client.Subnetwork) int {
+	if order := cmp.Or(cmp.Compare(len(b.Edges), len(a.Edges)), cmp.Compare(b.Support, a.Support)); order != 0 {
+		return order
+	}
+	return slices.CompareFunc(a.Edges, b.Edges, func(a, b [2]string) int { return slices.Compare(a[:], b[:]) })
 }
 
 // panelGrid says how panels share a page.
@@ -88,12 +89,12 @@ func (f *subnetworksFigure) Close() error {
 		return s.finishEmpty(f.w)
 	}
 	var networks []network
-	for _, result := range f.kept {
-		more := append(networks, newNetwork(result.Edges, mostNetworkVertices))
-		if grid := gridFor(more); len(more) > grid.columns*grid.rows {
+	for i, result := range f.kept {
+		networks = append(networks, newNetwork(result.Edges, mostNetworkVertices))
+		if grid := gridFor(networks); len(networks) > grid.columns*grid.rows {
+			networks = networks[:i]
 			break
 		}
-		networks = more
 	}
 	f.kept = f.kept[:len(networks)]
 	f.noteChoice(s)
@@ -118,6 +119,9 @@ func (f *subnetworksFigure) drawPanels(s *sheet, networks []network) {
 	const gap = 10
 	grid := gridFor(networks)
 	columns := min(grid.columns, max(len(networks), 2))
+	if len(networks) == 4 {
+		columns = 2
+	}
 	width := (contentWidth - float64(columns-1)*gap) / float64(columns)
 	headHeight := headingHeight + supportHeight + 4.0
 	if f.collection.CompareNetworks > 0 {
@@ -132,13 +136,13 @@ func (f *subnetworksFigure) drawPanels(s *sheet, networks []network) {
 		frame.y += float64(i/columns) * (frame.height + gap)
 		s.begin("panel", "")
 		s.rect(frame, transparent, pen{colour: lightGrey, width: 0.8})
-		f.drawHead(s, frame.grown(-6), f.kept[i])
+		f.drawHead(s, frame.grown(-6), i+1, f.kept[i])
 		panel := networkPanel{canvas: &s.canvas, network: n, isDirected: f.collection.Directed, isMarked: isNew}
 		unnamed += panel.draw(box{frame.x, frame.y + headHeight, width, grid.height}.grown(-2))
 		s.end()
 		if all := len(f.kept[i].Edges); len(n.edges) < all {
 			s.leaveOut("shows %s of the %s of subnetwork %d, those among its %d best-connected vertices",
-				number(len(n.edges)), count(all, "edge"), f.kept[i].number, len(n.labels))
+				number(len(n.edges)), count(all, "edge"), i+1, len(n.labels))
 		}
 	}
 	if unnamed > 0 {
@@ -172,7 +176,7 @@ func (f *subnetworksFigure) newEdges() (isNew func(source, target string) bool, 
 	return func(source, target string) bool { return marksAny && !inFirst[[2]string{source, target}] }, marksAny
 }
 
-func (f *subnetworksFigure) drawHead(s *sheet, area box, result subnetwork) {
+func (f *subnetworksFigure) drawHead(s *sheet, area box, place int, result client.Subnetwork) {
 	text := count(len(result.Edges), "edge")
 	if result.Name != "" {
 		text = result.Name
@@ -182,7 +186,7 @@ func (f *subnetworksFigure) drawHead(s *sheet, area box, result subnetwork) {
 	if !result.Optimal && mayBeBeaten {
 		text += ", not proven best"
 	}
-	s.panelHeading(point{area.x, area.y}, area.width, number(result.number), text)
+	s.panelHeading(point{area.x, area.y}, area.width, "#"+number(place), text)
 	at := point{area.x, area.y + headingHeight + 2}
 	drawSupport(s, at, "Support", result.Support, f.collection.Networks, blue)
 	if f.collection.CompareNetworks > 0 {
@@ -212,7 +216,7 @@ func (f *subnetworksFigure) drawLegend(s *sheet, marksNew bool) {
 	}
 	keys := []key{dotKey("Vertex", 4, blue, pen{}), edgeKey(edge, edgePen)}
 	if marksNew {
-		keys = append(keys, edgeKey("Edge that is not in subnetwork "+number(f.kept[0].number), markedPen))
+		keys = append(keys, edgeKey("Edge that is not in #1", markedPen))
 	}
 	if f.collection.CompareNetworks > 0 {
 		keys = append(keys, swatchKey("Support in the compared collection", orange))
