@@ -9,6 +9,9 @@ import (
 // layOut places a network's vertices in area. It tries several starts, and keeps the clearest result.
 func (n network) layOut(area box) []point {
 	const work = 1000
+	if len(n.labels) == 0 {
+		return nil
+	}
 	distances := n.distances()
 	starts := min(max(work/len(n.labels), 1), 24)
 	random := rand.NewPCG(1, 1)

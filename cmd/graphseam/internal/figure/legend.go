@@ -24,9 +24,9 @@ func lineKey(text string, p pen) key {
 	}}
 }
 
-func dotKey(text string, radius float64, fill string, outline pen) key {
+func dotKey(text string, radius float64, fill string) key {
 	return key{text: text, draw: func(c *canvas, b box) {
-		c.circle(point{b.right() - 5, b.middle().y}, radius, fill, outline)
+		c.circle(point{b.right() - 5, b.middle().y}, radius, fill, pen{})
 	}}
 }
 

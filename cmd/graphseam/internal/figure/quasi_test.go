@@ -56,7 +56,9 @@ func TestALongQuasiBicliqueIsAMatrix(t *testing.T) {
 	for _, band := range root.all("band") {
 		for _, cell := range band.all("missing") {
 			at := cell.first("rect").box().middle()
-			missing = append(missing, [2]string{nearestText(band.first("columns"), at), nearestText(band.first("rows"), at)})
+			column := nearestText(band.first("columns"), at)
+			row := nearestText(band.first("rows"), at)
+			missing = append(missing, [2]string{column, row})
 		}
 	}
 	expectEqual(t, "missing", missing, q.Missing)

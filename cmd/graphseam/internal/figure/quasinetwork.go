@@ -43,7 +43,7 @@ func drawQuasiNetworks(s *sheet, results []quasi, bipartite, isLettered bool) {
 		sides = [2]string{"Left side", "Right side"}
 	}
 	s.legend(
-		dotKey(sides[0], 4, blue, pen{}),
+		dotKey(sides[0], 4, blue),
 		key{text: sides[1], draw: func(c *canvas, b box) { drawRightVertex(c, point{b.right() - 5, b.middle().y}) }},
 		lineKey("Edge", presentPen),
 		lineKey("Missing edge", missingPen),

@@ -101,7 +101,8 @@ func (f *rankedFigure) drawMatrix(s *sheet) error {
 		return err
 	}
 	if len(f.modules) < f.coverage.results {
-		s.leaveOut("shows the first %s of %s in its matrix", number(len(f.modules)), count(f.coverage.results, "module"))
+		s.leaveOut("shows the first %s of %s in its matrix",
+			number(len(f.modules)), count(f.coverage.results, "module"))
 	}
 	panel := matrixPanel{sheet: s, modules: f.modules}
 	// The left side makes the rows, unless only the right one is short enough to be named.

@@ -97,7 +97,14 @@ func shortTrip(sets []moduleSet) []moduleSet {
 func breaks(a, b moduleSet) int {
 	differing := uint64(a ^ b)
 	among := func(first int) int { return bits.OnesCount64(differing & (1<<first - 1)) }
-	return bits.OnesCount64(differing) + among(16) + 2*among(8) + 4*among(4) + 8*among(2) + 16*among(1)
+	all := bits.OnesCount64(differing)
+	weighted := all + among(16) + 2*among(8) + 4*among(4) + 8*among(2) + 16*among(1)
+	// Many orders tie. Preferring small steps within a module leads local search on to better ones.
+	const tieBreak = 256
+	if a&b == 0 {
+		return tieBreak * weighted
+	}
+	return tieBreak*weighted + all*all
 }
 
 // reverseStretches turns round each stretch for which that shortens the trip (2-opt).

@@ -45,7 +45,7 @@ func newSheet(job report.Job, title, subtitle string) *sheet {
 	s.end()
 	if s.record.Caveat != "" {
 		s.begin("caveat", "")
-		s.paragraph("Incomplete: "+s.record.Caveat, sized(largeText).bold().in(vermilion))
+		s.paragraph(warning(s.record), sized(largeText).bold().in(vermilion))
 		s.end()
 	}
 	s.y += 8
@@ -123,6 +123,10 @@ func (s *sheet) finish(w io.Writer) error {
 	return err
 }
 
+func warning(record report.Record) string {
+	return "Incomplete: " + strings.TrimPrefix(record.Caveat, "incomplete: ")
+}
+
 // describe returns a line of XML text for each fact.
 func describe(record report.Record) string {
 	var lines []string
@@ -130,7 +134,7 @@ func describe(record report.Record) string {
 		lines = append(lines, escape(fact.Name+": "+fact.Value))
 	}
 	if record.Caveat != "" {
-		lines = append(lines, escape("Incomplete: "+record.Caveat))
+		lines = append(lines, escape(warning(record)))
 	}
 	return strings.Join(lines, "\n")
 }

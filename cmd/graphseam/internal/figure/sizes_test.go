@@ -15,7 +15,11 @@ func sizesOn(job *fakeJob, largest *pb.BicliqueSummary) func(io.Writer) report.W
 }
 
 func TestFewSizesAreBars(t *testing.T) {
-	sizes := []*pb.SizeCount{{Left: 1, Right: 9, Count: 2}, {Left: 2, Right: 2, Count: 14}, {Left: 4, Right: 3, Count: 5}}
+	sizes := []*pb.SizeCount{
+		{Left: 1, Right: 9, Count: 2},
+		{Left: 2, Right: 2, Count: 14},
+		{Left: 4, Right: 3, Count: 5},
+	}
 	largest := &pb.BicliqueSummary{VertexMaximum: sizes[:1], EdgeMaximum: sizes[2:]}
 	root := draw(t, sizesOn(&fakeJob{}, largest), sizes...)
 	expectText(t, root, "21 maximal bicliques of 3 sizes", "Vertex-maximum: K1,9", "Edge-maximum: K4,3")

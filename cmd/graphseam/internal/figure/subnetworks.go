@@ -214,7 +214,7 @@ func (f *subnetworksFigure) drawLegend(s *sheet, marksNew bool) {
 		edgeKey = arrowKey
 		edge = "Edge, from source to target"
 	}
-	keys := []key{dotKey("Vertex", 4, blue, pen{}), edgeKey(edge, edgePen)}
+	keys := []key{dotKey("Vertex", 4, blue), edgeKey(edge, edgePen)}
 	if marksNew {
 		keys = append(keys, edgeKey("Edge that is not in #1", markedPen))
 	}

@@ -46,7 +46,8 @@ func TestArrowsGoFromSourceToTarget(t *testing.T) {
 		for _, edge := range panel.all("edge") {
 			var tip point
 			_, _ = fmt.Sscanf(edge.first("polygon").get("points"), "%g,%g", &tip.x, &tip.y)
-			drawn = append(drawn, [2]string{vertexAt(panel, edge.first("line").point("x1", "y1")), vertexAt(panel, tip)})
+			tail := edge.first("line").point("x1", "y1")
+			drawn = append(drawn, [2]string{vertexAt(panel, tail), vertexAt(panel, tip)})
 		}
 		expectEqual(t, "edges", drawn, result.Edges)
 		expectText(t, panel, labels("v", 0, size+1)...)
@@ -63,9 +64,15 @@ func TestLoopsAndSeparateParts(t *testing.T) {
 }
 
 func TestSupport(t *testing.T) {
-	proven := client.Subnetwork{Edges: [][2]string{{"a", "b"}, {"b", "c"}}, Support: 6, CompareSupport: 1, Optimal: true}
+	proven := client.Subnetwork{
+		Edges:          [][2]string{{"a", "b"}, {"b", "c"}},
+		Support:        6,
+		CompareSupport: 1,
+		Optimal:        true,
+	}
 	unproven := client.Subnetwork{Edges: [][2]string{{"b", "a"}, {"b", "d"}}, Bound: 0.5}
-	panels := draw(t, subnetworksOn(&fakeJob{}, Collection{Networks: 8, CompareNetworks: 5}), proven, unproven).all("panel")
+	collection := Collection{Networks: 8, CompareNetworks: 5}
+	panels := draw(t, subnetworksOn(&fakeJob{}, collection), proven, unproven).all("panel")
 	expectText(t, panels[0], "Support 6 of 8", "Compared 1 of 5")
 	for i, share := range []float64{0.75, 0.2} {
 		bars := panels[0].all("support")[i].all("rect")

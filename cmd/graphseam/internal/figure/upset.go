@@ -115,7 +115,7 @@ func (p *upSetPlot) draw() {
 	if len(p.sets) > 0 {
 		p.drawSetSizes()
 		p.y += axisHeight
-		p.legend(dotKey("In the set", 4, ink, pen{}), dotKey("Not in the set", 2, lightGrey, pen{}))
+		p.legend(dotKey("In the set", 4, ink), dotKey("Not in the set", 2, lightGrey))
 	}
 }
 
