@@ -95,7 +95,7 @@ func caveatMarkup(caveat string) string {
 	if caveat == "" {
 		return ""
 	}
-	return `<p id="caveat" class="warning"><b>Incomplete results.</b> ` + html.EscapeString(caveat) + "</p>"
+	return `<p id="caveat" class="warning"><b>Incomplete results:</b> ` + html.EscapeString(caveat) + "</p>"
 }
 
 func factsMarkup(facts []report.Fact) string {

@@ -71,7 +71,8 @@ func TestHostileLabelsStayText(t *testing.T) {
 func TestCommonWordsAreLeftOutOfNames(t *testing.T) {
 	b := startBrowser(t)
 	sets := []string{"DB_Cell cycle human h04110", "DB_Ribosome human h03010", "DB_Wnt pathway human h04310"}
-	for _, html := range bothPages(t, report.Record{}, client.Biclique{Left: sets, Right: []string{"gene 1", "gene 2"}}) {
+	result := client.Biclique{Left: sets, Right: []string{"gene 1", "gene 2"}}
+	for _, html := range bothPages(t, report.Record{}, result) {
 		b.open("page.html", html, "search=h03010")
 		b.expectTexts(".label", "Ribosome", "Cell cycle", "Wnt pathway", "gene 1", "gene 2")
 		b.expectShown("#workspace svg", "without “DB_” and “human h…”")

@@ -103,6 +103,9 @@ func TestLargeHierarchy(t *testing.T) {
 	}
 	b.search("set03")
 	b.expectTexts("#details h3", "1 set", "11 members", "11 parents", "0 children")
+	// Where both match, the set opens.
+	b.search("11")
+	b.expectTexts("#details .sets .label", "set11")
 	b.click("#back")
 	b.expectCount(boxes, opening)
 	b.search("BRCA1")

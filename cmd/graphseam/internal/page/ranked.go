@@ -21,7 +21,7 @@ type rankedData struct {
 	Overview string `json:"overview"`
 }
 
-// module has the numbers of a ranked biclique. Its counts hold even for a side that is not listed.
+// module has the numbers of a ranked biclique.
 type module struct {
 	Rank           int     `json:"rank"`
 	SetCount       int     `json:"setCount"`
@@ -45,7 +45,7 @@ type rankedPage struct {
 	overviewSVG strings.Builder
 }
 
-// Ranked returns the Writer of a page of ranked bicliques.
+// Ranked returns the Writer of a page of ranked bicliques, which must list both their sides.
 func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] {
 	p := &rankedPage{out: w, job: job}
 	p.overview = figure.Ranked(&p.overviewSVG, job)
@@ -57,8 +57,8 @@ func (p *rankedPage) Write(b client.RankedBiclique) error {
 	p.members.add(b.Right)
 	p.modules = append(p.modules, module{
 		Rank:           b.Rank,
-		SetCount:       max(len(b.Left), b.LeftSize),
-		MemberCount:    max(len(b.Right), b.RightSize),
+		SetCount:       len(b.Left),
+		MemberCount:    len(b.Right),
 		Edges:          b.Edges,
 		Gain:           b.Gain,
 		Covered:        b.Covered,

@@ -101,16 +101,14 @@ func TestRankingThatIsCutShort(t *testing.T) {
 	b.expectSavedAlike("#module", "sets-module-3.svg", "Its rank is not proven", "The time ran out.")
 }
 
-func TestLongRankingWithOneSide(t *testing.T) {
+func TestLongRankingComesInPages(t *testing.T) {
 	b := startBrowser(t)
 	var modules []client.RankedBiclique
 	for rank := 1; rank <= 250; rank++ {
-		sides := client.Biclique{Right: []string{fmt.Sprint("gene", rank), "MYC"}, LeftSize: 7}
-		modules = append(modules, client.RankedBiclique{Biclique: sides, Rank: rank, Edges: 14, Optimal: true})
+		sides := biclique("Wnt Cycle", fmt.Sprint("MYC gene", rank))
+		modules = append(modules, client.RankedBiclique{Biclique: sides, Rank: rank, Edges: 4, Optimal: true})
 	}
 	b.open("page.html", rankedHTML(t, newJob(nil), modules...), "")
-	b.expectTexts("#rows tr:first-child td:nth-child(3)", "7")
-	b.expectShown("#module", "gene1", "Run without --members")
 	b.expectCount("#rows tr", 200)
 	b.click("#table-end .more")
 	b.expectCount("#rows tr", 250)

@@ -28,7 +28,13 @@ function tellingNames(side, nodes, most) {
     for (const vertex of side.of(node)) uses[vertex]++;
   }
   const place = (/** @type {number} */ vertex) => (side.matches.has(vertex) ? 0 : uses[vertex]);
-  return nodes.map((node) => side.of(node).sort((a, b) => place(a) - place(b)).slice(0, most).map((vertex) => side.name(vertex)));
+  return nodes.map((node) =>
+    side
+      .of(node)
+      .sort((a, b) => place(a) - place(b))
+      .slice(0, most)
+      .map((vertex) => side.name(vertex)),
+  );
 }
 
 class NodeBox {
@@ -49,7 +55,10 @@ class NodeBox {
     this.memberWeight = setCount <= this.memberCount ? "normal" : "bold";
 
     const setWidths = setNames.map((name, line) => textWidth(name + this.suffixOf(line), this.setWeight));
-    const textRoom = Math.min(Math.max(...setWidths, textWidth(this.memberLine(3), this.memberWeight)), WIDEST_BOX_TEXT);
+    const textRoom = Math.min(
+      Math.max(...setWidths, textWidth(this.memberLine(3), this.memberWeight)),
+      WIDEST_BOX_TEXT,
+    );
     const textHeight = (setNames.length + 1) * BOX_LINE;
     const height = Math.max(textHeight + 1.5 * BOX_PADDING, 2 * this.radius + BOX_PADDING);
     this.slot = newSlot(Math.ceil(TEXT_LEFT + textRoom + BOX_PADDING + 1), height);
@@ -83,11 +92,14 @@ class NodeBox {
       return textAt(TEXT_LEFT, lineY(line), text, { "font-weight": this.setWeight });
     });
     const memberLook = { fill: COLOURS.darkBlue, "font-weight": this.memberWeight };
-    return placed(x, y,
+    return placed(
+      x,
+      y,
       shape("rect", { x: 0, y: -height / 2, width, height, rx: 6, ...boxLook(role, this.isMatch) }),
       shape("circle", { cx: BOX_PADDING + LARGEST_RADIUS, r: this.radius, fill: COLOURS.blue }),
       ...setLines,
-      textAt(TEXT_LEFT, lineY(setLines.length), this.fittedMemberLine(room), memberLook));
+      textAt(TEXT_LEFT, lineY(setLines.length), this.fittedMemberLine(room), memberLook),
+    );
   }
 }
 

@@ -32,20 +32,24 @@ class Hierarchy extends Bicliques {
     return `${counted(this.sets.sizeOf(node), "set")} × ${counted(this.members.sizeOf(node), "member")}`;
   }
 
-  /** The first is the node that says most: a member with all its sets, or a set with all its members. */
+  /** The first is the node that says most: a set with all its members, or else a member with all its sets. */
   rankedMatches() {
-    const other = this.sets.matches.size ? this.members : this.sets;
-    return [...this.matches].sort((a, b) => other.sizeOf(b) - other.sizeOf(a) || a - b);
+    const { sets, members } = this;
+    const bySet = sets.having(sets.matches).sort((a, b) => members.sizeOf(b) - members.sizeOf(a));
+    const byMember = members.having(members.matches).sort((a, b) => sets.sizeOf(b) - sets.sizeOf(a));
+    return [...new Set([...bySet, ...byMember])];
   }
 
   /** Joins each node to its nearest descendants among these. @param {number[]} nodes @returns {Arc[]} */
   arcsAmong(nodes) {
     const setsOf = new Map(nodes.map((node) => [node, this.sets.of(node)]));
-    const descendants = new Map(nodes.map((node) => {
-      const own = new Set(setsOf.get(node));
-      const below = nodes.filter((other) => other > node && setsOf.get(other)?.every((set) => own.has(set)));
-      return [node, new Set(below)];
-    }));
+    const descendants = new Map(
+      nodes.map((node) => {
+        const own = new Set(setsOf.get(node));
+        const below = nodes.filter((other) => other > node && setsOf.get(other)?.every((set) => own.has(set)));
+        return [node, new Set(below)];
+      }),
+    );
     return [...descendants].flatMap(([parent, belowParent]) => {
       const below = [...belowParent];
       const children = new Set(this.children.of(parent));

@@ -18,7 +18,7 @@
 const COLUMN_GAP = 56;
 const WIDEST_COLUMN_GAP = 130;
 const BOX_GAP = 8;
-const GROUP_GAP = 22;
+const GROUP_GAP = 26;
 const SWEEPS = 16;
 
 /** @param {number} width @param {number} height @returns {Slot} */
@@ -69,7 +69,8 @@ function assignColumns(boxes, links) {
 /** @param {Slot} parent @param {Slot} child */
 function route(parent, child) {
   const slots = [parent];
-  for (let column = parent.column + 1; column < child.column; column++) slots.push({ ...newSlot(0, 0), isGap: true, column });
+  for (let column = parent.column + 1; column < child.column; column++)
+    slots.push({ ...newSlot(0, 0), isGap: true, column });
   slots.push(child);
   for (let i = 1; i < slots.length; i++) {
     slots[i - 1].after.push(slots[i]);
@@ -98,7 +99,11 @@ function arrange(slots, room) {
   const numbers = [...new Set(slots.map((slot) => slot.column))].sort((a, b) => a - b);
   const columns = reduceCrossings(numbers.map((number) => slots.filter((slot) => slot.column === number)));
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (const column of columns) stack(column, column.map((slot) => meanY([...slot.before, ...slot.after], slot.y)));
+    for (const column of columns)
+      stack(
+        column,
+        column.map((slot) => meanY([...slot.before, ...slot.after], slot.y)),
+      );
   }
   const top = Math.min(...slots.map((slot) => slot.y - slot.height / 2));
   for (const slot of slots) slot.y -= top;
@@ -118,7 +123,11 @@ function arrange(slots, room) {
 
 /** Sorts each column by its neighbours, to and fro, and keeps the best order. @param {Slot[][]} columns */
 function reduceCrossings(columns) {
-  const centre = (/** @type {Slot[]} */ column) => stack(column, column.map(() => 0));
+  const centre = (/** @type {Slot[]} */ column) =>
+    stack(
+      column,
+      column.map(() => 0),
+    );
   columns.forEach(centre);
   let best = columns;
   let fewest = Infinity;
@@ -177,7 +186,9 @@ function stack(column, wanted) {
     runs.push(run);
   });
   const shifts = runs.flatMap(({ shift, count }) => Array(count).fill(shift));
-  column.forEach((slot, index) => { slot.y += shifts[index]; });
+  column.forEach((slot, index) => {
+    slot.y += shifts[index];
+  });
 }
 
 /** Puts each group, largest first, at the highest place that is free. @param {Group[]} groups @param {number} room */

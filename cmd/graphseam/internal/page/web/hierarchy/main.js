@@ -1,7 +1,9 @@
 // @ts-check
 // The page of a hierarchy.
 
-/** @typedef {PageData & {children: EncodedLists, levels?: number[], batches?: number[][], significance: string}} HierarchyData */
+/**
+ * @typedef {PageData & {children: EncodedLists, levels?: number[], batches?: number[][], significance: string}} HierarchyData
+ */
 
 /** @param {HierarchyData} data */
 function showHierarchy(data) {
@@ -12,7 +14,11 @@ function showHierarchy(data) {
     return;
   }
   const height = hierarchy.levels.reduce((most, level) => Math.max(most, level + 1), 0);
-  const counts = [counted(hierarchy.count, "node"), counted(hierarchy.children.numbers.length, "arc"), counted(height, "level")];
+  const counts = [
+    counted(hierarchy.count, "node"),
+    counted(hierarchy.children.numbers.length, "arc"),
+    counted(height, "level"),
+  ];
   byId("summary").textContent = counts.join(" · ");
   byId("workspace").hidden = false;
   new HierarchyPage(hierarchy, data.batches ?? []).address.load();
@@ -69,14 +75,16 @@ class HierarchyPage {
     this.selected = node;
     this.steps.family = 1;
     markMatch(node);
-    byId("details").replaceChildren(...(node === undefined ? allNodesPanel(hierarchy, actions) : nodePanel(hierarchy, node, actions)));
+    byId("details").replaceChildren(
+      ...(node === undefined ? allNodesPanel(hierarchy, actions) : nodePanel(hierarchy, node, actions)),
+    );
     byId("details").scrollTop = 0;
     const viewBefore = this.viewer.fileName;
     this.draw();
     if (this.viewer.fileName !== viewBefore) byId("drawing").scrollTo(0, 0);
 
     const box = document.getElementById(`node-${node}`);
-    if (box) this.viewer.reveal(box);
+    if (box) reveal(byId("drawing"), box);
     const hasLostFocus = !focused?.isConnected || focused.hasAttribute("hidden");
     if (hasLostFocus) (box ?? byId("shown")).focus({ preventScroll: true });
   }
@@ -84,12 +92,15 @@ class HierarchyPage {
   draw() {
     const { hierarchy, selected, steps } = this;
     const isFamily = selected !== undefined && this.viewName() === "family";
-    const view = isFamily ? familyView(hierarchy, selected, steps.family) : bestView(hierarchy, this.batches, steps.best, selected);
+    const view = isFamily
+      ? familyView(hierarchy, selected, steps.family)
+      : bestView(hierarchy, this.batches, steps.best, selected);
     byId("shown").textContent = view.heading;
     byId("back").hidden = !isFamily;
     byId("more").hidden = !view.hasMore;
     byId("fewer").hidden = steps[this.viewName()] === 1;
-    const room = Math.max(byId("drawing").clientWidth - 2 * FIGURE_MARGIN, NARROWEST_FIGURE);
+    const widest = byId("drawing").clientWidth / SMALLEST_FIT_TO_HEIGHT;
+    const room = Math.max(widest - 2 * FIGURE_MARGIN, NARROWEST_FIGURE);
     const figure = drawHierarchy(hierarchy, view, room, this.actions.choose);
     this.viewer.show(figure, fileNameOf(hierarchy.title, isFamily ? `node-${selected}` : "hierarchy"));
   }

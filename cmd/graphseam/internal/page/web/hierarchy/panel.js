@@ -36,9 +36,19 @@ function allNodesPanel(hierarchy, actions) {
 function nodePanel(hierarchy, node, actions) {
   /** @param {number[]} nodes @param {string} noun @param {string} plural */
   const relatives = (nodes, noun, plural) =>
-    element("section", `relatives ${plural}`, element("h3", "", counted(nodes.length, noun, plural)), nodeList(hierarchy, nodes, actions));
+    element(
+      "section",
+      `relatives ${plural}`,
+      element("h3", "", counted(nodes.length, noun, plural)),
+      nodeList(hierarchy, nodes, actions),
+    );
   return [
-    element("div", "toolbar", element("h2", "", `Node ${node}`), button("link", () => actions.choose(undefined), "Close")),
+    element(
+      "div",
+      "toolbar",
+      element("h2", "", `Node ${node}`),
+      button("link", () => actions.choose(undefined), "Close"),
+    ),
     element("p", "muted", `${hierarchy.describeSize(node)}, on level ${hierarchy.levels[node]}`),
     labelSection(hierarchy.sets, node, actions.search),
     labelSection(hierarchy.members, node, actions.search),
@@ -50,10 +60,12 @@ function nodePanel(hierarchy, node, actions) {
 /** @param {Hierarchy} hierarchy @param {number[]} nodes @param {PanelActions} actions */
 function nodeList(hierarchy, nodes, actions) {
   return pagedList(nodes, NODES_PER_PAGE, (node) => {
-    const entry = button("node", () => actions.choose(node),
-      element("b", "", hierarchy.describeSize(node)),
-      nameLine(hierarchy.sets, node, ""),
-      nameLine(hierarchy.members, node, "muted"));
+    const entry = button(
+      "node",
+      () => actions.choose(node),
+      element("span", "muted", hierarchy.describeSize(node)),
+      ...nameLines(hierarchy, node),
+    );
     entry.setAttribute("value", String(node));
     return entry;
   });

@@ -4,13 +4,20 @@
 const RELATIVES_PER_STEP = 10;
 const MOST_RELATIVES = 240;
 
-/** @param {Hierarchy} hierarchy @param {number[][]} batches @param {number} steps @param {number | undefined} selected @returns {View} */
+/**
+ * @param {Hierarchy} hierarchy
+ * @param {number[][]} batches
+ * @param {number} steps
+ * @param {number | undefined} selected
+ * @returns {View}
+ */
 function bestView(hierarchy, batches, steps, selected) {
   const nodes = batches.slice(0, steps).flat();
   const hidden = hierarchy.count - nodes.length;
   if (!hidden) {
     const heading = nodes.length === 1 ? "The only node" : `All ${formatCount(nodes.length)} nodes`;
-    return { nodes, selected, heading, explanation: `${heading}. A node is a group of sets with all the members they share.`, hasMore: false };
+    const explanation = `${heading}. A node is a group of sets with all the members they share.`;
+    return { nodes, selected, heading, explanation, hasMore: false };
   }
   const heading = `The best ${nodes.length} of ${formatCount(hierarchy.count)} nodes; ${formatCount(hidden)} hidden`;
   const explanation = `${heading}. Shown are the groups of sets that together cover the most of the input, and nodes that join them.`;

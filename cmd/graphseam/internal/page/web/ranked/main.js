@@ -60,7 +60,7 @@ class RankedPage {
   show({ search, selected }) {
     if (search !== this.listedSearch) this.list(search);
     const module = this.ranking.modules.find(({ rank }) => rank === selected) ?? this.table.modules.at(0);
-    this.table.mark(module);
+    this.table.select(module);
     byId("module").hidden = !module;
     if (module) this.showModule(module);
   }
@@ -72,7 +72,9 @@ class RankedPage {
     bicliques.search(search);
     const found = bicliques.query ? modules.filter(({ id }) => bicliques.matches.has(id)) : modules;
     const all = counted(modules.length, "module");
-    byId("found").textContent = bicliques.query ? `${formatCount(found.length)} of ${all} with “${readable(bicliques.query)}”` : all;
+    byId("found").textContent = bicliques.query
+      ? `${formatCount(found.length)} of ${all} with “${readable(bicliques.query)}”`
+      : all;
     this.table.list(found);
   }
 
@@ -82,17 +84,9 @@ class RankedPage {
     byId("module-name").textContent = `Module ${module.rank}${module.isProven ? "" : " (rank not proven)"}`;
     byId("measures").replaceChildren(...measuresOf(module));
     const search = (/** @type {string} */ label) => this.address.visit({ search: label, selected: module.rank });
-    const listed = [sets, members].filter((side) => side.sizeOf(module.id) > 0);
-    byId("module-labels").replaceChildren(...listed.map((side) => labelSection(side, module.id, search)));
+    byId("module-labels").replaceChildren(...[sets, members].map((side) => labelSection(side, module.id, search)));
     byId("module-frame").scrollTop = 0;
 
-    const hasBothSides = listed.length === 2;
-    byId("module-figure").hidden = !hasBothSides;
-    for (const tool of byId("module-tools").querySelectorAll("button")) tool.hidden = !hasBothSides;
-    if (!hasBothSides) {
-      byId("module-labels").append(element("p", "labels muted", "Run without --members to see both sides and the figure."));
-      return;
-    }
     const figure = new ModuleMatrix(this.ranking, module, (other) => this.choose(other)).draw();
     this.viewer.show(figure, fileNameOf(title, `module-${module.rank}`));
   }

@@ -25,8 +25,18 @@ class ModuleMatrix {
     this.overlapCount = overlaps.length;
     this.earlier = overlaps.filter((overlap) => overlap.module.rank < module.rank);
     this.overlaps = overlaps.slice(0, MOST_OVERLAPS);
-    this.rows = groupedVertices(sets, module.id, MOST_ROWS, this.overlaps.map((overlap) => overlap.sets));
-    this.columns = groupedVertices(members, module.id, MOST_COLUMNS, this.overlaps.map((overlap) => overlap.members));
+    this.rows = groupedVertices(
+      sets,
+      module.id,
+      MOST_ROWS,
+      this.overlaps.map((overlap) => overlap.sets),
+    );
+    this.columns = groupedVertices(
+      members,
+      module.id,
+      MOST_COLUMNS,
+      this.overlaps.map((overlap) => overlap.members),
+    );
     const widestName = Math.max(80, ...this.rows.map((set) => textWidth(sets.name(set), "bold")));
     this.left = Math.min(widestName, WIDEST_SET_NAME) + 8;
     this.marginWidth = 2 * BLOCK_GAP + this.overlaps.length * OVERLAP_PITCH + SIZE_COLUMN;
@@ -50,7 +60,7 @@ class ModuleMatrix {
     }
     const warnings = [
       module.isProven ? "" : "Its rank is not proven.",
-      bicliques.caveat && `Incomplete results. ${bicliques.caveat}`,
+      bicliques.caveat && `Incomplete results: ${bicliques.caveat}`,
     ];
     return composeFigure({
       title: `Module ${rankOf(module)} of ${bicliques.title}`,
@@ -100,7 +110,11 @@ class ModuleMatrix {
   /** Names a module by its smaller side. @param {Module} module */
   describe({ id, setCount, memberCount }) {
     const side = setCount <= memberCount ? this.bicliques.sets : this.bicliques.members;
-    return side.of(id).slice(0, NAMES_IN_A_LINE).map((vertex) => side.name(vertex)).join(", ");
+    return side
+      .of(id)
+      .slice(0, NAMES_IN_A_LINE)
+      .map((vertex) => side.name(vertex))
+      .join(", ");
   }
 
   /** Beside each set: the modules that share it, and its size. */
@@ -115,10 +129,13 @@ class ModuleMatrix {
     const largest = Math.max(1, ...this.rows.map((set) => this.setSizes[set]));
     margin.append(textAt(x, -10, "Set size", { fill: COLOURS.muted }));
     this.rows.forEach((set, row) => {
-      const width = SIZE_BAR * this.setSizes[set] / largest;
+      const width = (SIZE_BAR * this.setSizes[set]) / largest;
       margin.append(
         shape("rect", { x, y: row * CELL + 2.5, width, height: CELL - 5, fill: COLOURS.line }),
-        textAt(x + width + 4, (row + 0.5) * CELL, formatCount(this.setSizes[set]), { fill: COLOURS.muted, "font-size": 10 }),
+        textAt(x + width + 4, (row + 0.5) * CELL, formatCount(this.setSizes[set]), {
+          fill: COLOURS.muted,
+          "font-size": 10,
+        }),
       );
     });
     return margin;
@@ -135,9 +152,11 @@ class ModuleMatrix {
 
   legend() {
     const entries = [{ symbol: swatch(COLOURS.blue), text: "Edge that this module adds" }];
-    if (this.module.gain < this.module.edges) entries.push({ symbol: swatch(COLOURS.sky), text: "Edge of a better-ranked module" });
+    if (this.module.gain < this.module.edges)
+      entries.push({ symbol: swatch(COLOURS.sky), text: "Edge of a better-ranked module" });
     if (this.overlaps.length) entries.push({ symbol: sharedDot(0, 0, true), text: "Set or member of another module" });
-    if (this.bicliques.matches.has(this.module.id)) entries.push({ symbol: swatch(COLOURS.match), text: "Matches the search" });
+    if (this.bicliques.matches.has(this.module.id))
+      entries.push({ symbol: swatch(COLOURS.match), text: "Matches the search" });
     return entries;
   }
 
@@ -147,14 +166,19 @@ class ModuleMatrix {
     if (rows.length < module.setCount) notes.push(`Only ${rows.length} of the sets are drawn.`);
     if (columns.length < module.memberCount) notes.push(`Only ${columns.length} of the members are drawn.`);
     if (overlapCount > overlaps.length) {
-      notes.push(`Of ${formatCount(overlapCount)} overlapping modules, the ${overlaps.length} that share most are drawn.`);
+      notes.push(
+        `Of ${formatCount(overlapCount)} overlapping modules, the ${overlaps.length} that share most are drawn.`,
+      );
     }
     if (!overlapCount) notes.push("No other ranked module has any of its sets or members.");
     return notes;
   }
 }
 
-/** A name that starts or ends at the origin. @param {Side} side @param {number} vertex @param {number} room @param {"start" | "end"} anchor */
+/**
+ * A name that starts or ends at the origin.
+ * @param {Side} side @param {number} vertex @param {number} room @param {"start" | "end"} anchor
+ */
 function vertexName(side, vertex, room, anchor) {
   const isMatch = side.matches.has(vertex);
   const weight = isMatch ? "bold" : "normal";
@@ -163,7 +187,9 @@ function vertexName(side, vertex, room, anchor) {
   if (isMatch) {
     const width = textWidth(name, weight);
     const start = anchor === "end" ? -width : 0;
-    drawn.append(shape("rect", { x: start - 2, y: -CELL / 2, width: width + 4, height: CELL, rx: 2, fill: COLOURS.match }));
+    drawn.append(
+      shape("rect", { x: start - 2, y: -CELL / 2, width: width + 4, height: CELL, rx: 2, fill: COLOURS.match }),
+    );
   }
   drawn.append(textAt(0, 0, name, { "text-anchor": anchor, "font-weight": weight }));
   return drawn;

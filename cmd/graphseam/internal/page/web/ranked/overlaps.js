@@ -27,6 +27,10 @@ function overlapsOf({ sets, members }, modules, module) {
  * @param {Side} side @param {number} id @param {number} most @param {Set<number>[]} shared
  */
 function groupedVertices(side, id, most, shared) {
-  const pattern = (/** @type {number} */ vertex) => shared.reduce((bits, part) => 2 * bits + Number(part.has(vertex)), 0);
-  return side.matchesFirst(id).slice(0, most).sort((a, b) => pattern(b) - pattern(a) || a - b);
+  const pattern = (/** @type {number} */ vertex) =>
+    shared.reduce((bits, part) => 2 * bits + Number(part.has(vertex)), 0);
+  return side
+    .matchesFirst(id)
+    .slice(0, most)
+    .sort((a, b) => pattern(b) - pattern(a) || a - b);
 }

@@ -23,13 +23,25 @@ function formatLogarithm(logarithm) {
   return logarithm.toFixed(1).replace("-", "−");
 }
 
-/** @param {string} heading @param {string} meaning @param {"setCount" | "memberCount" | "edges" | "gain"} key @returns {Column} */
+/**
+ * @param {string} heading
+ * @param {string} meaning
+ * @param {"setCount" | "memberCount" | "edges" | "gain"} key
+ * @returns {Column}
+ */
 function countColumn(heading, meaning, key) {
-  return { heading, meaning, value: (module) => module[key], cell: (module) => [formatCount(module[key])], firstDirection: -1 };
+  return {
+    heading,
+    meaning,
+    value: (module) => module[key],
+    cell: (module) => [formatCount(module[key])],
+    firstDirection: -1,
+  };
 }
 
 /** @param {Bicliques} bicliques @returns {Column[]} */
-function tableColumns({ sets, members }) {
+function tableColumns(bicliques) {
+  const { sets } = bicliques;
   return [
     {
       heading: "Rank",
@@ -41,8 +53,8 @@ function tableColumns({ sets, members }) {
     {
       heading: "Module",
       meaning: "Its first sets, and below them its first members",
-      value: ({ id }) => sets.names[sets.of(id)[0]] ?? "",
-      cell: ({ id }) => [nameLine(sets, id, ""), nameLine(members, id, "muted")],
+      value: ({ id }) => sets.names[sets.of(id)[0]],
+      cell: ({ id }) => nameLines(bicliques, id),
       firstDirection: 1,
       className: "names",
     },
@@ -72,7 +84,11 @@ class ModuleTable {
     /** @type {Module | undefined} */
     this.selected = undefined;
     this.headings = this.columns.map((column) => {
-      const heading = element("th", column.className ?? "", button("", () => this.sortBy(column), column.heading));
+      const heading = element(
+        "th",
+        column.className ?? "",
+        button("", () => this.sortBy(column), column.heading),
+      );
       heading.title = column.meaning;
       return heading;
     });
@@ -118,6 +134,13 @@ class ModuleTable {
       target.click();
     });
     return row;
+  }
+
+  /** @param {Module | undefined} module */
+  select(module) {
+    this.mark(module);
+    const row = byId("rows").querySelector("[aria-current=true]");
+    if (row) reveal(byId("table-frame"), row);
   }
 
   /** Only one row is a stop for Tab. The arrow keys reach the others. @param {Module | undefined} selected */

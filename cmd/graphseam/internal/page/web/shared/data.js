@@ -121,7 +121,7 @@ class Bicliques {
     const options = recordFacts().find(({ name }) => name === "Options")?.value;
     const notes = [];
     if (omitted.length) notes.push(`Names are shown without ${omitted.join(" and ")}.`);
-    if (options) notes.push(`Options: ${options}`);
+    if (options?.startsWith("-")) notes.push(`Options: ${options}`);
     return notes;
   }
 }

@@ -61,3 +61,17 @@ function pagedList(items, pageSize, render) {
   });
   return element("div", "", list, more);
 }
+
+/**
+ * Scrolls a frame, but not the page, to have a part in its middle, unless that is in sight.
+ * @param {Element} frame @param {Element} part
+ */
+function reveal(frame, part) {
+  const outer = frame.getBoundingClientRect();
+  const inner = part.getBoundingClientRect();
+  const isBeside = inner.left < outer.left || inner.right > outer.right;
+  if (isBeside && inner.width < outer.width)
+    frame.scrollLeft += inner.left - outer.left - (outer.width - inner.width) / 2;
+  const isAboveOrBelow = inner.top < outer.top || inner.bottom > outer.bottom;
+  if (isAboveOrBelow) frame.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 2;
+}

@@ -4,6 +4,18 @@
 const LABELS_PER_PAGE = 300;
 const NAMES_IN_A_LINE = 14;
 
+/**
+ * A line of sets and a line of members. The smaller side says best what a biclique is.
+ * @param {Bicliques} bicliques @param {number} id
+ */
+function nameLines({ sets, members }, id) {
+  const setLine = nameLine(sets, id, "set-line");
+  const memberLine = nameLine(members, id, "member-line");
+  const smaller = sets.sizeOf(id) <= members.sizeOf(id) ? setLine : memberLine;
+  smaller.classList.add("smaller-side");
+  return [setLine, memberLine];
+}
+
 /** The first names of a side, in one line. @param {Side} side @param {number} id @param {string} className */
 function nameLine(side, id, className) {
   const line = element("span", `clipped ${className}`);
@@ -15,7 +27,10 @@ function nameLine(side, id, className) {
   return line;
 }
 
-/** All labels of a side, each a button that searches for it. @param {Side} side @param {number} id @param {(query: string) => void} search */
+/**
+ * All labels of a side, each a button that searches for it.
+ * @param {Side} side @param {number} id @param {(query: string) => void} search
+ */
 function labelSection(side, id, search) {
   const labels = side.of(id).map((vertex) => side.labels[vertex]);
   const heading = element("h3", "", counted(labels.length, side.noun));
@@ -34,7 +49,9 @@ function copyButton(caption, labels) {
   const copy = async () => {
     const isCopied = await copyText(labels.map(asOneCell).join("\n"));
     created.textContent = isCopied ? `Copied ${formatCount(labels.length)}` : "The browser refused to copy";
-    setTimeout(() => { created.textContent = caption; }, 2000);
+    setTimeout(() => {
+      created.textContent = caption;
+    }, 2000);
   };
   const created = button("copy", copy, caption);
   created.setAttribute("aria-live", "polite");

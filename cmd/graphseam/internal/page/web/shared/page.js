@@ -85,7 +85,10 @@ class Address {
   }
 }
 
-/** Gives the keyboard to a heading, if what had it has just been replaced. @param {() => void} redraw @param {string} headingId */
+/**
+ * Gives the keyboard to a heading, if what had it has just been replaced.
+ * @param {() => void} redraw @param {string} headingId
+ */
 function keepingFocus(redraw, headingId) {
   const focused = document.activeElement;
   redraw();

@@ -42,11 +42,16 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 /** @param {string} tag @param {Attributes} attributes @param {...(Node | string)} content */
 function shape(tag, attributes, ...content) {
   const created = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) {
-    created.setAttribute(name, String(typeof value === "number" ? rounded(value) : value));
-  }
+  setAttributes(created, attributes);
   created.append(...content);
   return created;
+}
+
+/** @param {Element} part @param {Attributes} attributes */
+function setAttributes(part, attributes) {
+  for (const [name, value] of Object.entries(attributes)) {
+    part.setAttribute(name, String(typeof value === "number" ? rounded(value) : value));
+  }
 }
 
 /** @param {number} value */
@@ -59,7 +64,10 @@ function placed(x, y, ...content) {
   return shape("g", { transform: `translate(${rounded(x)} ${rounded(y)})` }, ...content);
 }
 
-/** A line of text whose middle is at y. @param {number} x @param {number} y @param {string} text @param {Attributes} attributes */
+/**
+ * A line of text whose middle is at y.
+ * @param {number} x @param {number} y @param {string} text @param {Attributes} attributes
+ */
 function textAt(x, y, text, attributes = {}) {
   return shape("text", { x, y: y + 0.35 * TEXT_SIZE, ...attributes }, text);
 }
@@ -102,7 +110,10 @@ function swatch(fill, attributes = {}) {
   return shape("rect", { x: -5.5, y: -5.5, width: 11, height: 11, rx: 2, fill, ...attributes });
 }
 
-/** Lets a click or a key choose a part of a figure. @param {SVGElement} part @param {string} name @param {() => void} onChoose */
+/**
+ * Lets a click or a key choose a part of a figure.
+ * @param {SVGElement} part @param {string} name @param {() => void} onChoose
+ */
 function makeChoosable(part, name, onChoose) {
   part.setAttribute("role", "button");
   part.setAttribute("tabindex", "0");
@@ -139,10 +150,19 @@ function composeFigure(parts) {
 
   const size = { width: width + 2 * FIGURE_MARGIN, height: Math.ceil(y) + 2 * FIGURE_MARGIN };
   const look = { "font-family": FONT, "font-size": TEXT_SIZE, fill: COLOURS.ink };
-  return shape("svg", { ...size, viewBox: `0 0 ${size.width} ${size.height}`, ...look, "aria-label": parts.title },
-    shape("desc", {}, recordFacts().map(({ name, value }) => `${name}: ${value}`).join("\n")),
+  return shape(
+    "svg",
+    { ...size, viewBox: `0 0 ${size.width} ${size.height}`, ...look, "aria-label": parts.title },
+    shape(
+      "desc",
+      {},
+      recordFacts()
+        .map(({ name, value }) => `${name}: ${value}`)
+        .join("\n"),
+    ),
     shape("rect", { ...size, fill: "white" }),
-    content);
+    content,
+  );
 }
 
 /** @param {LegendEntry[]} entries @param {number} width */

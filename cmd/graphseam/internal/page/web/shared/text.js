@@ -45,7 +45,12 @@ function withoutCommonWords(labels) {
   const nextFromEnd = (/** @type {string[]} */ words) => withoutDigits(words[words.length - 1 - tail]);
   while (head + tail < spareWords && split.every((words) => nextFromEnd(words) === nextFromEnd(first))) tail++;
 
-  const names = split.map((words) => words.slice(head, words.length - tail).join("").replace(/[ _]$/, ""));
+  const names = split.map((words) =>
+    words
+      .slice(head, words.length - tail)
+      .join("")
+      .replace(/[ _]$/, ""),
+  );
   if (new Set(names).size < labels.length) return unchanged;
   const prefix = first.slice(0, head).join("");
   const suffix = withoutDigits(first.slice(first.length - tail).join(""));

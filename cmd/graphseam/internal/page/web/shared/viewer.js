@@ -24,8 +24,13 @@ class Viewer {
     zoomOut.setAttribute("aria-label", "Zoom out");
     const zoomIn = button("", () => this.zoomTo(this.scale() * ZOOM_STEP), "+");
     zoomIn.setAttribute("aria-label", "Zoom in");
-    const fit = button("", () => this.zoomTo(undefined), "Fit");
-    toolbar.append(zoomOut, zoomIn, fit, button("save", () => this.save(), "Save as SVG"));
+    const fit = button("", () => this.fit(), "Fit");
+    toolbar.append(
+      zoomOut,
+      zoomIn,
+      fit,
+      button("save", () => this.save(), "Save as SVG"),
+    );
     frame.append(this.sheet);
     addEventListener("resize", () => this.zoomTo(this.chosenScale));
   }
@@ -44,18 +49,17 @@ class Viewer {
     return this.chosenScale ?? Math.min(toWidth, this.hasOwnHeight ? toHeight : Infinity, LARGEST_FIT);
   }
 
+  /** Undoes any zoom, and shows the figure's whole width however small that makes it. */
+  fit() {
+    this.zoomTo(undefined);
+    const toWidth = (this.frame.clientWidth - 1) / this.size.width;
+    if (toWidth < this.scale()) this.zoomTo(toWidth);
+  }
+
   /** @param {number | undefined} scale */
   zoomTo(scale) {
     this.chosenScale = scale;
     this.sheet.style.width = `${this.size.width * this.scale()}px`;
-  }
-
-  /** Scrolls a part of the figure to the middle of the frame, unless it is in sight. @param {Element} part */
-  reveal(part) {
-    const frame = this.frame.getBoundingClientRect();
-    const box = part.getBoundingClientRect();
-    if (box.left < frame.left || box.right > frame.right) this.frame.scrollLeft += box.left - frame.left - (frame.width - box.width) / 2;
-    if (box.top < frame.top || box.bottom > frame.bottom) this.frame.scrollTop += box.top - frame.top - (frame.height - box.height) / 2;
   }
 
   save() {
@@ -74,7 +78,10 @@ class Viewer {
   }
 }
 
-/** Shows a finished figure in a section of its own. @param {string} id @param {string} svg @param {string} title Of the input. */
+/**
+ * Shows a finished figure in a section of its own.
+ * @param {string} id @param {string} svg @param {string} title Of the input.
+ */
 function showFinishedFigure(id, svg, title) {
   if (!svg) return;
   const section = byId(id);
