@@ -22,6 +22,8 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {
 		main()
 	}
+	// Tables must not depend on the terminal that the tests run in.
+	_ = os.Unsetenv("COLUMNS")
 	os.Exit(m.Run())
 }
 

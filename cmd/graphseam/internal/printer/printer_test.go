@@ -28,6 +28,7 @@ func writeEveryKindOfCell(t *testing.T, p *Printer) {
 }
 
 func TestStyles(t *testing.T) {
+	t.Setenv("COLUMNS", "")
 	wanted := map[Style]string{
 		JSONL: `{"row_id":7,"score":null,"ok":true,"name":"n","left":["a","b"],` +
 			`"edges":[["a","x"],["b","y"]],"ids":[1,2],"none":[]}` + "\n",

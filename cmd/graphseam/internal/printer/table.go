@@ -1,6 +1,7 @@
 package printer
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -76,14 +77,15 @@ func (t *table) chooseWidths(moreMayFollow bool) {
 	}
 }
 
-// shareRoom gives columns of labels equal shares. Those that need less leave the rest to the others.
+// shareRoom gives columns of labels equal shares. Those that need less leave the rest to the others,
+// unless later rows might need it.
 func shareRoom(columns []*column, room int, moreMayFollow bool) {
 	if keepWidths(columns, room) {
 		return
 	}
 	wanted := func(c *column) int {
 		if moreMayFollow {
-			return max(2*c.needed, narrowestColumn)
+			return math.MaxInt
 		}
 		return c.needed
 	}
