@@ -158,6 +158,23 @@ func TestAnInterruptedDrawingIsClosed(t *testing.T) {
 	}
 }
 
+func TestAnInterruptLeavesAnOlderFileAndNoToken(t *testing.T) {
+	graph := crownFile(t, 40)
+	for _, name := range []string{"older.tsv.gz", "older.xlsx", "older.parquet"} {
+		folder := t.TempDir()
+		older := write(t, folder, name, "older")
+		c := startCommand(t, "bicliques "+graph+" --out "+older)
+		c.awaitMessage(t, "read as")
+		if said := c.interrupt(t, syscall.SIGINT).stderr; strings.Contains(said, "--resume-token") {
+			t.Errorf("%s: %s", name, said)
+		}
+		if content := string(must(os.ReadFile(older))); content != "older" {
+			t.Errorf("%s has %.20q", name, content)
+		}
+		expectOnlyFiles(t, folder, name)
+	}
+}
+
 func TestOtherCommandsEndOnAWholeLineWithoutAToken(t *testing.T) {
 	const generate = "generate bipartite --left 1000 --right 1000 --density 90%"
 	for _, commandLine := range []string{"hierarchy " + crownFile(t, 15), generate} {

@@ -177,7 +177,7 @@ func TestDrawingsKeepEveryNodeApart(t *testing.T) {
 	expect(t, "a\ta\n", "bicliques - --output sif", result{stdout: "a\tpresent1\ta\n", stderr: "sif makes one node"})
 	expectContains(t, graphseam("a\ta\n", "bicliques - --output dot").stdout, `side="left"`, `side="right"`, "n0 -- n1")
 	expect(t, nestedSets+"c\tz\n", "hierarchy - --output sif", result{
-		stdout: lines("0: a, <b>\tparent_of\t2: <b>", "1: c"),
+		stdout: lines("0: a, <b>\tparent_of\t1: <b>", "2: c"),
 	})
 }
 
