@@ -38,7 +38,8 @@ func unpacked(t *testing.T, path string) string {
 	switch filepath.Ext(path) {
 	case ".gz":
 		var reader io.Reader
-		if reader, err = gzip.NewReader(strings.NewReader(string(packed))); err == nil {
+		reader, err = gzip.NewReader(strings.NewReader(string(packed)))
+		if err == nil {
 			content, err = io.ReadAll(reader)
 		}
 	case ".zst":

@@ -17,7 +17,7 @@ var awkwardLabels = []string{
 	"a", "b", "TP53", "7", "007", "1.50", "-3", "1e5", "0", "1", "true", "B", "source", "left", "pp",
 	"#x", "%y", "# z", "!w", "@data", "*Arcs", "=sum", "+q", "-r", "'", "'=s", `"`, `"t"`, `u"v`, "{k}", "[l]",
 	"a b", "a,b", "a;b", "a|b", "a/b", "G,1.0", "c:", "a\tb", "a\nb", "a\rb", " a", "a ", "a\u00a0b", "e\u0301", "é",
-	"<&>", `\`, "\x01", "NA", "#N/A", "nan", "na", "-", ".", "SEPT2", "_x000D_",
+	"<&>", `\`, "\x01", "NA", "#N/A", "nan", "na", "-", ".", "SEPT2", "_x000D_", "_x0041\x01",
 }
 
 func randomLabels(r *rand.Rand) *graph.Namer {

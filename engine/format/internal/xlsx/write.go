@@ -120,7 +120,8 @@ func appendEscaped(text []byte, label string) []byte {
 	return text
 }
 
+// startsEscape does not ask for the closing underscore, which the next character's escape may supply.
 func startsEscape(text string) bool {
-	const length = len("_x000D_")
-	return len(text) >= length && strings.HasPrefix(text, "_x") && text[length-1] == '_'
+	const length = len("_x000D")
+	return len(text) > length && strings.HasPrefix(text, "_x")
 }
