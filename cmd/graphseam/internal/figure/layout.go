@@ -132,14 +132,14 @@ func (n network) clutter(places []point) float64 {
 		to := places[edge[1]]
 		for vertex, p := range places {
 			if !slices.Contains(edge[:], vertex) && boxAround(p, 11, 11).isCrossed(from, to) {
-				clutter += 3
+				clutter += 30
 			}
 		}
 		for _, other := range edges[:i] {
 			start := places[other[0]]
 			end := places[other[1]]
 			if separates(from, to, start, end) && separates(start, end, from, to) {
-				clutter++
+				clutter += 4
 			}
 		}
 	}

@@ -34,8 +34,12 @@ func (s side) ordered(preferred func(moduleSet) float64, tie func(a, b string) i
 		sizes[modules]++
 		groups[modules] = append(groups[modules], label)
 	}
+	places := map[moduleSet]float64{}
+	for modules := range groups {
+		places[modules] = preferred(modules)
+	}
 	var labels []string
-	for _, modules := range seriate(sizes, preferred) {
+	for _, modules := range seriate(sizes, places) {
 		slices.SortFunc(groups[modules], tie)
 		labels = append(labels, groups[modules]...)
 	}

@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"maps"
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -26,15 +27,15 @@ func (s moduleSet) members() []int {
 // stays together as far as can be, and otherwise by the place that each group prefers.
 //
 // A vertex or two that distant modules share should not drag them together. So the groups that are
-// a good part of some module are ordered first, and the others go where they break the least.
-func seriate(sizes map[moduleSet]int, preferred func(moduleSet) float64) []moduleSet {
+// a good part of their best module are ordered first, and the others go where they break the least.
+func seriate(sizes map[moduleSet]int, preferred map[moduleSet]float64) []moduleSet {
 	const (
 		goodPart = 0.15
 		// Ordering takes quadratic time.
 		mostGroups = 5000
 	)
 	groups := slices.Sorted(maps.Keys(sizes))
-	slices.SortStableFunc(groups, func(a, b moduleSet) int { return cmp.Compare(preferred(a), preferred(b)) })
+	slices.SortStableFunc(groups, func(a, b moduleSet) int { return cmp.Compare(preferred[a], preferred[b]) })
 	if len(groups) > mostGroups {
 		return groups
 	}
@@ -46,8 +47,7 @@ func seriate(sizes map[moduleSet]int, preferred func(moduleSet) float64) []modul
 	}
 	var major, minor []moduleSet
 	for _, group := range groups {
-		isGoodPart := func(module int) bool { return float64(sizes[group]) >= goodPart*float64(moduleSizes[module]) }
-		if slices.ContainsFunc(group.members(), isGoodPart) {
+		if float64(sizes[group]) >= goodPart*float64(moduleSizes[group.best()]) {
 			major = append(major, group)
 		} else {
 			minor = append(minor, group)
@@ -56,18 +56,25 @@ func seriate(sizes map[moduleSet]int, preferred func(moduleSet) float64) []modul
 	trip := slices.Concat([]moduleSet{0}, sortChains(shortTrip(major), sizes, preferred), []moduleSet{0})
 	slices.SortStableFunc(minor, func(a, b moduleSet) int { return cmp.Compare(sizes[b], sizes[a]) })
 	for _, group := range minor {
-		trip = slices.Insert(trip, cheapestPlace(trip, group), group)
+		trip = slices.Insert(trip, cheapestPlace(trip, group, preferred), group)
 	}
 	return trip[1 : len(trip)-1]
 }
 
-func cheapestPlace(trip []moduleSet, group moduleSet) int {
+// cheapestPlace returns where a group breaks the least. Of such places it takes the one whose
+// neighbour's preference is most like its own.
+func cheapestPlace(trip []moduleSet, group moduleSet, preferred map[moduleSet]float64) int {
+	apart := func(at int) float64 {
+		neighbour := cmp.Or(trip[at-1], trip[at], group)
+		return math.Abs(preferred[neighbour] - preferred[group])
+	}
 	cost := func(at int) int {
 		return breaks(trip[at-1], group) + breaks(group, trip[at]) - breaks(trip[at-1], trip[at])
 	}
 	best := 1
 	for at := 2; at < len(trip); at++ {
-		if cost(at) < cost(best) {
+		isNearerTie := cost(at) == cost(best) && apart(at) < apart(best)
+		if cost(at) < cost(best) || isNearerTie {
 			best = at
 		}
 	}
@@ -172,12 +179,12 @@ func rotate(sets []moduleSet, n int) {
 
 // sortChains cuts the order where neighbours share no module, and turns and sorts the chains
 // between the cuts by their preferred places. That breaks no module.
-func sortChains(order []moduleSet, sizes map[moduleSet]int, preferred func(moduleSet) float64) []moduleSet {
+func sortChains(order []moduleSet, sizes map[moduleSet]int, preferred map[moduleSet]float64) []moduleSet {
 	mean := func(chain []moduleSet) float64 {
 		sum := 0.0
 		vertices := 0
 		for _, group := range chain {
-			sum += preferred(group) * float64(sizes[group])
+			sum += preferred[group] * float64(sizes[group])
 			vertices += sizes[group]
 		}
 		return sum / float64(vertices)

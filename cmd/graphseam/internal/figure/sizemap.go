@@ -97,7 +97,7 @@ func drawSizeMap(s *sheet, counts map[size]uint64, maxima []maximum, plural stri
 		classes.draw(&s.canvas, group.at, classes.of(group.count))
 		s.end()
 	}
-	markMaxima(s, plot, maxima, func(s size) point { return place(s.rounded()) })
+	markMaxima(s, plot, groups, maxima, func(s size) point { return place(s.rounded()) })
 	classes.drawLegend(s, point{plot.right() + 18, plot.y + 6}, plural)
 	if len(groups) < len(sizes) {
 		s.note("Sizes too close to tell apart share a circle, which shows their sum.")
@@ -120,7 +120,7 @@ func groupSizes(sizes []size, counts map[size]uint64, place func(size) point) []
 	return groups
 }
 
-func markMaxima(s *sheet, plot box, maxima []maximum, place func(size) point) {
+func markMaxima(s *sheet, plot box, groups []sizeGroup, maxima []maximum, place func(size) point) {
 	const radius = largestDot + 2
 	f := sized(plainText).bold().centred()
 	space := freeSpace{within: plot}
@@ -137,11 +137,14 @@ func markMaxima(s *sheet, plot box, maxima []maximum, place func(size) point) {
 			}
 		}
 	}
-	// Circles lie under and to the left of a maximum. The legend names any that finds no place.
-	upAndRight := func(b box) float64 { return math.Round(b.y/20) - b.x }
+	// A name must hide no circle. The legend has any that finds no place.
+	for _, group := range groups {
+		space.taken = append(space.taken, boxAround(group.at, circlePitch, circlePitch))
+	}
+	first := func(box) float64 { return 0 }
 	for _, size := range marked {
 		target := boxAround(place(size), 3*radius, 3*radius)
-		if at, ok := space.take(placesAround(target, f.width(size.String())+2, f.size+2, 1), upAndRight); ok {
+		if at, ok := space.take(placesAround(target, f.width(size.String())+2, f.size+2, 1), first); ok {
 			s.veil(at)
 			s.text(at.middle(), size.String(), f)
 		}
