@@ -2,7 +2,7 @@ package main
 
 // This file locks the released command line. It surveys the program from outside, as a list of
 // facts, and every fact in the baseline must still be among them. So additions pass, and removals
-// fail. It uses only run and newRoot, so that it also compiles against a release.
+// fail. It uses only run and newRoot.
 
 import (
 	"archive/zip"
@@ -453,6 +453,9 @@ func (s *survey) addOutputs() {
 		subject := "graphseam " + line
 		s.addJSONLines(subject, s.output(line+" --output jsonl"))
 		s.addColumns(subject, s.output(line+" --output tsv"))
+		if !strings.HasPrefix(line, "graphs") && !strings.Contains(line, "$UNPROVEN") {
+			s.addCSVColumns(subject, s.output(line+" --output csv"))
+		}
 	}
 	for _, line := range graphCalls {
 		s.addColumns("graphseam "+line, s.output(line))
@@ -486,6 +489,14 @@ func (s *survey) addColumns(subject, table string) {
 	}
 	for i, name := range strings.Split(header, "\t") {
 		s.add("%s: TSV column %d is %s", subject, i+1, name)
+	}
+}
+
+// addCSVColumns stands for workbooks and Parquet too, which have the same columns.
+func (s *survey) addCSVColumns(subject, table string) {
+	header, _, _ := strings.Cut(table, "\r\n")
+	for i, name := range strings.Split(header, ",") {
+		s.add("%s: CSV column %d is %s", subject, i+1, name)
 	}
 }
 

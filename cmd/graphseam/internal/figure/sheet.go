@@ -124,7 +124,7 @@ func (s *sheet) finish(w io.Writer) error {
 }
 
 func warning(record report.Record) string {
-	return "Incomplete: " + strings.TrimPrefix(record.Caveat, "incomplete: ")
+	return "Incomplete: " + record.Caveat
 }
 
 // describe returns a line of XML text for each fact.

@@ -15,7 +15,7 @@ import (
 
 // Record implements report.Job. It has no time in it, so that the same results give the same file.
 func (j *Job) Record() report.Record {
-	caveat := describeEnding(j.Summary.GetEnding())
+	ending := describeEnding(j.Summary.GetEnding())
 	facts := []report.Fact{
 		{Name: "Input", Value: quoteAll(j.paths)},
 		{Name: "Graph id", Value: j.Graph.GetId()},
@@ -23,11 +23,12 @@ func (j *Job) Record() report.Record {
 		{Name: "Options", Value: cmp.Or(j.givenOptions(), "none")},
 		{Name: "Version", Value: j.Command.Root().Version},
 		{Name: "Results", Value: words.Number(j.Summary.GetResults())},
-		{Name: "Ending", Value: cmp.Or(caveat, "complete")},
+		{Name: "Ending", Value: cmp.Or(ending, "complete")},
 	}
 	if note := j.Summary.GetNote(); note != "" {
 		facts = append(facts, report.Fact{Name: "Note", Value: note})
 	}
+	caveat := strings.TrimPrefix(ending, "incomplete: ")
 	return report.Record{Title: titleOf(j.paths), Facts: facts, Caveat: caveat}
 }
 
