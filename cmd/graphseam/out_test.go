@@ -193,3 +193,8 @@ func TestTheLinkOfAnEdgeIsEscapedInALabel(t *testing.T) {
 	got := graphseam("m\ta>b\tc\n", "subnetworks - --edges 1 --output tsv")
 	expectContains(t, got.stdout, "\n"+`a\>b>c`+"\t")
 }
+
+func TestOutDashIsStandardOutput(t *testing.T) {
+	got := graphseam("", "degrees "+samples+"pathways.gmt --out - --output csv")
+	expectContains(t, got.stdout, "side,label,degree")
+}

@@ -69,6 +69,9 @@ func printable(styles []printer.Style) []printer.Style {
 
 // Settle works out the style, and refuses one that the kind of result lacks.
 func (f *Flags) Settle(kind Kind) error {
+	if f.Path == "-" {
+		f.Path = ""
+	}
 	if err := f.takeStyleFromPath(kind); err != nil {
 		return err
 	}
