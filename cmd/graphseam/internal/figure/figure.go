@@ -20,6 +20,19 @@ type Collection struct {
 	Networks, CompareNetworks int
 }
 
+// Order says what the order of subnetworks means.
+type Order int
+
+// The orders of subnetworks.
+const (
+	// AnyOrder means nothing.
+	AnyOrder Order = iota
+	// BestFirst is a ranking, whose places may not be proven.
+	BestFirst
+	// AsGiven is the user's own order.
+	AsGiven
+)
+
 // Ranked draws the membership matrix of the first results, and the curve of edges that all cover.
 func Ranked(w io.Writer, job report.Job) report.Writer[client.RankedBiclique] {
 	return &rankedFigure{w: w, job: job, left: side{}, right: side{}}
@@ -47,9 +60,9 @@ func QuasiBicliques(w io.Writer, job report.Job, bipartite bool) report.Writer[c
 	return &quasiFigure{w: w, job: job, bipartite: bipartite, verticesByEdges: map[uint64]int{}}
 }
 
-// Subnetworks draws the first results of a ranking, or else the largest.
-func Subnetworks(w io.Writer, job report.Job, collection Collection) report.Writer[client.Subnetwork] {
-	return &subnetworksFigure{w: w, job: job, collection: collection}
+// Subnetworks draws the first results, or the largest if they come in AnyOrder.
+func Subnetworks(w io.Writer, job report.Job, collection Collection, order Order) report.Writer[client.Subnetwork] {
+	return &subnetworksFigure{w: w, job: job, collection: collection, order: order}
 }
 
 // Significance takes the final estimate of each statistic.

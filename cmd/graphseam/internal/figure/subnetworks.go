@@ -16,25 +16,20 @@ const (
 	supportHeight       = 12
 )
 
-// hasOwnPlace is false for the maximal frequent subnetworks, whose order means nothing.
-func hasOwnPlace(s client.Subnetwork) bool { return s.Optimal || s.Bound != 0 || s.Name != "" }
-
 type subnetworksFigure struct {
 	w          io.Writer
 	job        report.Job
 	collection Collection
+	order      Order
 
 	results int
-	// isOrdered says that the first results matter most. Otherwise the largest do.
-	isOrdered bool
-	kept      []client.Subnetwork
+	kept    []client.Subnetwork
 }
 
 func (f *subnetworksFigure) Write(s client.Subnetwork) error {
 	f.results++
-	f.isOrdered = f.isOrdered || hasOwnPlace(s)
 	place := len(f.kept)
-	if !f.isOrdered {
+	if f.order == AnyOrder {
 		place, _ = slices.BinarySearchFunc(f.kept, s, largestSubnetworkFirst)
 	}
 	if place == mostSubnetworks {
@@ -106,7 +101,7 @@ func (f *subnetworksFigure) noteChoice(s *sheet) {
 	all := count(f.results, "subnetwork")
 	switch {
 	case len(f.kept) == f.results:
-	case f.isOrdered:
+	case f.order != AnyOrder:
 		s.leaveOut("shows the first %d of %s", len(f.kept), all)
 	case len(f.kept) == 1:
 		s.leaveOut("shows the largest of %s", all)
@@ -181,9 +176,7 @@ func (f *subnetworksFigure) drawHead(s *sheet, area box, place int, result clien
 	if result.Name != "" {
 		text = result.Name
 	}
-	// A ranking that ran out of time may have a bound of 0.
-	mayBeBeaten := result.Bound != 0 || (f.isOrdered && s.record.Caveat != "" && result.Name == "")
-	if !result.Optimal && mayBeBeaten {
+	if f.order == BestFirst && !result.Optimal {
 		text += ", not proven best"
 	}
 	s.panelHeading(point{area.x, area.y}, area.width, "#"+number(place), text)

@@ -13,7 +13,11 @@ import (
 )
 
 func subnetworksOn(job *fakeJob, collection Collection) func(io.Writer) report.Writer[client.Subnetwork] {
-	return func(w io.Writer) report.Writer[client.Subnetwork] { return Subnetworks(w, job, collection) }
+	return subnetworksIn(AnyOrder, job, collection)
+}
+
+func subnetworksIn(order Order, job *fakeJob, collection Collection) func(io.Writer) report.Writer[client.Subnetwork] {
+	return func(w io.Writer) report.Writer[client.Subnetwork] { return Subnetworks(w, job, collection, order) }
 }
 
 func vertexAt(panel *element, at point) string {
@@ -57,7 +61,7 @@ func TestArrowsGoFromSourceToTarget(t *testing.T) {
 func TestLoopsAndSeparateParts(t *testing.T) {
 	loop := client.Subnetwork{Edges: [][2]string{{"a", "a"}}, Name: "loop"}
 	parts := client.Subnetwork{Edges: [][2]string{{"a", "b"}, {"c", "d"}}, Name: "parts"}
-	root := draw(t, subnetworksOn(&fakeJob{}, Collection{}), loop, parts, client.Subnetwork{Name: "empty"})
+	root := draw(t, subnetworksIn(AsGiven, &fakeJob{}, Collection{}), loop, parts, client.Subnetwork{Name: "empty"})
 	expectEqual(t, "loops", len(root.first("edge").all("circle")), 1)
 	expectEqual(t, "vertices", len(root.all("vertex")), 5)
 	expectEqual(t, "arrows", len(root.all("polygon")), 0)
@@ -72,7 +76,7 @@ func TestSupport(t *testing.T) {
 	}
 	unproven := client.Subnetwork{Edges: [][2]string{{"b", "a"}, {"b", "d"}}, Bound: 0.5}
 	collection := Collection{Networks: 8, CompareNetworks: 5}
-	panels := draw(t, subnetworksOn(&fakeJob{}, collection), proven, unproven).all("panel")
+	panels := draw(t, subnetworksIn(BestFirst, &fakeJob{}, collection), proven, unproven).all("panel")
 	expectText(t, panels[0], "Support 6 of 8", "Compared 1 of 5")
 	for i, share := range []float64{0.75, 0.2} {
 		bars := panels[0].all("support")[i].all("rect")
@@ -101,12 +105,12 @@ func TestWhichSubnetworksAreDrawn(t *testing.T) {
 	slices.Reverse(results)
 	expectEqual(t, "in reverse", draw(t, start, results...).texts(), root.texts())
 
-	for i := range results {
-		results[i].Optimal = true
+	for order, heading := range map[Order]string{BestFirst: "1 edge, not proven best", AsGiven: "1 edge"} {
+		root = draw(t, subnetworksIn(order, job, Collection{Networks: 100}), results...)
+		expectLeftOut(t, root, job, "the first 12 of 100 subnetworks")
+		expectText(t, root.all("panel")[4], "#5", "95 of 100")
+		expectEqual(t, "heading", root.all("panel")[4].texts()[1], heading)
 	}
-	root = draw(t, start, results...)
-	expectLeftOut(t, root, job, "the first 12 of 100 subnetworks")
-	expectText(t, root.all("panel")[4], "#5 1 edge", "95 of 100")
 }
 
 func TestAHugeSubnetworkIsCut(t *testing.T) {

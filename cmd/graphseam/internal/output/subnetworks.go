@@ -31,11 +31,22 @@ func Subnetworks(t Target, layout SubnetworkLayout) Writer[client.Subnetwork] {
 	case drawing.Has(style):
 		return newSubnetworkDrawing(t, layout)
 	case style == figure.SVG:
-		return figure.Subnetworks(t.Out, t.Job, layout.Collection)
+		return figure.Subnetworks(t.Out, t.Job, layout.Collection, layout.order())
 	case style == GMT:
 		return newGeneSets(t, "subnetwork", 1, nodesOf)
 	default:
 		return rows(t, layout.writeRow)
+	}
+}
+
+func (l SubnetworkLayout) order() figure.Order {
+	switch {
+	case l.Ranked:
+		return figure.BestFirst
+	case l.Name:
+		return figure.AsGiven
+	default:
+		return figure.AnyOrder
 	}
 }
 
