@@ -107,7 +107,7 @@ func (p *matrixPanel) drawColumnNames() {
 	if p.cell.x >= tinyText {
 		f := sized(min(p.cell.x, plainText)).ending().upright()
 		spareHeight := mostMatrixHeight - p.plot.height
-		names := shorten(p.columns, f, widestColumnName+min(spareHeight, 70))
+		names := shortenNames(p.briefNames(p.columns), f, widestColumnName+min(spareHeight, 70))
 		p.begin("columns", "")
 		for column, n := range names {
 			p.name(point{p.plot.x + (float64(column)+0.5)*p.cell.x, p.y}, n, f)

@@ -22,11 +22,12 @@ func (p *matrixPanel) nameRows() rowNames {
 	const rounding = 1e-9
 	r := rowNames{stride: int(math.Ceil(leastPitch/p.cell.y - rounding)), font: sized(plainText).ending()}
 	r.rows = p.tellingRows(r.stride)
-	var labels []string
+	brief := p.briefNames(p.rows)
+	var names []name
 	for _, row := range r.rows {
-		labels = append(labels, p.rows[row])
+		names = append(names, brief[row])
 		r.lists = append(r.lists, p.moduleList(row))
-		if r.font.width(p.rows[row]) > widestRowName || p.cell.y < 1.3*plainText {
+		if r.font.width(brief[row].shown) > widestRowName || p.cell.y < 1.3*plainText {
 			r.font.size = smallText
 		}
 	}
@@ -36,7 +37,7 @@ func (p *matrixPanel) nameRows() rowNames {
 		width *= 0.8
 		p.leaveOut("names %s of its %s", number(len(r.rows)), count(len(p.rows), "row"))
 	}
-	r.names = shorten(labels, r.font, width)
+	r.names = shortenNames(names, r.font, width)
 	return r
 }
 

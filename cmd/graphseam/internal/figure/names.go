@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 )
 
 const ellipsis = "…"
@@ -31,12 +33,38 @@ func printable(text string) string {
 
 // shorten fits different labels into width, and keeps them different.
 func shorten(labels []string, f font, width float64) []name {
-	texts := make([]string, len(labels))
+	return shortenNames(wholeNames(labels), f, width)
+}
+
+func wholeNames(labels []string) []name {
+	names := make([]name, len(labels))
 	for i, label := range labels {
-		texts[i] = printable(label)
+		names[i] = name{whole: label, shown: label}
+	}
+	return names
+}
+
+// briefNames drops the words that all the labels share, and says so under the figure.
+func (s *sheet) briefNames(labels []string) []name {
+	brief, omitted := words.WithoutCommon(labels)
+	if len(omitted) > 0 {
+		s.note("Names are shown without “" + printable(strings.Join(omitted, "” and “")) + "”.")
+	}
+	names := wholeNames(labels)
+	for i := range names {
+		names[i].shown = brief[i]
+	}
+	return names
+}
+
+// shortenNames is shorten for names that may be brief already.
+func shortenNames(given []name, f font, width float64) []name {
+	texts := make([]string, len(given))
+	for i, n := range given {
+		texts[i] = printable(n.shown)
 	}
 	sorted := slices.Sorted(slices.Values(texts))
-	names := make([]name, len(labels))
+	names := make([]name, len(given))
 	used := map[string]bool{}
 	for i, text := range texts {
 		difference := firstDifference(text, sorted)
@@ -46,7 +74,7 @@ func shorten(labels []string, f font, width float64) []name {
 			shown = abridge(text, difference, f, width-f.width(number)) + number
 		}
 		used[shown] = true
-		names[i] = name{whole: labels[i], shown: shown}
+		names[i] = name{whole: given[i].whole, shown: shown}
 	}
 	return names
 }

@@ -33,7 +33,7 @@ func drawQuasiMatrix(s *sheet, q quasi, bipartite bool) {
 		m.isMissing = func(row, column string) bool { return q.missing[[2]string{column, row}] }
 	}
 	f := sized(smallText)
-	m.rows = shorten(rows[:min(len(rows), mostQuasiRows)], f, widestRowName)
+	m.rows = shortenNames(s.briefNames(rows[:min(len(rows), mostQuasiRows)]), f, widestRowName)
 	m.left = margin + widest(m.rows, f) + 4
 	room := contentRight - m.left
 	mostInBand := int(room / leastPitch)
@@ -43,7 +43,7 @@ func drawQuasiMatrix(s *sheet, q quasi, bipartite bool) {
 
 	// No more columns than this can be drawn, and naming takes time.
 	named := columns[:min(len(columns), inBand*quasiMatrixHeight/20)]
-	names := shorten(named, f, max(widestColumnName, 160/float64(bands)))
+	names := shortenNames(s.briefNames(named), f, max(widestColumnName, 160/float64(bands)))
 	bandHeight := m.cell*float64(len(m.rows)) + widest(names, f) + 14
 	mostBands := max(int(quasiMatrixHeight/bandHeight), 1)
 	names = names[:min(len(names), mostBands*inBand)]

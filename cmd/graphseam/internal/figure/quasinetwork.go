@@ -55,8 +55,8 @@ func drawRightVertex(c *canvas, at point) { c.rect(boxAround(at, 7.5, 7.5), gree
 func drawQuasiNetwork(s *sheet, area box, q quasi) {
 	const nameGap = 8
 	f := sized(plainText)
-	leftNames := shorten(q.left, f, 0.34*area.width)
-	rightNames := shorten(q.right, f, 0.34*area.width)
+	leftNames := shortenNames(s.briefNames(q.left), f, 0.34*area.width)
+	rightNames := shortenNames(s.briefNames(q.right), f, 0.34*area.width)
 	leftX := area.x + max(widest(leftNames, f)+nameGap, 0.16*area.width)
 	rightX := area.right() - max(widest(rightNames, f)+nameGap, 0.16*area.width)
 	leftAt := func(i int) point {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/report"
@@ -84,8 +85,12 @@ func (s *sheet) panel(mark, text string) {
 
 func panelLetter(index int) string { return string(rune('a' + index)) }
 
-// note adds a sentence under the figure.
-func (s *sheet) note(sentence string) { s.notes = append(s.notes, sentence) }
+// note adds a sentence under the figure, once.
+func (s *sheet) note(sentence string) {
+	if !slices.Contains(s.notes, sentence) {
+		s.notes = append(s.notes, sentence)
+	}
+}
 
 // leaveOut says what the figure does not show, to its reader and to the user. The text goes on
 // from "the figure".

@@ -90,7 +90,7 @@ func (p *upSetPlot) draw() {
 		widestColumn = 34
 	)
 	f := sized(plainText).ending()
-	names := shorten(p.sets, f, 205)
+	names := shortenNames(p.briefNames(p.sets), f, 205)
 	left := margin + setBarsWidth + 10 + widest(names, f)
 	columns := float64(len(p.intersections))
 	p.cell = point{min((contentRight-left)/columns, widestColumn), 16}

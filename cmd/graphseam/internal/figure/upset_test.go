@@ -61,3 +61,12 @@ func TestUpSetSaysWhatItLeavesOut(t *testing.T) {
 	root = draw(t, upSetOn(job), client.Biclique{LeftSize: 2, Exclusive: []string{"x"}})
 	expectLeftOut(t, root, job, "does not name the sets")
 }
+
+func TestUpSetDropsTheWordsThatAllSetsShare(t *testing.T) {
+	sets := []string{"HALLMARK_APOPTOSIS", "HALLMARK_HYPOXIA", "HALLMARK_OXIDATIVE_PHOSPHORYLATION"}
+	job := &fakeJob{edges: pairs(sets, []string{"x"})}
+	root := draw(t, upSetOn(job), client.Biclique{Left: sets, Exclusive: []string{"x"}})
+	expectEqual(t, "sets", root.first("sets").texts(), []string{"APOPTOSIS", "HYPOXIA", "OXIDATIVE_PHOSPHORYLATION"})
+	expectEqual(t, "whole name", root.first("sets").first("title").Text, sets[0])
+	expectText(t, root.first("notes"), "Names are shown without “HALLMARK_”.")
+}

@@ -6,7 +6,6 @@
 package page
 
 import (
-	"compress/gzip"
 	"crypto/sha256"
 	"embed"
 	"encoding/base64"
@@ -16,6 +15,8 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+
+	"github.com/klauspost/compress/gzip"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/report"

@@ -4,6 +4,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
 )
 
 // side collects one side of many bicliques, and keeps each label once.
@@ -33,10 +35,17 @@ func (s *side) add(labels []string) {
 type encodedSide struct {
 	Labels []string     `json:"labels,omitempty"`
 	Lists  encodedLists `json:"lists"`
+	// Names has the labels without the Omitted words, if there are any.
+	Names   []string `json:"names,omitempty"`
+	Omitted []string `json:"omitted,omitempty"`
 }
 
 func (s *side) encode() encodedSide {
 	encoded := encodedSide{Labels: slices.Sorted(maps.Keys(s.numbers))}
+	if names, omitted := words.WithoutCommon(encoded.Labels); len(omitted) > 0 {
+		encoded.Names = names
+		encoded.Omitted = omitted
+	}
 	placeOf := make([]uint32, len(encoded.Labels))
 	for place, label := range encoded.Labels {
 		placeOf[s.numbers[label]] = uint32(place)

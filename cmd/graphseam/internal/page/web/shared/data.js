@@ -3,7 +3,7 @@
 
 /**
  * @typedef {{sizes?: number[], gaps?: number[]}} EncodedLists
- * @typedef {{labels?: string[], lists: EncodedLists}} EncodedSide
+ * @typedef {{labels?: string[], names?: string[], omitted?: string[], lists: EncodedLists}} EncodedSide
  * @typedef {{title: string, caveat: string, sets: EncodedSide, members: EncodedSide}} PageData
  */
 
@@ -60,9 +60,8 @@ class Lists {
 /** The sets, or the members, of every biclique. A vertex is a place in labels. */
 class Side extends Lists {
   /** @param {EncodedSide} encoded @param {string} noun */
-  constructor({ labels = [], lists }, noun) {
+  constructor({ labels = [], names = labels, omitted = [], lists }, noun) {
     super(lists);
-    const { names, omitted } = withoutCommonWords(labels);
     this.noun = noun;
     this.labels = labels;
     this.names = names;
@@ -117,7 +116,7 @@ class Bicliques {
 
   /** What every figure of these results must say. */
   footnotes() {
-    const omitted = [...this.sets.omitted, ...this.members.omitted].map((words) => `“${readable(words.trim())}”`);
+    const omitted = [...this.sets.omitted, ...this.members.omitted].map((words) => `“${readable(words)}”`);
     const options = recordFacts().find(({ name }) => name === "Options")?.value;
     const notes = [];
     if (omitted.length) notes.push(`Names are shown without ${omitted.join(" and ")}.`);
