@@ -198,3 +198,22 @@ func TestOutDashIsStandardOutput(t *testing.T) {
 	got := graphseam("", "degrees "+samples+"pathways.gmt --out - --output csv")
 	expectContains(t, got.stdout, "side,label,degree")
 }
+
+func TestAReplacedFileKeepsItsPermissions(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "degrees.csv")
+	run := "degrees " + samples + "pathways.gmt --out " + path
+	graphseam("", run)
+	for _, want := range []os.FileMode{0o600, 0o666} {
+		if err := os.Chmod(path, want); err != nil {
+			t.Fatal(err)
+		}
+		expectContains(t, graphseam("", run).stderr, "Wrote")
+		info, err := os.Stat(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := info.Mode().Perm(); got != want {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	}
+}

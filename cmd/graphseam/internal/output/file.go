@@ -45,13 +45,22 @@ func WriteFile(path string, write func(io.Writer) error) error {
 // createBeside makes a hidden file that is to replace the one at path, with the same permissions.
 // Its name is new, so neither another run nor one that was killed is in its way.
 func createBeside(path string) (*os.File, error) {
-	permissions := fs.FileMode(0o666)
-	if older, err := os.Stat(path); err == nil {
-		permissions = older.Mode().Perm()
-	}
 	const randomLetters = 10
 	name := ".graphseam-" + rand.Text()[:randomLetters] + ".partial"
-	return os.OpenFile(filepath.Join(filepath.Dir(path), name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
+	create := func(permissions fs.FileMode) (*os.File, error) {
+		return os.OpenFile(filepath.Join(filepath.Dir(path), name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions)
+	}
+	older, err := os.Stat(path)
+	if err != nil {
+		return create(0o666)
+	}
+	file, err := create(older.Mode().Perm())
+	if err != nil {
+		return nil, err
+	}
+	// The umask may have taken some away. A file system that has no permissions refuses, harmlessly.
+	_ = file.Chmod(older.Mode().Perm())
+	return file, nil
 }
 
 // IsRegularFile reports whether WriteFile would replace something.
