@@ -2,10 +2,10 @@ package output
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/graphseam/graphseam/client"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/drawing"
+	"github.com/graphseam/graphseam/cmd/graphseam/internal/page"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/tabular"
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/words"
@@ -48,25 +48,14 @@ func writeNodeInTable(out *printer.Printer, n client.HierarchyNode) error {
 
 // WholeHierarchy is the Writer for a page, which needs all the nodes first.
 type WholeHierarchy struct {
-	Nodes []client.HierarchyNode
+	Nodes page.Nodes
 }
 
 // Write takes the next node.
-func (h *WholeHierarchy) Write(n client.HierarchyNode) error {
-	n.Left = slices.Clone(n.Left)
-	n.Right = slices.Clone(n.Right)
-	h.Nodes = append(h.Nodes, n)
-	return nil
-}
+func (h *WholeHierarchy) Write(n client.HierarchyNode) error { return h.Nodes.Add(n) }
 
-// Close drops the arcs to the last nodes, if a limit has left those out.
-func (h *WholeHierarchy) Close() error {
-	isLeftOut := func(child int) bool { return child >= len(h.Nodes) }
-	for i, n := range h.Nodes {
-		h.Nodes[i].Children = slices.DeleteFunc(n.Children, isLeftOut)
-	}
-	return nil
-}
+// Close implements Writer.
+func (*WholeHierarchy) Close() error { return nil }
 
 // HierarchyDetail describes a hierarchy's shape for the closing line.
 func HierarchyDetail(summary *pb.Summary) string {

@@ -70,8 +70,14 @@ func rankedHTML(t *testing.T, j *job, results ...client.RankedBiclique) string {
 
 func hierarchyHTML(t *testing.T, j *job, nodes []client.HierarchyNode, significance Significance) string {
 	t.Helper()
+	var collected Nodes
+	for _, node := range nodes {
+		if err := collected.Add(node); err != nil {
+			t.Fatal(err)
+		}
+	}
 	var html strings.Builder
-	if err := WriteHierarchy(&html, j, nodes, significance); err != nil {
+	if err := WriteHierarchy(&html, j, collected, significance); err != nil {
 		t.Fatal(err)
 	}
 	return html.String()

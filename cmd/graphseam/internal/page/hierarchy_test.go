@@ -2,9 +2,9 @@ package page
 
 import (
 	"fmt"
-	"io"
 	"math/bits"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -159,15 +159,23 @@ func expectEveryNode(b *browser, nodes []client.HierarchyNode) {
 }
 
 func TestMalformedNodesAreRejected(t *testing.T) {
-	malformed := map[string][]client.HierarchyNode{
-		"wrong ID":      {{ID: 1}},
-		"missing child": {{Children: []int{1}}},
-		"loop":          {{Children: []int{0}}},
+	malformed := map[string]client.HierarchyNode{
+		"wrong ID": {ID: 1},
+		"loop":     {Children: []int{0}},
 	}
-	for name, nodes := range malformed {
-		if err := WriteHierarchy(io.Discard, newJob(nil), nodes, Significance{}); err == nil {
+	for name, node := range malformed {
+		if err := new(Nodes).Add(node); err == nil {
 			t.Errorf("%s: no error", name)
 		}
+	}
+}
+
+func TestArcsToNodesPastALimitAreDropped(t *testing.T) {
+	cut := crown(3)[:1]
+	got := hierarchyHTML(t, newJob(nil), cut, Significance{})
+	cut[0].Children = nil
+	if got != hierarchyHTML(t, newJob(nil), cut, Significance{}) {
+		t.Error("the page differs from that of a node without children")
 	}
 }
 
@@ -208,4 +216,14 @@ func TestBestByCoverMatchesBruteForce(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestNamesLoseTheirCommonWordsOnlyForShow(t *testing.T) {
+	b := startBrowser(t)
+	const sets = "HALLMARK_APOPTOSIS HALLMARK_HYPOXIA HALLMARK_OXIDATIVE_PHOSPHORYLATION"
+	nodes := []client.HierarchyNode{{Biclique: biclique(sets, "TP53")}}
+	b.open("page.html", hierarchyHTML(t, newJob(nil), nodes, Significance{}), "node=0")
+	b.expectTexts("#details .sets .label", "APOPTOSIS", "HYPOXIA", "OXIDATIVE_PHOSPHORYLATION")
+	b.expectCopied(".sets .copy", strings.ReplaceAll(sets, " ", "\n"))
+	b.expectShown("#drawing", "“HALLMARK_”")
 }

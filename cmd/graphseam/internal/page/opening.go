@@ -3,8 +3,6 @@ package page
 import (
 	"cmp"
 	"slices"
-
-	"github.com/graphseam/graphseam/client"
 )
 
 const (
@@ -18,23 +16,16 @@ const (
 
 // openingBatches chooses the nodes that a hierarchy shows first. The best by cover overlap little, so
 // they are seldom related. Each batch therefore adds common ancestors and descendants that join them.
-func openingBatches(nodes []client.HierarchyNode, sets, members *side) [][]int {
-	if len(nodes) <= mostShownWhole {
-		return [][]int{bestByCover(sets, members, len(nodes))}
+func openingBatches(nodes *Nodes) [][]int {
+	if nodes.count() <= mostShownWhole {
+		return [][]int{bestByCover(&nodes.sets, &nodes.members, nodes.count())}
 	}
-	parents := make([][]int, len(nodes))
-	children := make([][]int, len(nodes))
-	for id, node := range nodes {
-		children[id] = node.Children
-		for _, child := range node.Children {
-			parents[child] = append(parents[child], id)
-		}
-	}
-	directions := []*joiner{{nodes: nodes, next: parents}, {nodes: nodes, next: children}}
+	allBest := bestByCover(&nodes.sets, &nodes.members, mostBatches*bestPerBatch)
+	directions := []*joiner{{nodes: nodes, next: nodes.parents()}, {nodes: nodes, next: nodes.children}}
 
 	var batches [][]int
-	isShown := make([]bool, len(nodes))
-	for best := range slices.Chunk(bestByCover(sets, members, mostBatches*bestPerBatch), bestPerBatch) {
+	isShown := make([]bool, nodes.count())
+	for best := range slices.Chunk(allBest, bestPerBatch) {
 		chosen := slices.Clone(best)
 		for _, direction := range directions {
 			chosen = append(chosen, direction.join(best)...)
@@ -55,7 +46,7 @@ func openingBatches(nodes []client.HierarchyNode, sets, members *side) [][]int {
 
 // joiner finds the common relatives of nodes in one direction.
 type joiner struct {
-	nodes []client.HierarchyNode
+	nodes *Nodes
 	// next has each node's parents, or each node's children.
 	next [][]int
 	// unjoined has, for each of the best nodes that nothing joins yet, its relatives in ascending order.
@@ -82,7 +73,7 @@ func (j *joiner) join(best []int) (joins []int) {
 }
 
 func (j *joiner) relativesOf(id int) []int {
-	isFound := make([]bool, len(j.nodes))
+	isFound := make([]bool, j.nodes.count())
 	found := []int{id}
 	for i := 0; i < len(found); i++ {
 		for _, relative := range j.next[found[i]] {
@@ -99,18 +90,16 @@ func (j *joiner) relativesOf(id int) []int {
 
 // commonestRelative breaks a tie by the number of edges.
 func (j *joiner) commonestRelative() (commonest, joined int) {
-	counts := make([]int, len(j.nodes))
+	counts := make([]int, j.nodes.count())
 	for _, relatives := range j.unjoined {
 		for _, relative := range relatives {
 			counts[relative]++
 		}
 	}
 	for id, count := range counts {
-		if cmp.Or(count-counts[commonest], j.edgesOf(id)-j.edgesOf(commonest)) > 0 {
+		if cmp.Or(count-counts[commonest], j.nodes.edgesOf(id)-j.nodes.edgesOf(commonest)) > 0 {
 			commonest = id
 		}
 	}
 	return commonest, counts[commonest]
 }
-
-func (j *joiner) edgesOf(id int) int { return len(j.nodes[id].Left) * len(j.nodes[id].Right) }

@@ -50,6 +50,11 @@ func (s *side) encode() encodedSide {
 	for place, label := range encoded.Labels {
 		placeOf[s.numbers[label]] = uint32(place)
 	}
+	total := 0
+	for _, list := range s.lists {
+		total += len(list)
+	}
+	encoded.Lists.Gaps = make([]uint32, 0, total)
 	var places []uint32
 	for _, list := range s.lists {
 		places = places[:0]
