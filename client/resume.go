@@ -56,7 +56,10 @@ func (s *call) runAttempt(ctx context.Context) error {
 	s.attempt = attempt{started: time.Now(), dropsNotices: s.hasNotified}
 	if err := s.exchange(ctx, withOptions(s.request, s.attemptOptions())); err != nil {
 		// To resume from an older token would repeat results.
-		s.course.isLast = s.resumes && !s.hasExactToken()
+		lacksToken := s.resumes && !s.hasExactToken()
+		// Columns have no filter for what a new start repeats.
+		wouldRepeat := !s.resumes && s.deliverColumns != nil && s.yielded > 0
+		s.course.isLast = lacksToken || wouldRepeat
 		return err
 	}
 	if resumedAfter > 0 {
@@ -73,6 +76,7 @@ func (s *call) attemptOptions() *pb.JobOptions {
 	options := &pb.JobOptions{}
 	proto.Merge(options, s.request.GetOptions())
 	options.VertexNumbers = true
+	options.Columnar = s.deliverColumns != nil
 	if !s.resumes {
 		return options
 	}

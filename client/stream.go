@@ -51,6 +51,8 @@ type call struct {
 	resumes bool
 	// deliver hands one result, still encoded, to the caller's loop.
 	deliver func(fields []byte) error
+	// deliverColumns takes its place if the call asks for columns.
+	deliverColumns func(*envelope) error
 
 	yielded uint64
 	// token gives the results that follow the first yieldedAtToken.
@@ -70,6 +72,10 @@ type attempt struct {
 	decoder
 	// partial is the start of a result that continues in the next message.
 	partial []byte
+	// partialColumns is the same for columns.
+	partialColumns *pb.Columns
+	// labels has the tables that come with columns.
+	labels *pb.Labels
 	// received counts this attempt's results, new or not.
 	received uint64
 	// searchTime runs from started to the last message, less the wait for a turn.
@@ -82,25 +88,35 @@ type attempt struct {
 // stream runs a mining RPC each time that a loop ranges over it.
 func stream[T any](ctx context.Context, c *Client, req request, opts []Option, m method[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		s := &call{
-			retrier:    c.newRetrier(opts, storedGraphIDs(req)...),
-			methodName: m.name,
-			request:    req,
-			resumes:    m.newFilter == nil,
-			token:      req.GetOptions().GetResumeToken(),
-		}
-		s.isMining = true
+		s := c.newCall(m.name, req, opts)
+		s.resumes = m.newFilter == nil
 		s.deliver = deliverTo(yield, s, m)
-		err := s.retry(ctx, s.runAttempt)
-		if errors.Is(err, errLeftLoop) {
-			return
-		}
-		s.reportEnding(err)
-		if err != nil {
+		if err := s.run(ctx); err != nil {
 			var zero T
 			yield(zero, err)
 		}
 	}
+}
+
+func (c *Client) newCall(methodName string, req request, opts []Option) *call {
+	s := &call{
+		retrier:    c.newRetrier(opts, storedGraphIDs(req)...),
+		methodName: methodName,
+		request:    req,
+		token:      req.GetOptions().GetResumeToken(),
+	}
+	s.isMining = true
+	return s
+}
+
+// run makes the call's attempts, and returns the error that the caller's loop must get.
+func (s *call) run(ctx context.Context) error {
+	err := s.retry(ctx, s.runAttempt)
+	if errors.Is(err, errLeftLoop) {
+		return nil
+	}
+	s.reportEnding(err)
+	return err
 }
 
 // deliverTo returns a function that decodes a result, and yields it unless the caller has had it.
@@ -161,9 +177,14 @@ func (s *call) handleMessage(message []byte) error {
 	s.trackTime(e)
 	labels := e.GetLabels()
 	s.relabelAll(labels.GetLeft(), labels.GetRight(), labels.GetNodes())
-	s.addLabels(labels)
 	yieldedBefore := s.yielded
-	if err := s.deliverResults(e.GetContinues()); err != nil {
+	if s.deliverColumns != nil {
+		err = s.deliverColumns(e)
+	} else {
+		s.addLabels(labels)
+		err = s.deliverResults(e.GetContinues())
+	}
+	if err != nil {
 		return err
 	}
 	hasNewToken := e.GetResumeToken() != "" && e.GetResumeToken() != s.token

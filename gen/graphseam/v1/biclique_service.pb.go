@@ -470,7 +470,9 @@ type EnumerateBicliquesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -550,6 +552,13 @@ func (x *EnumerateBicliquesResponse) GetResumeToken() string {
 func (x *EnumerateBicliquesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *EnumerateBicliquesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -725,7 +734,9 @@ type RankBicliquesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -805,6 +816,13 @@ func (x *RankBicliquesResponse) GetResumeToken() string {
 func (x *RankBicliquesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *RankBicliquesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -979,7 +997,9 @@ type SummarizeBicliquesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1059,6 +1079,13 @@ func (x *SummarizeBicliquesResponse) GetResumeToken() string {
 func (x *SummarizeBicliquesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *SummarizeBicliquesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -1197,7 +1224,9 @@ type FindMaximumBicliqueResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1277,6 +1306,13 @@ func (x *FindMaximumBicliqueResponse) GetResumeToken() string {
 func (x *FindMaximumBicliqueResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *FindMaximumBicliqueResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -1416,7 +1452,9 @@ type BuildHierarchyResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1496,6 +1534,13 @@ func (x *BuildHierarchyResponse) GetResumeToken() string {
 func (x *BuildHierarchyResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *BuildHierarchyResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -1643,7 +1688,9 @@ type ResampleHierarchyResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1727,11 +1774,18 @@ func (x *ResampleHierarchyResponse) GetSummary() *Summary {
 	return nil
 }
 
+func (x *ResampleHierarchyResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
 var File_graphseam_v1_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\n" +
-	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x8f\x04\n" +
+	"#graphseam/v1/biclique_service.proto\x12\fgraphseam.v1\x1a\x1agraphseam/v1/columns.proto\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x8f\x04\n" +
 	"\x19EnumerateBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1748,7 +1802,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"containing\x18\v \x03(\tR\n" +
 	"containing\x12)\n" +
 	"\x10maximal_itemsets\x18\f \x01(\bR\x0fmaximalItemsets\x12\x1c\n" +
-	"\texclusive\x18\r \x01(\bR\texclusive\"\xd6\x02\n" +
+	"\texclusive\x18\r \x01(\bR\texclusive\"\x87\x03\n" +
 	"\x1aEnumerateBicliquesResponse\x124\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x16.graphseam.v1.BicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1757,7 +1811,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xe8\x03\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\xe8\x03\n" +
 	"\x14RankBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1774,7 +1829,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"containing\x18\v \x03(\tR\n" +
 	"containing\x12.\n" +
 	"\x04rank\x18\f \x01(\x0e2\x1a.graphseam.v1.BicliqueRankR\x04rank\x12\x1a\n" +
-	"\buniverse\x18\r \x01(\rR\buniverse\"\xd7\x02\n" +
+	"\buniverse\x18\r \x01(\rR\buniverse\"\x88\x03\n" +
 	"\x15RankBicliquesResponse\x12:\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x1c.graphseam.v1.RankedBicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1783,7 +1838,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xfd\x03\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\xfd\x03\n" +
 	"\x19SummarizeBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1801,7 +1857,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"containing\x18\v \x03(\tR\n" +
 	"containing\x12)\n" +
 	"\x10maximal_itemsets\x18\f \x01(\bR\x0fmaximalItemsets\x12\x1c\n" +
-	"\texclusive\x18\r \x01(\bR\texclusive\"\xcf\x02\n" +
+	"\texclusive\x18\r \x01(\bR\texclusive\"\x80\x03\n" +
 	"\x1aSummarizeBicliquesResponse\x12-\n" +
 	"\x05sizes\x18\x01 \x03(\v2\x17.graphseam.v1.SizeCountR\x05sizes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1810,7 +1866,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xfc\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\xfc\x02\n" +
 	"\x1aFindMaximumBicliqueRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1822,7 +1879,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\x0fmin_right_share\x18\b \x01(\x01R\rminRightShare\x12\x1e\n" +
 	"\n" +
 	"containing\x18\t \x03(\tR\n" +
-	"containing\"\xde\x02\n" +
+	"containing\"\x8f\x03\n" +
 	"\x1bFindMaximumBicliqueResponse\x12;\n" +
 	"\tbicliques\x18\x01 \x03(\v2\x1d.graphseam.v1.MaximumBicliqueR\tbicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1831,7 +1888,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xd1\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\xd1\x02\n" +
 	"\x15BuildHierarchyRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1843,7 +1901,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\n" +
 	"containing\x18\b \x03(\tR\n" +
 	"containing\x12\x10\n" +
-	"\x03top\x18\t \x01(\rR\x03top\"\xcf\x02\n" +
+	"\x03top\x18\t \x01(\rR\x03top\"\x80\x03\n" +
 	"\x16BuildHierarchyResponse\x121\n" +
 	"\x05nodes\x18\x01 \x03(\v2\x1b.graphseam.v1.HierarchyNodeR\x05nodes\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1852,7 +1910,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x8c\x03\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\x8c\x03\n" +
 	"\x18ResampleHierarchyRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -1865,7 +1924,7 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"null_model\x18\b \x01(\x0e2\x17.graphseam.v1.NullModelR\tnullModel\x12$\n" +
 	"\x0emin_left_share\x18\t \x01(\x01R\fminLeftShare\x12&\n" +
 	"\x0fmin_right_share\x18\n" +
-	" \x01(\x01R\rminRightShare\"\xd9\x02\n" +
+	" \x01(\x01R\rminRightShare\"\x8a\x03\n" +
 	"\x19ResampleHierarchyResponse\x128\n" +
 	"\testimates\x18\x01 \x03(\v2\x1a.graphseam.v1.SignificanceR\testimates\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1874,7 +1933,8 @@ const file_graphseam_v1_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*O\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns*O\n" +
 	"\tAlgorithm\x12\x19\n" +
 	"\x15ALGORITHM_UNSPECIFIED\x10\x00\x12\x12\n" +
 	"\x0eALGORITHM_MBEA\x10\x01\x12\x13\n" +
@@ -1945,12 +2005,13 @@ var file_graphseam_v1_biclique_service_proto_goTypes = []any{
 	(*Progress)(nil),                    // 21: graphseam.v1.Progress
 	(*Notice)(nil),                      // 22: graphseam.v1.Notice
 	(*Summary)(nil),                     // 23: graphseam.v1.Summary
-	(*RankedBiclique)(nil),              // 24: graphseam.v1.RankedBiclique
-	(*SizeCount)(nil),                   // 25: graphseam.v1.SizeCount
-	(Method)(0),                         // 26: graphseam.v1.Method
-	(*MaximumBiclique)(nil),             // 27: graphseam.v1.MaximumBiclique
-	(*HierarchyNode)(nil),               // 28: graphseam.v1.HierarchyNode
-	(*Significance)(nil),                // 29: graphseam.v1.Significance
+	(*Columns)(nil),                     // 24: graphseam.v1.Columns
+	(*RankedBiclique)(nil),              // 25: graphseam.v1.RankedBiclique
+	(*SizeCount)(nil),                   // 26: graphseam.v1.SizeCount
+	(Method)(0),                         // 27: graphseam.v1.Method
+	(*MaximumBiclique)(nil),             // 28: graphseam.v1.MaximumBiclique
+	(*HierarchyNode)(nil),               // 29: graphseam.v1.HierarchyNode
+	(*Significance)(nil),                // 30: graphseam.v1.Significance
 }
 var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
 	17, // 0: graphseam.v1.EnumerateBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
@@ -1962,64 +2023,70 @@ var file_graphseam_v1_biclique_service_proto_depIdxs = []int32{
 	21, // 6: graphseam.v1.EnumerateBicliquesResponse.progress:type_name -> graphseam.v1.Progress
 	22, // 7: graphseam.v1.EnumerateBicliquesResponse.notices:type_name -> graphseam.v1.Notice
 	23, // 8: graphseam.v1.EnumerateBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	17, // 9: graphseam.v1.RankBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 10: graphseam.v1.RankBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	1,  // 11: graphseam.v1.RankBicliquesRequest.members:type_name -> graphseam.v1.Members
-	2,  // 12: graphseam.v1.RankBicliquesRequest.rank:type_name -> graphseam.v1.BicliqueRank
-	24, // 13: graphseam.v1.RankBicliquesResponse.bicliques:type_name -> graphseam.v1.RankedBiclique
-	20, // 14: graphseam.v1.RankBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 15: graphseam.v1.RankBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	22, // 16: graphseam.v1.RankBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	23, // 17: graphseam.v1.RankBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	17, // 18: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 19: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	0,  // 20: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
-	25, // 21: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
-	20, // 22: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 23: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	22, // 24: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	23, // 25: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	17, // 26: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 27: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
-	3,  // 28: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
-	26, // 29: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
-	27, // 30: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
-	20, // 31: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 32: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
-	22, // 33: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
-	23, // 34: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
-	17, // 35: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 36: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	28, // 37: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
-	20, // 38: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 39: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	22, // 40: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	23, // 41: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	17, // 42: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
-	18, // 43: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
-	4,  // 44: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
-	29, // 45: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
-	20, // 46: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
-	21, // 47: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
-	22, // 48: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
-	23, // 49: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
-	5,  // 50: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
-	7,  // 51: graphseam.v1.BicliqueService.RankBicliques:input_type -> graphseam.v1.RankBicliquesRequest
-	9,  // 52: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
-	11, // 53: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
-	13, // 54: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
-	15, // 55: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
-	6,  // 56: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
-	8,  // 57: graphseam.v1.BicliqueService.RankBicliques:output_type -> graphseam.v1.RankBicliquesResponse
-	10, // 58: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
-	12, // 59: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
-	14, // 60: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
-	16, // 61: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
-	56, // [56:62] is the sub-list for method output_type
-	50, // [50:56] is the sub-list for method input_type
-	50, // [50:50] is the sub-list for extension type_name
-	50, // [50:50] is the sub-list for extension extendee
-	0,  // [0:50] is the sub-list for field type_name
+	24, // 9: graphseam.v1.EnumerateBicliquesResponse.columns:type_name -> graphseam.v1.Columns
+	17, // 10: graphseam.v1.RankBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 11: graphseam.v1.RankBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	1,  // 12: graphseam.v1.RankBicliquesRequest.members:type_name -> graphseam.v1.Members
+	2,  // 13: graphseam.v1.RankBicliquesRequest.rank:type_name -> graphseam.v1.BicliqueRank
+	25, // 14: graphseam.v1.RankBicliquesResponse.bicliques:type_name -> graphseam.v1.RankedBiclique
+	20, // 15: graphseam.v1.RankBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 16: graphseam.v1.RankBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 17: graphseam.v1.RankBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 18: graphseam.v1.RankBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	24, // 19: graphseam.v1.RankBicliquesResponse.columns:type_name -> graphseam.v1.Columns
+	17, // 20: graphseam.v1.SummarizeBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 21: graphseam.v1.SummarizeBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	0,  // 22: graphseam.v1.SummarizeBicliquesRequest.algorithm:type_name -> graphseam.v1.Algorithm
+	26, // 23: graphseam.v1.SummarizeBicliquesResponse.sizes:type_name -> graphseam.v1.SizeCount
+	20, // 24: graphseam.v1.SummarizeBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 25: graphseam.v1.SummarizeBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 26: graphseam.v1.SummarizeBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 27: graphseam.v1.SummarizeBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	24, // 28: graphseam.v1.SummarizeBicliquesResponse.columns:type_name -> graphseam.v1.Columns
+	17, // 29: graphseam.v1.FindMaximumBicliqueRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 30: graphseam.v1.FindMaximumBicliqueRequest.options:type_name -> graphseam.v1.JobOptions
+	3,  // 31: graphseam.v1.FindMaximumBicliqueRequest.by:type_name -> graphseam.v1.Measure
+	27, // 32: graphseam.v1.FindMaximumBicliqueRequest.method:type_name -> graphseam.v1.Method
+	28, // 33: graphseam.v1.FindMaximumBicliqueResponse.bicliques:type_name -> graphseam.v1.MaximumBiclique
+	20, // 34: graphseam.v1.FindMaximumBicliqueResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 35: graphseam.v1.FindMaximumBicliqueResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 36: graphseam.v1.FindMaximumBicliqueResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 37: graphseam.v1.FindMaximumBicliqueResponse.summary:type_name -> graphseam.v1.Summary
+	24, // 38: graphseam.v1.FindMaximumBicliqueResponse.columns:type_name -> graphseam.v1.Columns
+	17, // 39: graphseam.v1.BuildHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 40: graphseam.v1.BuildHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	29, // 41: graphseam.v1.BuildHierarchyResponse.nodes:type_name -> graphseam.v1.HierarchyNode
+	20, // 42: graphseam.v1.BuildHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 43: graphseam.v1.BuildHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 44: graphseam.v1.BuildHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 45: graphseam.v1.BuildHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	24, // 46: graphseam.v1.BuildHierarchyResponse.columns:type_name -> graphseam.v1.Columns
+	17, // 47: graphseam.v1.ResampleHierarchyRequest.graph:type_name -> graphseam.v1.GraphSource
+	18, // 48: graphseam.v1.ResampleHierarchyRequest.options:type_name -> graphseam.v1.JobOptions
+	4,  // 49: graphseam.v1.ResampleHierarchyRequest.null_model:type_name -> graphseam.v1.NullModel
+	30, // 50: graphseam.v1.ResampleHierarchyResponse.estimates:type_name -> graphseam.v1.Significance
+	20, // 51: graphseam.v1.ResampleHierarchyResponse.labels:type_name -> graphseam.v1.Labels
+	21, // 52: graphseam.v1.ResampleHierarchyResponse.progress:type_name -> graphseam.v1.Progress
+	22, // 53: graphseam.v1.ResampleHierarchyResponse.notices:type_name -> graphseam.v1.Notice
+	23, // 54: graphseam.v1.ResampleHierarchyResponse.summary:type_name -> graphseam.v1.Summary
+	24, // 55: graphseam.v1.ResampleHierarchyResponse.columns:type_name -> graphseam.v1.Columns
+	5,  // 56: graphseam.v1.BicliqueService.EnumerateBicliques:input_type -> graphseam.v1.EnumerateBicliquesRequest
+	7,  // 57: graphseam.v1.BicliqueService.RankBicliques:input_type -> graphseam.v1.RankBicliquesRequest
+	9,  // 58: graphseam.v1.BicliqueService.SummarizeBicliques:input_type -> graphseam.v1.SummarizeBicliquesRequest
+	11, // 59: graphseam.v1.BicliqueService.FindMaximumBiclique:input_type -> graphseam.v1.FindMaximumBicliqueRequest
+	13, // 60: graphseam.v1.BicliqueService.BuildHierarchy:input_type -> graphseam.v1.BuildHierarchyRequest
+	15, // 61: graphseam.v1.BicliqueService.ResampleHierarchy:input_type -> graphseam.v1.ResampleHierarchyRequest
+	6,  // 62: graphseam.v1.BicliqueService.EnumerateBicliques:output_type -> graphseam.v1.EnumerateBicliquesResponse
+	8,  // 63: graphseam.v1.BicliqueService.RankBicliques:output_type -> graphseam.v1.RankBicliquesResponse
+	10, // 64: graphseam.v1.BicliqueService.SummarizeBicliques:output_type -> graphseam.v1.SummarizeBicliquesResponse
+	12, // 65: graphseam.v1.BicliqueService.FindMaximumBiclique:output_type -> graphseam.v1.FindMaximumBicliqueResponse
+	14, // 66: graphseam.v1.BicliqueService.BuildHierarchy:output_type -> graphseam.v1.BuildHierarchyResponse
+	16, // 67: graphseam.v1.BicliqueService.ResampleHierarchy:output_type -> graphseam.v1.ResampleHierarchyResponse
+	62, // [62:68] is the sub-list for method output_type
+	56, // [56:62] is the sub-list for method input_type
+	56, // [56:56] is the sub-list for extension type_name
+	56, // [56:56] is the sub-list for extension extendee
+	0,  // [0:56] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_biclique_service_proto_init() }
@@ -2027,6 +2094,7 @@ func file_graphseam_v1_biclique_service_proto_init() {
 	if File_graphseam_v1_biclique_service_proto != nil {
 		return
 	}
+	file_graphseam_v1_columns_proto_init()
 	file_graphseam_v1_graph_proto_init()
 	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()

@@ -738,7 +738,9 @@ type ListDegreesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -818,6 +820,13 @@ func (x *ListDegreesResponse) GetResumeToken() string {
 func (x *ListDegreesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *ListDegreesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -1269,7 +1278,7 @@ var File_graphseam_v1_graph_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\n" +
-	" graphseam/v1/graph_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xe2\x01\n" +
+	" graphseam/v1/graph_service.proto\x12\fgraphseam.v1\x1a\x1agraphseam/v1/columns.proto\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xe2\x01\n" +
 	"\x12UploadGraphRequest\x12-\n" +
 	"\x04read\x18\x01 \x01(\v2\x19.graphseam.v1.ReadOptionsR\x04read\x12&\n" +
 	"\x04file\x18\x02 \x01(\v2\x12.graphseam.v1.FileR\x04file\x12\x12\n" +
@@ -1312,7 +1321,7 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\x13DeleteGraphResponse\"y\n" +
 	"\x12ListDegreesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
-	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\"\xc9\x02\n" +
+	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\"\xfa\x02\n" +
 	"\x13ListDegreesResponse\x12.\n" +
 	"\adegrees\x18\x01 \x03(\v2\x14.graphseam.v1.DegreeR\adegrees\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -1321,7 +1330,8 @@ const file_graphseam_v1_graph_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"s\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"s\n" +
 	"\x12ExportGraphRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x12,\n" +
 	"\x06format\x18\x02 \x01(\x0e2\x14.graphseam.v1.FormatR\x06format\"Y\n" +
@@ -1414,8 +1424,9 @@ var file_graphseam_v1_graph_service_proto_goTypes = []any{
 	(*Labels)(nil),                // 25: graphseam.v1.Labels
 	(*Progress)(nil),              // 26: graphseam.v1.Progress
 	(*Summary)(nil),               // 27: graphseam.v1.Summary
-	(Format)(0),                   // 28: graphseam.v1.Format
-	(*Edge)(nil),                  // 29: graphseam.v1.Edge
+	(*Columns)(nil),               // 28: graphseam.v1.Columns
+	(Format)(0),                   // 29: graphseam.v1.Format
+	(*Edge)(nil),                  // 30: graphseam.v1.Edge
 }
 var file_graphseam_v1_graph_service_proto_depIdxs = []int32{
 	18, // 0: graphseam.v1.UploadGraphRequest.read:type_name -> graphseam.v1.ReadOptions
@@ -1434,34 +1445,35 @@ var file_graphseam_v1_graph_service_proto_depIdxs = []int32{
 	26, // 13: graphseam.v1.ListDegreesResponse.progress:type_name -> graphseam.v1.Progress
 	21, // 14: graphseam.v1.ListDegreesResponse.notices:type_name -> graphseam.v1.Notice
 	27, // 15: graphseam.v1.ListDegreesResponse.summary:type_name -> graphseam.v1.Summary
-	20, // 16: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
-	28, // 17: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
-	21, // 18: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
-	15, // 19: graphseam.v1.GenerateGraphRequest.bipartite:type_name -> graphseam.v1.BipartiteModel
-	16, // 20: graphseam.v1.GenerateGraphRequest.collection:type_name -> graphseam.v1.CollectionModel
-	20, // 21: graphseam.v1.CollectionModel.base:type_name -> graphseam.v1.GraphSource
-	3,  // 22: graphseam.v1.GenerateGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
-	21, // 23: graphseam.v1.GenerateGraphResponse.notices:type_name -> graphseam.v1.Notice
-	29, // 24: graphseam.v1.GenerateGraphResponse.planted:type_name -> graphseam.v1.Edge
-	1,  // 25: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
-	4,  // 26: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
-	6,  // 27: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
-	8,  // 28: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
-	10, // 29: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
-	12, // 30: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
-	14, // 31: graphseam.v1.GraphService.GenerateGraph:input_type -> graphseam.v1.GenerateGraphRequest
-	2,  // 32: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
-	5,  // 33: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
-	7,  // 34: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
-	9,  // 35: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
-	11, // 36: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
-	13, // 37: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
-	17, // 38: graphseam.v1.GraphService.GenerateGraph:output_type -> graphseam.v1.GenerateGraphResponse
-	32, // [32:39] is the sub-list for method output_type
-	25, // [25:32] is the sub-list for method input_type
-	25, // [25:25] is the sub-list for extension type_name
-	25, // [25:25] is the sub-list for extension extendee
-	0,  // [0:25] is the sub-list for field type_name
+	28, // 16: graphseam.v1.ListDegreesResponse.columns:type_name -> graphseam.v1.Columns
+	20, // 17: graphseam.v1.ExportGraphRequest.graph:type_name -> graphseam.v1.GraphSource
+	29, // 18: graphseam.v1.ExportGraphRequest.format:type_name -> graphseam.v1.Format
+	21, // 19: graphseam.v1.ExportGraphResponse.notices:type_name -> graphseam.v1.Notice
+	15, // 20: graphseam.v1.GenerateGraphRequest.bipartite:type_name -> graphseam.v1.BipartiteModel
+	16, // 21: graphseam.v1.GenerateGraphRequest.collection:type_name -> graphseam.v1.CollectionModel
+	20, // 22: graphseam.v1.CollectionModel.base:type_name -> graphseam.v1.GraphSource
+	3,  // 23: graphseam.v1.GenerateGraphResponse.graph:type_name -> graphseam.v1.GraphInfo
+	21, // 24: graphseam.v1.GenerateGraphResponse.notices:type_name -> graphseam.v1.Notice
+	30, // 25: graphseam.v1.GenerateGraphResponse.planted:type_name -> graphseam.v1.Edge
+	1,  // 26: graphseam.v1.GraphService.UploadGraph:input_type -> graphseam.v1.UploadGraphRequest
+	4,  // 27: graphseam.v1.GraphService.GetGraph:input_type -> graphseam.v1.GetGraphRequest
+	6,  // 28: graphseam.v1.GraphService.ListGraphs:input_type -> graphseam.v1.ListGraphsRequest
+	8,  // 29: graphseam.v1.GraphService.DeleteGraph:input_type -> graphseam.v1.DeleteGraphRequest
+	10, // 30: graphseam.v1.GraphService.ListDegrees:input_type -> graphseam.v1.ListDegreesRequest
+	12, // 31: graphseam.v1.GraphService.ExportGraph:input_type -> graphseam.v1.ExportGraphRequest
+	14, // 32: graphseam.v1.GraphService.GenerateGraph:input_type -> graphseam.v1.GenerateGraphRequest
+	2,  // 33: graphseam.v1.GraphService.UploadGraph:output_type -> graphseam.v1.UploadGraphResponse
+	5,  // 34: graphseam.v1.GraphService.GetGraph:output_type -> graphseam.v1.GetGraphResponse
+	7,  // 35: graphseam.v1.GraphService.ListGraphs:output_type -> graphseam.v1.ListGraphsResponse
+	9,  // 36: graphseam.v1.GraphService.DeleteGraph:output_type -> graphseam.v1.DeleteGraphResponse
+	11, // 37: graphseam.v1.GraphService.ListDegrees:output_type -> graphseam.v1.ListDegreesResponse
+	13, // 38: graphseam.v1.GraphService.ExportGraph:output_type -> graphseam.v1.ExportGraphResponse
+	17, // 39: graphseam.v1.GraphService.GenerateGraph:output_type -> graphseam.v1.GenerateGraphResponse
+	33, // [33:40] is the sub-list for method output_type
+	26, // [26:33] is the sub-list for method input_type
+	26, // [26:26] is the sub-list for extension type_name
+	26, // [26:26] is the sub-list for extension extendee
+	0,  // [0:26] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_graph_service_proto_init() }
@@ -1469,6 +1481,7 @@ func file_graphseam_v1_graph_service_proto_init() {
 	if File_graphseam_v1_graph_service_proto != nil {
 		return
 	}
+	file_graphseam_v1_columns_proto_init()
 	file_graphseam_v1_graph_proto_init()
 	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()

@@ -147,7 +147,9 @@ type FindQuasiBicliquesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -227,6 +229,13 @@ func (x *FindQuasiBicliquesResponse) GetResumeToken() string {
 func (x *FindQuasiBicliquesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *FindQuasiBicliquesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -329,7 +338,9 @@ type EnumerateQuasiBicliquesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -409,6 +420,13 @@ func (x *EnumerateQuasiBicliquesResponse) GetResumeToken() string {
 func (x *EnumerateQuasiBicliquesResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *EnumerateQuasiBicliquesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -514,7 +532,9 @@ type PredictEdgesResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -598,11 +618,18 @@ func (x *PredictEdgesResponse) GetSummary() *Summary {
 	return nil
 }
 
+func (x *PredictEdgesResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
 var File_graphseam_v1_quasi_biclique_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\n" +
-	")graphseam/v1/quasi_biclique_service.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x8e\x03\n" +
+	")graphseam/v1/quasi_biclique_service.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1agraphseam/v1/columns.proto\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\x8e\x03\n" +
 	"\x19FindQuasiBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -614,7 +641,7 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\alargest\x18\a \x01(\bR\alargest\x12>\n" +
 	"\rvertex_budget\x18\b \x01(\v2\x19.google.protobuf.DurationR\fvertexBudgetB\x0e\n" +
 	"\f_max_missingB\x14\n" +
-	"\x12_max_missing_total\"\xe6\x02\n" +
+	"\x12_max_missing_total\"\x97\x03\n" +
 	"\x1aFindQuasiBicliquesResponse\x12D\n" +
 	"\x0fquasi_bicliques\x18\x01 \x03(\v2\x1b.graphseam.v1.QuasiBicliqueR\x0equasiBicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -623,7 +650,8 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x9d\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\x9d\x02\n" +
 	"\x1eEnumerateQuasiBicliquesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x19\n" +
@@ -632,7 +660,7 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"maxMissing\x88\x01\x01\x12/\n" +
 	"\x11max_missing_total\x18\x05 \x01(\rH\x01R\x0fmaxMissingTotal\x88\x01\x01B\x0e\n" +
 	"\f_max_missingB\x14\n" +
-	"\x12_max_missing_total\"\xeb\x02\n" +
+	"\x12_max_missing_total\"\x9c\x03\n" +
 	"\x1fEnumerateQuasiBicliquesResponse\x12D\n" +
 	"\x0fquasi_bicliques\x18\x01 \x03(\v2\x1b.graphseam.v1.QuasiBicliqueR\x0equasiBicliques\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -641,13 +669,14 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\xc3\x01\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\xc3\x01\n" +
 	"\x13PredictEdgesRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x10\n" +
 	"\x03top\x18\x03 \x01(\rR\x03top\x12!\n" +
 	"\ffor_vertices\x18\x04 \x03(\tR\vforVertices\x12\x12\n" +
-	"\x04seed\x18\x05 \x01(\x04R\x04seed\"\xd9\x02\n" +
+	"\x04seed\x18\x05 \x01(\x04R\x04seed\"\x8a\x03\n" +
 	"\x14PredictEdgesResponse\x12=\n" +
 	"\vpredictions\x18\x01 \x03(\v2\x1b.graphseam.v1.PredictedEdgeR\vpredictions\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -656,7 +685,8 @@ const file_graphseam_v1_quasi_biclique_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary2\xd4\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns2\xd4\x02\n" +
 	"\x14QuasiBicliqueService\x12i\n" +
 	"\x12FindQuasiBicliques\x12'.graphseam.v1.FindQuasiBicliquesRequest\x1a(.graphseam.v1.FindQuasiBicliquesResponse0\x01\x12x\n" +
 	"\x17EnumerateQuasiBicliques\x12,.graphseam.v1.EnumerateQuasiBicliquesRequest\x1a-.graphseam.v1.EnumerateQuasiBicliquesResponse0\x01\x12W\n" +
@@ -690,7 +720,8 @@ var file_graphseam_v1_quasi_biclique_service_proto_goTypes = []any{
 	(*Progress)(nil),                        // 11: graphseam.v1.Progress
 	(*Notice)(nil),                          // 12: graphseam.v1.Notice
 	(*Summary)(nil),                         // 13: graphseam.v1.Summary
-	(*PredictedEdge)(nil),                   // 14: graphseam.v1.PredictedEdge
+	(*Columns)(nil),                         // 14: graphseam.v1.Columns
+	(*PredictedEdge)(nil),                   // 15: graphseam.v1.PredictedEdge
 }
 var file_graphseam_v1_quasi_biclique_service_proto_depIdxs = []int32{
 	6,  // 0: graphseam.v1.FindQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
@@ -701,31 +732,34 @@ var file_graphseam_v1_quasi_biclique_service_proto_depIdxs = []int32{
 	11, // 5: graphseam.v1.FindQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
 	12, // 6: graphseam.v1.FindQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
 	13, // 7: graphseam.v1.FindQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	6,  // 8: graphseam.v1.EnumerateQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
-	7,  // 9: graphseam.v1.EnumerateQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
-	9,  // 10: graphseam.v1.EnumerateQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
-	10, // 11: graphseam.v1.EnumerateQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
-	11, // 12: graphseam.v1.EnumerateQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
-	12, // 13: graphseam.v1.EnumerateQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
-	13, // 14: graphseam.v1.EnumerateQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
-	6,  // 15: graphseam.v1.PredictEdgesRequest.graph:type_name -> graphseam.v1.GraphSource
-	7,  // 16: graphseam.v1.PredictEdgesRequest.options:type_name -> graphseam.v1.JobOptions
-	14, // 17: graphseam.v1.PredictEdgesResponse.predictions:type_name -> graphseam.v1.PredictedEdge
-	10, // 18: graphseam.v1.PredictEdgesResponse.labels:type_name -> graphseam.v1.Labels
-	11, // 19: graphseam.v1.PredictEdgesResponse.progress:type_name -> graphseam.v1.Progress
-	12, // 20: graphseam.v1.PredictEdgesResponse.notices:type_name -> graphseam.v1.Notice
-	13, // 21: graphseam.v1.PredictEdgesResponse.summary:type_name -> graphseam.v1.Summary
-	0,  // 22: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:input_type -> graphseam.v1.FindQuasiBicliquesRequest
-	2,  // 23: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:input_type -> graphseam.v1.EnumerateQuasiBicliquesRequest
-	4,  // 24: graphseam.v1.QuasiBicliqueService.PredictEdges:input_type -> graphseam.v1.PredictEdgesRequest
-	1,  // 25: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:output_type -> graphseam.v1.FindQuasiBicliquesResponse
-	3,  // 26: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:output_type -> graphseam.v1.EnumerateQuasiBicliquesResponse
-	5,  // 27: graphseam.v1.QuasiBicliqueService.PredictEdges:output_type -> graphseam.v1.PredictEdgesResponse
-	25, // [25:28] is the sub-list for method output_type
-	22, // [22:25] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	14, // 8: graphseam.v1.FindQuasiBicliquesResponse.columns:type_name -> graphseam.v1.Columns
+	6,  // 9: graphseam.v1.EnumerateQuasiBicliquesRequest.graph:type_name -> graphseam.v1.GraphSource
+	7,  // 10: graphseam.v1.EnumerateQuasiBicliquesRequest.options:type_name -> graphseam.v1.JobOptions
+	9,  // 11: graphseam.v1.EnumerateQuasiBicliquesResponse.quasi_bicliques:type_name -> graphseam.v1.QuasiBiclique
+	10, // 12: graphseam.v1.EnumerateQuasiBicliquesResponse.labels:type_name -> graphseam.v1.Labels
+	11, // 13: graphseam.v1.EnumerateQuasiBicliquesResponse.progress:type_name -> graphseam.v1.Progress
+	12, // 14: graphseam.v1.EnumerateQuasiBicliquesResponse.notices:type_name -> graphseam.v1.Notice
+	13, // 15: graphseam.v1.EnumerateQuasiBicliquesResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 16: graphseam.v1.EnumerateQuasiBicliquesResponse.columns:type_name -> graphseam.v1.Columns
+	6,  // 17: graphseam.v1.PredictEdgesRequest.graph:type_name -> graphseam.v1.GraphSource
+	7,  // 18: graphseam.v1.PredictEdgesRequest.options:type_name -> graphseam.v1.JobOptions
+	15, // 19: graphseam.v1.PredictEdgesResponse.predictions:type_name -> graphseam.v1.PredictedEdge
+	10, // 20: graphseam.v1.PredictEdgesResponse.labels:type_name -> graphseam.v1.Labels
+	11, // 21: graphseam.v1.PredictEdgesResponse.progress:type_name -> graphseam.v1.Progress
+	12, // 22: graphseam.v1.PredictEdgesResponse.notices:type_name -> graphseam.v1.Notice
+	13, // 23: graphseam.v1.PredictEdgesResponse.summary:type_name -> graphseam.v1.Summary
+	14, // 24: graphseam.v1.PredictEdgesResponse.columns:type_name -> graphseam.v1.Columns
+	0,  // 25: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:input_type -> graphseam.v1.FindQuasiBicliquesRequest
+	2,  // 26: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:input_type -> graphseam.v1.EnumerateQuasiBicliquesRequest
+	4,  // 27: graphseam.v1.QuasiBicliqueService.PredictEdges:input_type -> graphseam.v1.PredictEdgesRequest
+	1,  // 28: graphseam.v1.QuasiBicliqueService.FindQuasiBicliques:output_type -> graphseam.v1.FindQuasiBicliquesResponse
+	3,  // 29: graphseam.v1.QuasiBicliqueService.EnumerateQuasiBicliques:output_type -> graphseam.v1.EnumerateQuasiBicliquesResponse
+	5,  // 30: graphseam.v1.QuasiBicliqueService.PredictEdges:output_type -> graphseam.v1.PredictEdgesResponse
+	28, // [28:31] is the sub-list for method output_type
+	25, // [25:28] is the sub-list for method input_type
+	25, // [25:25] is the sub-list for extension type_name
+	25, // [25:25] is the sub-list for extension extendee
+	0,  // [0:25] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_quasi_biclique_service_proto_init() }
@@ -733,6 +767,7 @@ func file_graphseam_v1_quasi_biclique_service_proto_init() {
 	if File_graphseam_v1_quasi_biclique_service_proto != nil {
 		return
 	}
+	file_graphseam_v1_columns_proto_init()
 	file_graphseam_v1_graph_proto_init()
 	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()

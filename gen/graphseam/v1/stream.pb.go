@@ -38,8 +38,10 @@ type JobOptions struct {
 	// Put a resume token in every message that completes a result, and not only in the last of a stream cut short.
 	Resumable bool `protobuf:"varint,6,opt,name=resumable,proto3" json:"resumable,omitempty"`
 	// Send only what had not been sent when this token was. The rest of the request must be the same,
-	// but for threads, limit, time_budget, vertex_numbers and resumable.
-	ResumeToken   string `protobuf:"bytes,7,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// but for threads, limit, time_budget, vertex_numbers, columnar and resumable.
+	ResumeToken string `protobuf:"bytes,7,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
+	// Send results as packed arrays, in each response's columns. This implies vertex_numbers.
+	Columnar      bool `protobuf:"varint,8,opt,name=columnar,proto3" json:"columnar,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -121,6 +123,13 @@ func (x *JobOptions) GetResumeToken() string {
 		return x.ResumeToken
 	}
 	return ""
+}
+
+func (x *JobOptions) GetColumnar() bool {
+	if x != nil {
+		return x.Columnar
+	}
+	return false
 }
 
 // Labels continues the tables that give each vertex number its label. Numbers start at 0.
@@ -338,7 +347,7 @@ var File_graphseam_v1_stream_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_stream_proto_rawDesc = "" +
 	"\n" +
-	"\x19graphseam/v1/stream.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\"\xfa\x01\n" +
+	"\x19graphseam/v1/stream.proto\x12\fgraphseam.v1\x1a\x1egoogle/protobuf/duration.proto\"\x96\x02\n" +
 	"\n" +
 	"JobOptions\x12\x18\n" +
 	"\athreads\x18\x01 \x01(\rR\athreads\x12\x14\n" +
@@ -348,7 +357,8 @@ const file_graphseam_v1_stream_proto_rawDesc = "" +
 	"\x0evertex_numbers\x18\x04 \x01(\bR\rvertexNumbers\x12\x18\n" +
 	"\aordered\x18\x05 \x01(\bR\aordered\x12\x1c\n" +
 	"\tresumable\x18\x06 \x01(\bR\tresumable\x12!\n" +
-	"\fresume_token\x18\a \x01(\tR\vresumeToken\"H\n" +
+	"\fresume_token\x18\a \x01(\tR\vresumeToken\x12\x1a\n" +
+	"\bcolumnar\x18\b \x01(\bR\bcolumnar\"H\n" +
 	"\x06Labels\x12\x12\n" +
 	"\x04left\x18\x01 \x03(\tR\x04left\x12\x14\n" +
 	"\x05right\x18\x02 \x03(\tR\x05right\x12\x14\n" +

@@ -272,7 +272,9 @@ type FindSubnetworksResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -352,6 +354,13 @@ func (x *FindSubnetworksResponse) GetResumeToken() string {
 func (x *FindSubnetworksResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *FindSubnetworksResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -524,7 +533,9 @@ type EnumerateMaximalSubnetworksResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -604,6 +615,13 @@ func (x *EnumerateMaximalSubnetworksResponse) GetResumeToken() string {
 func (x *EnumerateMaximalSubnetworksResponse) GetSummary() *Summary {
 	if x != nil {
 		return x.Summary
+	}
+	return nil
+}
+
+func (x *EnumerateMaximalSubnetworksResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
 	}
 	return nil
 }
@@ -706,7 +724,9 @@ type MeasureSubnetworksResponse struct {
 	// For JobOptions.resume_token, once this message's results are safe.
 	ResumeToken string `protobuf:"bytes,14,opt,name=resume_token,json=resumeToken,proto3" json:"resume_token,omitempty"`
 	// Set in the last message only.
-	Summary       *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	Summary *Summary `protobuf:"bytes,15,opt,name=summary,proto3" json:"summary,omitempty"`
+	// The next results, in place of field 1, with JobOptions.columnar.
+	Columns       *Columns `protobuf:"bytes,16,opt,name=columns,proto3" json:"columns,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -790,11 +810,18 @@ func (x *MeasureSubnetworksResponse) GetSummary() *Summary {
 	return nil
 }
 
+func (x *MeasureSubnetworksResponse) GetColumns() *Columns {
+	if x != nil {
+		return x.Columns
+	}
+	return nil
+}
+
 var File_graphseam_v1_subnetwork_service_proto protoreflect.FileDescriptor
 
 const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\n" +
-	"%graphseam/v1/subnetwork_service.proto\x12\fgraphseam.v1\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa1\x03\n" +
+	"%graphseam/v1/subnetwork_service.proto\x12\fgraphseam.v1\x1a\x1agraphseam/v1/columns.proto\x1a\x18graphseam/v1/graph.proto\x1a\x1agraphseam/v1/results.proto\x1a\x19graphseam/v1/stream.proto\"\xa1\x03\n" +
 	"\x16FindSubnetworksRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12\x14\n" +
@@ -806,7 +833,7 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\rlist_networks\x18\b \x01(\bR\flistNetworks\x123\n" +
 	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompare\x12\x1a\n" +
 	"\bdistinct\x18\n" +
-	" \x01(\bR\bdistinct\"\xd9\x02\n" +
+	" \x01(\bR\bdistinct\"\x8a\x03\n" +
 	"\x17FindSubnetworksResponse\x12:\n" +
 	"\vsubnetworks\x18\x01 \x03(\v2\x18.graphseam.v1.SubnetworkR\vsubnetworks\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -815,7 +842,8 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x81\x03\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\x81\x03\n" +
 	"\"EnumerateMaximalSubnetworksRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12!\n" +
@@ -827,7 +855,7 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\x03top\x18\a \x01(\rR\x03top\x12#\n" +
 	"\rlist_networks\x18\b \x01(\bR\flistNetworks\x123\n" +
 	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompareB\v\n" +
-	"\tthreshold\"\xe5\x02\n" +
+	"\tthreshold\"\x96\x03\n" +
 	"#EnumerateMaximalSubnetworksResponse\x12:\n" +
 	"\vsubnetworks\x18\x01 \x03(\v2\x18.graphseam.v1.SubnetworkR\vsubnetworks\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -836,13 +864,14 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\"\x97\x02\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns\"\x97\x02\n" +
 	"\x19MeasureSubnetworksRequest\x12/\n" +
 	"\x05graph\x18\x01 \x01(\v2\x19.graphseam.v1.GraphSourceR\x05graph\x122\n" +
 	"\aoptions\x18\x02 \x01(\v2\x18.graphseam.v1.JobOptionsR\aoptions\x12;\n" +
 	"\vsubnetworks\x18\x03 \x01(\v2\x19.graphseam.v1.GraphSourceR\vsubnetworks\x12#\n" +
 	"\rlist_networks\x18\b \x01(\bR\flistNetworks\x123\n" +
-	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompare\"\xdc\x02\n" +
+	"\acompare\x18\t \x01(\v2\x19.graphseam.v1.GraphSourceR\acompare\"\x8d\x03\n" +
 	"\x1aMeasureSubnetworksResponse\x12:\n" +
 	"\vsubnetworks\x18\x01 \x03(\v2\x18.graphseam.v1.SubnetworkR\vsubnetworks\x12\x1c\n" +
 	"\tcontinues\x18\n" +
@@ -851,7 +880,8 @@ const file_graphseam_v1_subnetwork_service_proto_rawDesc = "" +
 	"\bprogress\x18\f \x01(\v2\x16.graphseam.v1.ProgressR\bprogress\x12.\n" +
 	"\anotices\x18\r \x03(\v2\x14.graphseam.v1.NoticeR\anotices\x12!\n" +
 	"\fresume_token\x18\x0e \x01(\tR\vresumeToken\x12/\n" +
-	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary*U\n" +
+	"\asummary\x18\x0f \x01(\v2\x15.graphseam.v1.SummaryR\asummary\x12/\n" +
+	"\acolumns\x18\x10 \x01(\v2\x15.graphseam.v1.ColumnsR\acolumns*U\n" +
 	"\x04Rank\x12\x14\n" +
 	"\x10RANK_UNSPECIFIED\x10\x00\x12\x11\n" +
 	"\rRANK_PROBABLE\x10\x01\x12\x11\n" +
@@ -895,6 +925,7 @@ var file_graphseam_v1_subnetwork_service_proto_goTypes = []any{
 	(*Progress)(nil),                            // 12: graphseam.v1.Progress
 	(*Notice)(nil),                              // 13: graphseam.v1.Notice
 	(*Summary)(nil),                             // 14: graphseam.v1.Summary
+	(*Columns)(nil),                             // 15: graphseam.v1.Columns
 }
 var file_graphseam_v1_subnetwork_service_proto_depIdxs = []int32{
 	8,  // 0: graphseam.v1.FindSubnetworksRequest.graph:type_name -> graphseam.v1.GraphSource
@@ -907,34 +938,37 @@ var file_graphseam_v1_subnetwork_service_proto_depIdxs = []int32{
 	12, // 7: graphseam.v1.FindSubnetworksResponse.progress:type_name -> graphseam.v1.Progress
 	13, // 8: graphseam.v1.FindSubnetworksResponse.notices:type_name -> graphseam.v1.Notice
 	14, // 9: graphseam.v1.FindSubnetworksResponse.summary:type_name -> graphseam.v1.Summary
-	8,  // 10: graphseam.v1.EnumerateMaximalSubnetworksRequest.graph:type_name -> graphseam.v1.GraphSource
-	9,  // 11: graphseam.v1.EnumerateMaximalSubnetworksRequest.options:type_name -> graphseam.v1.JobOptions
-	8,  // 12: graphseam.v1.EnumerateMaximalSubnetworksRequest.compare:type_name -> graphseam.v1.GraphSource
-	10, // 13: graphseam.v1.EnumerateMaximalSubnetworksResponse.subnetworks:type_name -> graphseam.v1.Subnetwork
-	11, // 14: graphseam.v1.EnumerateMaximalSubnetworksResponse.labels:type_name -> graphseam.v1.Labels
-	12, // 15: graphseam.v1.EnumerateMaximalSubnetworksResponse.progress:type_name -> graphseam.v1.Progress
-	13, // 16: graphseam.v1.EnumerateMaximalSubnetworksResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 17: graphseam.v1.EnumerateMaximalSubnetworksResponse.summary:type_name -> graphseam.v1.Summary
-	8,  // 18: graphseam.v1.MeasureSubnetworksRequest.graph:type_name -> graphseam.v1.GraphSource
-	9,  // 19: graphseam.v1.MeasureSubnetworksRequest.options:type_name -> graphseam.v1.JobOptions
-	8,  // 20: graphseam.v1.MeasureSubnetworksRequest.subnetworks:type_name -> graphseam.v1.GraphSource
-	8,  // 21: graphseam.v1.MeasureSubnetworksRequest.compare:type_name -> graphseam.v1.GraphSource
-	10, // 22: graphseam.v1.MeasureSubnetworksResponse.subnetworks:type_name -> graphseam.v1.Subnetwork
-	11, // 23: graphseam.v1.MeasureSubnetworksResponse.labels:type_name -> graphseam.v1.Labels
-	12, // 24: graphseam.v1.MeasureSubnetworksResponse.progress:type_name -> graphseam.v1.Progress
-	13, // 25: graphseam.v1.MeasureSubnetworksResponse.notices:type_name -> graphseam.v1.Notice
-	14, // 26: graphseam.v1.MeasureSubnetworksResponse.summary:type_name -> graphseam.v1.Summary
-	2,  // 27: graphseam.v1.SubnetworkService.FindSubnetworks:input_type -> graphseam.v1.FindSubnetworksRequest
-	4,  // 28: graphseam.v1.SubnetworkService.EnumerateMaximalSubnetworks:input_type -> graphseam.v1.EnumerateMaximalSubnetworksRequest
-	6,  // 29: graphseam.v1.SubnetworkService.MeasureSubnetworks:input_type -> graphseam.v1.MeasureSubnetworksRequest
-	3,  // 30: graphseam.v1.SubnetworkService.FindSubnetworks:output_type -> graphseam.v1.FindSubnetworksResponse
-	5,  // 31: graphseam.v1.SubnetworkService.EnumerateMaximalSubnetworks:output_type -> graphseam.v1.EnumerateMaximalSubnetworksResponse
-	7,  // 32: graphseam.v1.SubnetworkService.MeasureSubnetworks:output_type -> graphseam.v1.MeasureSubnetworksResponse
-	30, // [30:33] is the sub-list for method output_type
-	27, // [27:30] is the sub-list for method input_type
-	27, // [27:27] is the sub-list for extension type_name
-	27, // [27:27] is the sub-list for extension extendee
-	0,  // [0:27] is the sub-list for field type_name
+	15, // 10: graphseam.v1.FindSubnetworksResponse.columns:type_name -> graphseam.v1.Columns
+	8,  // 11: graphseam.v1.EnumerateMaximalSubnetworksRequest.graph:type_name -> graphseam.v1.GraphSource
+	9,  // 12: graphseam.v1.EnumerateMaximalSubnetworksRequest.options:type_name -> graphseam.v1.JobOptions
+	8,  // 13: graphseam.v1.EnumerateMaximalSubnetworksRequest.compare:type_name -> graphseam.v1.GraphSource
+	10, // 14: graphseam.v1.EnumerateMaximalSubnetworksResponse.subnetworks:type_name -> graphseam.v1.Subnetwork
+	11, // 15: graphseam.v1.EnumerateMaximalSubnetworksResponse.labels:type_name -> graphseam.v1.Labels
+	12, // 16: graphseam.v1.EnumerateMaximalSubnetworksResponse.progress:type_name -> graphseam.v1.Progress
+	13, // 17: graphseam.v1.EnumerateMaximalSubnetworksResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 18: graphseam.v1.EnumerateMaximalSubnetworksResponse.summary:type_name -> graphseam.v1.Summary
+	15, // 19: graphseam.v1.EnumerateMaximalSubnetworksResponse.columns:type_name -> graphseam.v1.Columns
+	8,  // 20: graphseam.v1.MeasureSubnetworksRequest.graph:type_name -> graphseam.v1.GraphSource
+	9,  // 21: graphseam.v1.MeasureSubnetworksRequest.options:type_name -> graphseam.v1.JobOptions
+	8,  // 22: graphseam.v1.MeasureSubnetworksRequest.subnetworks:type_name -> graphseam.v1.GraphSource
+	8,  // 23: graphseam.v1.MeasureSubnetworksRequest.compare:type_name -> graphseam.v1.GraphSource
+	10, // 24: graphseam.v1.MeasureSubnetworksResponse.subnetworks:type_name -> graphseam.v1.Subnetwork
+	11, // 25: graphseam.v1.MeasureSubnetworksResponse.labels:type_name -> graphseam.v1.Labels
+	12, // 26: graphseam.v1.MeasureSubnetworksResponse.progress:type_name -> graphseam.v1.Progress
+	13, // 27: graphseam.v1.MeasureSubnetworksResponse.notices:type_name -> graphseam.v1.Notice
+	14, // 28: graphseam.v1.MeasureSubnetworksResponse.summary:type_name -> graphseam.v1.Summary
+	15, // 29: graphseam.v1.MeasureSubnetworksResponse.columns:type_name -> graphseam.v1.Columns
+	2,  // 30: graphseam.v1.SubnetworkService.FindSubnetworks:input_type -> graphseam.v1.FindSubnetworksRequest
+	4,  // 31: graphseam.v1.SubnetworkService.EnumerateMaximalSubnetworks:input_type -> graphseam.v1.EnumerateMaximalSubnetworksRequest
+	6,  // 32: graphseam.v1.SubnetworkService.MeasureSubnetworks:input_type -> graphseam.v1.MeasureSubnetworksRequest
+	3,  // 33: graphseam.v1.SubnetworkService.FindSubnetworks:output_type -> graphseam.v1.FindSubnetworksResponse
+	5,  // 34: graphseam.v1.SubnetworkService.EnumerateMaximalSubnetworks:output_type -> graphseam.v1.EnumerateMaximalSubnetworksResponse
+	7,  // 35: graphseam.v1.SubnetworkService.MeasureSubnetworks:output_type -> graphseam.v1.MeasureSubnetworksResponse
+	33, // [33:36] is the sub-list for method output_type
+	30, // [30:33] is the sub-list for method input_type
+	30, // [30:30] is the sub-list for extension type_name
+	30, // [30:30] is the sub-list for extension extendee
+	0,  // [0:30] is the sub-list for field type_name
 }
 
 func init() { file_graphseam_v1_subnetwork_service_proto_init() }
@@ -942,6 +976,7 @@ func file_graphseam_v1_subnetwork_service_proto_init() {
 	if File_graphseam_v1_subnetwork_service_proto != nil {
 		return
 	}
+	file_graphseam_v1_columns_proto_init()
 	file_graphseam_v1_graph_proto_init()
 	file_graphseam_v1_results_proto_init()
 	file_graphseam_v1_stream_proto_init()

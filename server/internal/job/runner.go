@@ -139,10 +139,26 @@ func (j *Job) prepare() error {
 	if err := j.ticket.Reserve(streamBytes); err != nil {
 		return err
 	}
+	if err := j.prepareColumns(); err != nil {
+		return err
+	}
 	if err := j.Notify(loaded.Notices...); err != nil {
 		return err
 	}
 	return j.prepareResume()
+}
+
+// prepareColumns makes the stream send columns, if the request asks for that.
+func (j *Job) prepareColumns() error {
+	options := j.request.GetOptions()
+	if !options.GetColumnar() {
+		return nil
+	}
+	options.VertexNumbers = true
+	if err := j.ticket.Reserve(wire.ColumnsBytes); err != nil {
+		return err
+	}
+	return j.stream.UseColumns(j.request)
 }
 
 func (j *Job) progress() *pb.Progress {

@@ -9,7 +9,7 @@ const partBytes = payloadBytes / 2
 // splitResult passes send the results that give an encoded result back when merged, but for the
 // last of them, which it returns. It cuts between fields, and inside packed numbers.
 func splitResult(result []byte, send func(part []byte) error) (last []byte, _ error) {
-	fields, _ := protowire.ConsumeBytes(result[protowire.SizeTag(Results):])
+	fields := fieldsOf(result)
 	part, start := OpenResult(nil)
 	for len(fields) > 0 {
 		_, _, size := protowire.ConsumeField(fields)
@@ -27,6 +27,22 @@ func splitResult(result []byte, send func(part []byte) error) (last []byte, _ er
 	return Close(part, start), nil
 }
 
+// fieldsOf strips a result of the tag and length that make it an entry of its response.
+func fieldsOf(result []byte) []byte {
+	fields, _ := protowire.ConsumeBytes(result[protowire.SizeTag(Results):])
+	return fields
+}
+
+// cutNumbers returns the first packed numbers that fit in so many bytes, and the rest.
+func cutNumbers(packed []byte, bytes int) (first, rest []byte) {
+	cut := min(len(packed), bytes)
+	// A number ends at a byte whose high bit is clear.
+	for packed[cut-1] >= 0x80 {
+		cut--
+	}
+	return packed[:cut], packed[cut:]
+}
+
 // splitField returns fields of about partBytes at most. Nothing but packed numbers can be longer.
 func splitField(field []byte) (pieces [][]byte) {
 	if len(field) <= partBytes {
@@ -35,14 +51,10 @@ func splitField(field []byte) (pieces [][]byte) {
 	number, _, tagSize := protowire.ConsumeTag(field)
 	packed, _ := protowire.ConsumeBytes(field[tagSize:])
 	for len(packed) > 0 {
-		cut := min(len(packed), partBytes)
-		// A number ends at a byte whose high bit is clear.
-		for packed[cut-1] >= 0x80 {
-			cut--
-		}
+		var numbers []byte
+		numbers, packed = cutNumbers(packed, partBytes)
 		piece := protowire.AppendTag(nil, number, protowire.BytesType)
-		pieces = append(pieces, protowire.AppendBytes(piece, packed[:cut]))
-		packed = packed[cut:]
+		pieces = append(pieces, protowire.AppendBytes(piece, numbers))
 	}
 	return pieces
 }

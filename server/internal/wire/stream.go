@@ -31,6 +31,8 @@ type Envelope = pb.EnumerateBicliquesResponse
 type Stream struct {
 	sender
 	ctx context.Context
+	// table is nil unless results go as columns.
+	table *table
 }
 
 // NewStream returns the stream of the job that runs in ctx. Finish must end it.
@@ -86,15 +88,15 @@ func (s *Stream) SendLabels(sides *Sides) error {
 		return nil
 	}
 	if sides.Nodes {
-		return s.sendTable(LabelsNodes, sides.Left)
+		return s.sendLabelTable(LabelsNodes, sides.Left)
 	}
-	if err := s.sendTable(LabelsLeft, sides.Left); err != nil {
+	if err := s.sendLabelTable(LabelsLeft, sides.Left); err != nil {
 		return err
 	}
-	return s.sendTable(LabelsRight, sides.Right)
+	return s.sendLabelTable(LabelsRight, sides.Right)
 }
 
-func (s *Stream) sendTable(table protowire.Number, labels graph.Labels) error {
+func (s *Stream) sendLabelTable(table protowire.Number, labels graph.Labels) error {
 	for v := int32(0); int(v) < labels.Len(); {
 		var fields []byte
 		for ; int(v) < labels.Len() && len(fields) < payloadBytes/2; v++ {
@@ -115,6 +117,9 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 	if err := context.Cause(s.ctx); err != nil {
 		return err
 	}
+	if s.table != nil {
+		return s.sendColumns(b, token)
+	}
 	sent := 0
 	for done := 0; done < len(b.Ends); {
 		end := done + 1
@@ -129,17 +134,20 @@ func (s *Stream) SendBatch(b search.Batch, token func(pending int) string) error
 				return err
 			}
 		}
-		e := &Envelope{}
-		if token != nil {
-			e.ResumeToken = token(len(b.Ends) - end)
-		}
-		if err := s.send(e, last); err != nil {
+		if err := s.send(withToken(token, len(b.Ends)-end), last); err != nil {
 			return err
 		}
 		done = end
 		sent = b.Ends[end-1]
 	}
 	return nil
+}
+
+func withToken(token func(pending int) string, pending int) *Envelope {
+	if token == nil {
+		return &Envelope{}
+	}
+	return &Envelope{ResumeToken: token(pending)}
 }
 
 func (s *Stream) sendPart(part []byte) error { return s.send(&Envelope{Continues: true}, part) }
