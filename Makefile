@@ -15,6 +15,8 @@ VERSION ?= $(shell git describe --tags --always --dirty)
 API := go run ./.ci/api | LC_ALL=C sort
 # The go command leaves a folder whose name starts with a dot out of ./...
 PACKAGES := ./... ./.ci/api ./.ci/style
+SCHEMA := server/internal/schema/schema.binpb
+BUILD_SCHEMA := .bin/buf build --as-file-descriptor-set --exclude-imports --output
 COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRemains
 TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
@@ -38,9 +40,11 @@ tools: .bin/installed
 generate: tools
 	.bin/buf format --write
 	.bin/buf generate
+	$(BUILD_SCHEMA) $(SCHEMA)
 
 check-generated: tools
 	fresh=$$(mktemp -d) && .bin/buf generate --output $$fresh && diff -r $$fresh/gen gen; status=$$?; rm -rf $$fresh; exit $$status
+	$(BUILD_SCHEMA) - | cmp - $(SCHEMA)
 
 lint: tools
 	go vet $(PACKAGES)

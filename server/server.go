@@ -13,7 +13,6 @@ import (
 	"google.golang.org/grpc/health"
 	healthpb "google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/keepalive"
-	"google.golang.org/grpc/reflection"
 
 	"github.com/graphseam/graphseam/engine/search"
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -23,6 +22,7 @@ import (
 	"github.com/graphseam/graphseam/server/internal/intake"
 	"github.com/graphseam/graphseam/server/internal/job"
 	"github.com/graphseam/graphseam/server/internal/mining"
+	"github.com/graphseam/graphseam/server/internal/schema"
 	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/store"
 	"github.com/graphseam/graphseam/server/internal/wire"
@@ -132,7 +132,7 @@ func (s *Server) registerServices() {
 		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
 	}
 	healthpb.RegisterHealthServer(services, s.health)
-	reflection.Register(s.grpc)
+	schema.RegisterReflection(s.grpc)
 }
 
 // mine serves every mining RPC.
