@@ -48,6 +48,7 @@ Flags are also environment variables: --time-budget is GRAPHSEAM_TIME_BUDGET.`,
 		graphsCommand(),
 		serveCommand(),
 		workerCommand(),
+		healthCommand(),
 		versionCommand(),
 	)
 	help.ShowGroups(root)

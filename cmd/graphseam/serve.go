@@ -17,8 +17,11 @@ import (
 	"github.com/graphseam/graphseam/server"
 )
 
-// shutdownGrace is how long callers get to take what was already sent.
-const shutdownGrace = 5 * time.Second
+const (
+	defaultAddress = "127.0.0.1:50051"
+	// shutdownGrace is how long callers get to take what was already sent.
+	shutdownGrace = 5 * time.Second
+)
 
 type serveFlags struct {
 	config   server.Config
@@ -26,6 +29,8 @@ type serveFlags struct {
 	nats     daemon.NATSFlags
 	metrics  daemon.MetricsFlags
 	address  string
+
+	stopsWithStdin bool
 }
 
 func serveCommand() *cobra.Command {
@@ -43,7 +48,7 @@ func serveCommand() *cobra.Command {
 func (f *serveFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.StringVar(&f.address, "listen", "127.0.0.1:50051", "listen on `ADDR`")
+	flags.StringVar(&f.address, "listen", defaultAddress, "listen on `ADDR`: HOST:PORT, or unix:PATH for a socket")
 	flags.StringVar(&f.config.DataDir, "data-dir", "", "keep uploaded graphs in `DIR`, across restarts")
 	daemon.AddThreadsFlag(cmd, &f.config.Threads)
 	f.security.AddTo(cmd,
@@ -57,6 +62,8 @@ func (f *serveFlags) addTo(cmd *cobra.Command) {
 		"end every search after this long, as its time budget would")
 	flags.DurationVar(&f.config.StallTimeout, "stall-timeout", 30*time.Second,
 		"while jobs wait, end the one whose caller has not read or sent for longest, if for this long")
+	flags.BoolVar(&f.stopsWithStdin, "stop-with-stdin", false,
+		"stop when standard input ends, so as not to outlive the program that started the server")
 	f.nats.AddToServer(cmd)
 	limits.AddFlags(cmd, &f.config)
 }
@@ -73,6 +80,9 @@ func (f *serveFlags) run(cmd *cobra.Command, _ []string) error {
 	}
 	ctx, stop := daemon.UntilSignal(cmd.Context())
 	defer stop()
+	if f.stopsWithStdin {
+		ctx = daemon.UntilEndOf(ctx, cmd.InOrStdin())
+	}
 	daemon.AddSpareProcessors(f.config.Threads)
 	f.config.Logger = daemon.NewLogger(cmd.ErrOrStderr())
 	f.config.Metrics = f.metrics.IsOn()

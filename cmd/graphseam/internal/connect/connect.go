@@ -49,8 +49,7 @@ func (f *Flags) AddTo(cmd *cobra.Command) {
 		flags := cmd.Flags()
 		flags.StringVar(&f.address, "server", "", "use the server at `ADDR`, and not one inside this process")
 		flags.StringVar(&f.Local.DataDir, "data-dir", "", "without --server, keep stored graphs in `DIR`")
-		flags.BoolVar(&f.useTLS, "tls", false, "connect with TLS, trusting the system's authorities")
-		flags.StringVar(&f.security.AuthorityFile, "tls-ca", "", "connect with TLS, trusting the authority in `FILE`")
+		f.addTrustFlags(cmd)
 		f.security.AddTo(cmd, "send a token without TLS even beyond this machine")
 		flags.BoolVar(&f.compress, "gzip", false, "compress what travels to and from the server")
 		flags.DurationVar(&f.retryFor, "retry-for", time.Minute,
@@ -59,6 +58,12 @@ func (f *Flags) AddTo(cmd *cobra.Command) {
 	cmd.MarkFlagsMutuallyExclusive("server", "data-dir")
 	// They matter to few, and would double the help.
 	limits.AddHiddenFlags(cmd, &f.Local)
+}
+
+func (f *Flags) addTrustFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.BoolVar(&f.useTLS, "tls", false, "connect with TLS, trusting the system's authorities")
+	flags.StringVar(&f.security.AuthorityFile, "tls-ca", "", "connect with TLS, trusting the authority in `FILE`")
 }
 
 // KeepsGraphs reports whether a stored graph would outlast this process.
@@ -103,12 +108,11 @@ func (f *Flags) dialOptions() ([]grpc.DialOption, error) {
 	if f.compress {
 		options = append(options, grpc.WithDefaultCallOptions(grpc.UseCompressor(gzip.Name)))
 	}
-	transport, err := f.transportCredentials()
+	transport, err := f.transportOption()
 	if err != nil {
 		return nil, err
 	}
-	watched := watchedCredentials{TransportCredentials: transport, witness: &f.witness}
-	options = append(options, grpc.WithTransportCredentials(watched))
+	options = append(options, transport)
 	tokens, err := f.security.Tokens()
 	if err != nil {
 		return nil, err
@@ -122,6 +126,15 @@ func (f *Flags) dialOptions() ([]grpc.DialOption, error) {
 		}
 	}
 	return append(options, client.WithToken(tokens[0])), nil
+}
+
+func (f *Flags) transportOption() (grpc.DialOption, error) {
+	transport, err := f.transportCredentials()
+	if err != nil {
+		return nil, err
+	}
+	watched := watchedCredentials{TransportCredentials: transport, witness: &f.witness}
+	return grpc.WithTransportCredentials(watched), nil
 }
 
 func (f *Flags) isEncrypted() bool {

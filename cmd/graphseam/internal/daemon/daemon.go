@@ -5,7 +5,6 @@ package daemon
 import (
 	"context"
 	"io"
-	"net"
 	"os"
 	"os/signal"
 	"runtime"
@@ -42,6 +41,17 @@ func UntilSignal(ctx context.Context) (context.Context, context.CancelFunc) {
 	return ctx, stop
 }
 
+// UntilEndOf returns a context that ends with input. A parent process that holds the other end of a
+// pipe thereby stops its child however it ends itself, even by a kill.
+func UntilEndOf(ctx context.Context, input io.Reader) context.Context {
+	ctx, cancel := context.WithCancel(ctx)
+	go func() {
+		defer cancel()
+		_, _ = io.Copy(io.Discard, input)
+	}()
+	return ctx
+}
+
 // ReloadOnHangup calls reload at each SIGHUP until stop is called. If that fails, the process goes on
 // with what it had.
 func ReloadOnHangup(log *zap.Logger, reload func() error) (stop func()) {
@@ -62,12 +72,6 @@ func ReloadOnHangup(log *zap.Logger, reload func() error) (stop func()) {
 		close(hangups)
 		reloading.Wait()
 	}
-}
-
-// Listen listens on a TCP address.
-func Listen(ctx context.Context, address string) (net.Listener, error) {
-	var config net.ListenConfig
-	return config.Listen(ctx, "tcp", address)
 }
 
 // NewLogger logs JSON, or plain lines if stderr is a terminal.

@@ -3,6 +3,7 @@ package security
 import (
 	"net"
 	"net/netip"
+	"strings"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/usage"
 )
@@ -10,7 +11,7 @@ import (
 // CheckOpenListener refuses to let other machines reach an address that nothing protects. flag is
 // the one that gave the address, and remedy says how to protect it.
 func (f *Flags) CheckOpenListener(flag, address, remedy string) error {
-	if f.Insecure || isLoopback(address) {
+	if f.Insecure || isOnThisMachine(address) {
 		return nil
 	}
 	return usage.Errorf("%s %s is open to other machines; %s, or add --insecure to allow that", flag, address, remedy)
@@ -18,7 +19,7 @@ func (f *Flags) CheckOpenListener(flag, address, remedy string) error {
 
 // CheckClearToken refuses to send a token to another machine without TLS.
 func (f *Flags) CheckClearToken(address string) error {
-	if f.Insecure || isLoopback(address) {
+	if f.Insecure || isOnThisMachine(address) {
 		return nil
 	}
 	return usage.Errorf("a token would travel to %s in the clear; add --tls, or --insecure to allow that", address)
@@ -31,6 +32,22 @@ func (f *Flags) CheckClearNATSSecret(address string) error {
 	}
 	return usage.Errorf("a token or password would travel to NATS at %s in the clear; "+
 		"use a tls:// URL or --nats-tls-ca, or add --insecure to allow that", address)
+}
+
+// SocketPath returns the path in unix:PATH or unix://PATH, which is how gRPC names a socket.
+// With nothing but digits after the colon, the address is a host and its port.
+func SocketPath(address string) (path string, isSocket bool) {
+	path, hasScheme := strings.CutPrefix(address, "unix:")
+	isPort := strings.Trim(path, "0123456789") == ""
+	if !hasScheme || isPort {
+		return "", false
+	}
+	return strings.TrimPrefix(path, "//"), true
+}
+
+func isOnThisMachine(address string) bool {
+	_, isSocket := SocketPath(address)
+	return isSocket || isLoopback(address)
 }
 
 // isLoopback judges an address as written, without a lookup whose answer could change.

@@ -26,12 +26,18 @@ type Flags struct {
 
 // AddTo adds the flags that servers and clients share. insecureUsage says what --insecure allows.
 func (f *Flags) AddTo(cmd *cobra.Command, insecureUsage string) {
+	f.AddCertificateFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.CertificateFile, "tls-cert", "", "present the certificate in `FILE`")
-	flags.StringVar(&f.KeyFile, "tls-key", "", "that certificate's private key, in `FILE`")
 	flags.StringVar(&f.TokenFile, "token-file", "",
 		"read bearer tokens, one a line, from `FILE` (default: $"+TokenVariable+")")
 	flags.BoolVar(&f.Insecure, "insecure", false, insecureUsage)
+}
+
+// AddCertificateFlags is the part of AddTo for a command that sends no token.
+func (f *Flags) AddCertificateFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.CertificateFile, "tls-cert", "", "present the certificate in `FILE`")
+	flags.StringVar(&f.KeyFile, "tls-key", "", "that certificate's private key, in `FILE`")
 	cmd.MarkFlagsRequiredTogether("tls-cert", "tls-key")
 }
 
