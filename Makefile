@@ -11,7 +11,10 @@ RUFF_HOME := .bin/ruff-$(RUFF_VERSION)
 TABLES_HOME := .bin/tables
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-VERSION ?= $(shell git describe --tags --always --dirty)
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+RELEASE_FLAGS = -trimpath -ldflags "-s -w -X main.release=$(VERSION)"
+IMAGE_ARCH ?= $(shell go env GOARCH)
+IMAGE = $(CURDIR)/dist/graphseam-$(VERSION)-image-$(IMAGE_ARCH).tar
 API := go run ./.ci/api | LC_ALL=C sort
 # The go command leaves a folder whose name starts with a dot out of ./...
 PACKAGES := ./... ./.ci/api ./.ci/style
@@ -21,6 +24,7 @@ COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRema
 TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
 .PHONY: build test race tools generate check-generated lint lint-python check-tables check-compatible baseline dist
+.PHONY: image check-image
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o graphseam ./cmd/graphseam
@@ -50,6 +54,7 @@ lint: tools
 	go vet $(PACKAGES)
 	GOARCH=arm64 go vet ./engine/internal/mask
 	.bin/golangci-lint run $(PACKAGES)
+	cd .ci/image && go vet . && $(BIN)/golangci-lint run .
 	go run ./.ci/style .ci client cmd engine internal server
 	.bin/buf lint
 	.bin/buf format --diff --exit-code
@@ -73,6 +78,16 @@ check-tables: $(TABLES_HOME)/installed
 	go build -o $(TABLES_HOME)/graphseam ./cmd/graphseam
 	$(TABLES_HOME)/bin/python .ci/tables.py $(TABLES_HOME)/graphseam
 
+image:
+	mkdir -p dist
+	CGO_ENABLED=0 GOOS=linux GOARCH=$(IMAGE_ARCH) go build $(RELEASE_FLAGS) -o $(IMAGE).binary ./cmd/graphseam
+	go run -C .ci/image . -binary $(IMAGE).binary -arch $(IMAGE_ARCH) -version $(VERSION) -out $(IMAGE)
+	rm $(IMAGE).binary
+
+# Unpacks the image, and runs its entry point in a chroot. It needs Linux.
+check-image: image
+	go test -C .ci/image -count=1 . -archive $(IMAGE)
+
 # The baseline is what has been released. Nothing in it may change or go.
 check-compatible: tools
 	.bin/buf breaking --against .ci/baseline/schema.json
@@ -92,6 +107,6 @@ dist:
 	set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=graphseam-$(VERSION)-$$os-$$arch; \
 		mkdir -p dist/$$name; cp -R README.md docs proto dist/$$name; \
-		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags "-s -w -X main.release=$(VERSION)" -o dist/$$name/ ./cmd/graphseam; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build $(RELEASE_FLAGS) -o dist/$$name/ ./cmd/graphseam; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
 	done
