@@ -132,7 +132,7 @@ func joinLists(start, more *pb.Column) error {
 	// The first offset is 0, which stands for the end that start has already.
 	for i := offsetBytes; i+offsetBytes <= len(more.GetTextOffsets()); i += offsetBytes {
 		end := earlierBytes + order.Uint32(more.GetTextOffsets()[i:])
-		start.TextOffsets = order.AppendUint32(start.TextOffsets, end)
+		start.TextOffsets = order.AppendUint32(start.GetTextOffsets(), end)
 	}
 	start.Values = append(start.Values, more.GetValues()...)
 	return nil
