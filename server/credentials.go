@@ -2,6 +2,7 @@ package server
 
 import (
 	"cmp"
+	"context"
 	"crypto/tls"
 	"errors"
 
@@ -29,6 +30,12 @@ func (s *Server) SetCredentials(tokens []string, config *tls.Config) error {
 		s.tls.Set(config)
 	}
 	return nil
+}
+
+// authorize checks the token of a request that is no RPC.
+func (s *Server) authorize(ctx context.Context) error {
+	_, err := s.tokens.Authenticate(ctx)
+	return s.statusOf(ctx, err)
 }
 
 func (s *Server) transportCredentials() credentials.TransportCredentials {

@@ -18,33 +18,33 @@ import (
 )
 
 // interceptors gives each call a ticket, measures and logs it, turns its errors and panics into
-// statuses, and checks its token. Only then is its request read.
-func (s *Server) interceptors() []grpc.ServerOption {
+// statuses, and checks its token. Only then is its request read. gRPC and HTTP share them.
+func (s *Server) interceptors() (unary []grpc.UnaryServerInterceptor, streaming []grpc.StreamServerInterceptor) {
 	logger := logging.LoggerFunc(s.logCall)
 	logOptions := []logging.Option{logging.WithLogOnEvents(logging.FinishCall), logging.WithLevels(logLevel)}
 	recovered := recovery.WithRecoveryHandler(func(cause any) error {
 		return fmt.Errorf("handler panicked: %v\n%s", cause, debug.Stack())
 	})
 	measureUnary, measureStream := s.metrics.interceptors()
-	return []grpc.ServerOption{
-		grpc.ChainUnaryInterceptor(s.unaryWithTicket),
-		grpc.ChainUnaryInterceptor(measureUnary...),
-		grpc.ChainUnaryInterceptor(
-			logging.UnaryServerInterceptor(logger, logOptions...),
-			s.unaryWithStatus,
-			recovery.UnaryServerInterceptor(recovered),
-			auth.UnaryServerInterceptor(s.tokens.Authenticate),
-			intake.ReadUnary,
-		),
-		grpc.ChainStreamInterceptor(s.streamWithTicket),
-		grpc.ChainStreamInterceptor(measureStream...),
-		grpc.ChainStreamInterceptor(
-			logging.StreamServerInterceptor(logger, logOptions...),
-			s.streamWithStatus,
-			recovery.StreamServerInterceptor(recovered),
-			auth.StreamServerInterceptor(s.tokens.Authenticate),
-		),
-	}
+
+	unary = append(unary, s.unaryWithTicket)
+	unary = append(unary, measureUnary...)
+	unary = append(unary,
+		logging.UnaryServerInterceptor(logger, logOptions...),
+		s.unaryWithStatus,
+		recovery.UnaryServerInterceptor(recovered),
+		auth.UnaryServerInterceptor(s.tokens.Authenticate),
+		intake.ReadUnary,
+	)
+	streaming = append(streaming, s.streamWithTicket)
+	streaming = append(streaming, measureStream...)
+	streaming = append(streaming,
+		logging.StreamServerInterceptor(logger, logOptions...),
+		s.streamWithStatus,
+		recovery.StreamServerInterceptor(recovered),
+		auth.StreamServerInterceptor(s.tokens.Authenticate),
+	)
+	return unary, streaming
 }
 
 func (s *Server) unaryWithTicket(

@@ -1,11 +1,12 @@
-// Package server serves the graphseam.v1 API over gRPC, with reflection and health checks.
+// Package server serves the graphseam.v1 API over gRPC, with reflection and health checks, and as JSON
+// over HTTP.
 package server
 
 import (
 	"context"
 	"fmt"
 	"net"
-	"slices"
+	"sync"
 	"time"
 
 	"google.golang.org/grpc"
@@ -25,6 +26,7 @@ import (
 	"github.com/graphseam/graphseam/server/internal/schema"
 	"github.com/graphseam/graphseam/server/internal/source"
 	"github.com/graphseam/graphseam/server/internal/store"
+	"github.com/graphseam/graphseam/server/internal/web"
 	"github.com/graphseam/graphseam/server/internal/wire"
 )
 
@@ -32,6 +34,7 @@ import (
 type Server struct {
 	config Config
 	grpc   *grpc.Server
+	web    *web.Server
 	health *health.Server
 	graphs *store.Store
 	calls  *admission.Admission
@@ -79,7 +82,17 @@ func New(config Config) (*Server, error) {
 	if config.Metrics {
 		s.metrics = newMetrics(s.calls, s.jobs)
 	}
-	s.grpc = grpc.NewServer(slices.Concat(s.interceptors(), s.transportOptions())...)
+	unary, streaming := s.interceptors()
+	options := append(s.transportOptions(), grpc.ChainUnaryInterceptor(unary...), grpc.ChainStreamInterceptor(streaming...))
+	s.grpc = grpc.NewServer(options...)
+	s.web = web.New(web.Config{
+		Unary:     unary,
+		Streaming: streaming,
+		Authorize: s.authorize,
+		IsGuarded: config.TLS != nil || len(config.Tokens) > 0,
+		Stopping:  s.stopping,
+		Logger:    config.Logger,
+	})
 	s.registerServices()
 	return s, nil
 }
@@ -124,15 +137,20 @@ func (s *Server) transportOptions() []grpc.ServerOption {
 
 func (s *Server) registerServices() {
 	services := intake.Registrar{Server: s.grpc}
-	pb.RegisterGraphServiceServer(services, graphService{Server: s})
-	pb.RegisterBicliqueServiceServer(services, bicliqueService{Server: s})
-	pb.RegisterSubnetworkServiceServer(services, subnetworkService{Server: s})
-	pb.RegisterQuasiBicliqueServiceServer(services, quasiService{Server: s})
+	s.registerAPI(services)
+	s.registerAPI(s.web)
 	for name := range s.grpc.GetServiceInfo() {
 		s.health.SetServingStatus(name, healthpb.HealthCheckResponse_SERVING)
 	}
 	healthpb.RegisterHealthServer(services, s.health)
 	schema.RegisterReflection(s.grpc)
+}
+
+func (s *Server) registerAPI(services grpc.ServiceRegistrar) {
+	pb.RegisterGraphServiceServer(services, graphService{Server: s})
+	pb.RegisterBicliqueServiceServer(services, bicliqueService{Server: s})
+	pb.RegisterSubnetworkServiceServer(services, subnetworkService{Server: s})
+	pb.RegisterQuasiBicliqueServiceServer(services, quasiService{Server: s})
 }
 
 // mine serves every mining RPC.
@@ -147,6 +165,15 @@ func (s *Server) mine(req job.Request, call grpc.ServerStream) error {
 // Serve answers calls on the listener until Shutdown, and then returns nil.
 func (s *Server) Serve(listener net.Listener) error { return s.grpc.Serve(listener) }
 
+// ServeJSON is Serve for HTTP. Each RPC is POST /graphseam.v1.SERVICE/METHOD with JSON, under the same
+// TLS, tokens and limits. It also serves /openapi.json and /healthz, and refuses calls from web pages.
+func (s *Server) ServeJSON(listener net.Listener) error {
+	if s.tls != nil {
+		listener = s.tls.ForHTTP(listener)
+	}
+	return s.web.Serve(listener)
+}
+
 // Shutdown fails the health check, ends running jobs with UNAVAILABLE, and waits for their callers
 // to take what was already sent. When ctx ends it closes the connections that remain.
 func (s *Server) Shutdown(ctx context.Context) {
@@ -154,6 +181,9 @@ func (s *Server) Shutdown(ctx context.Context) {
 	s.stop()
 	stopWatching := context.AfterFunc(ctx, s.grpc.Stop)
 	defer stopWatching()
-	s.grpc.GracefulStop()
+	var ports sync.WaitGroup
+	ports.Go(s.grpc.GracefulStop)
+	ports.Go(func() { s.web.Shutdown(ctx) })
+	ports.Wait()
 	s.jobs.Cluster.Close()
 }

@@ -30,6 +30,7 @@ type serveFlags struct {
 	metrics  daemon.MetricsFlags
 	address  string
 
+	httpAddress    string
 	stopsWithStdin bool
 }
 
@@ -37,7 +38,7 @@ func serveCommand() *cobra.Command {
 	f := serveFlags{config: server.Config{MaxJobs: 256, MaxWaitingJobs: 1024}}
 	cmd := &cobra.Command{
 		Use:   "serve",
-		Short: "Run the gRPC server",
+		Short: "Run the server, for gRPC and optionally HTTP",
 		Args:  cobra.NoArgs,
 		RunE:  f.run,
 	}
@@ -49,6 +50,7 @@ func (f *serveFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.StringVar(&f.address, "listen", defaultAddress, "listen on `ADDR`: HOST:PORT, or unix:PATH for a socket")
+	flags.StringVar(&f.httpAddress, "http-listen", "", "also serve the API as JSON over HTTP on `ADDR`")
 	flags.StringVar(&f.config.DataDir, "data-dir", "", "keep uploaded graphs in `DIR`, across restarts")
 	daemon.AddThreadsFlag(cmd, &f.config.Threads)
 	f.security.AddTo(cmd,
@@ -156,6 +158,9 @@ func (f *serveFlags) checkExposure() error {
 	if !protected {
 		const remedy = "give --tls-cert and --tls-key, with a token or --tls-client-ca"
 		check("--listen", f.address, remedy)
+		if f.httpAddress != "" {
+			check("--http-listen", f.httpAddress, remedy)
+		}
 		if cluster := f.config.Cluster; cluster != nil && cluster.Listen != "" {
 			check("--nats-listen", cluster.Listen, remedy)
 		}
@@ -167,8 +172,8 @@ func (f *serveFlags) checkExposure() error {
 // serve listens until ctx ends or a listener fails.
 func (f *serveFlags) serve(ctx context.Context, s *server.Server) error {
 	log := f.config.Logger
-	// It has room for both listeners, so that neither goroutine blocks once nobody reads it.
-	failed := make(chan error, 2)
+	// It has room for every listener, so that no goroutine blocks once nobody reads it.
+	failed := make(chan error, 3)
 	if f.config.Metrics {
 		web, err := f.metrics.Listen(ctx, log)
 		if err != nil {
@@ -176,6 +181,14 @@ func (f *serveFlags) serve(ctx context.Context, s *server.Server) error {
 		}
 		defer web.Close()
 		go func() { failed <- web.Serve(s.MetricsHandler()) }()
+	}
+	if f.httpAddress != "" {
+		listener, err := daemon.Listen(ctx, f.httpAddress)
+		if err != nil {
+			return err
+		}
+		log.Info("serving HTTP", zap.Stringer("http", listener.Addr()))
+		go func() { failed <- s.ServeJSON(listener) }()
 	}
 	listener, err := daemon.Listen(ctx, f.address)
 	if err != nil {

@@ -23,6 +23,7 @@ type TLS struct {
 	// TransportCredentials answers for all but the handshake.
 	credentials.TransportCredentials
 	current atomic.Pointer[credentials.TransportCredentials]
+	forHTTP atomic.Pointer[tls.Config]
 	logger  *zap.Logger
 }
 
@@ -37,6 +38,9 @@ func NewTLS(config *tls.Config, logger *zap.Logger) *TLS {
 func (t *TLS) Set(config *tls.Config) {
 	next := credentials.NewTLS(config)
 	t.current.Store(&next)
+	forHTTP := config.Clone()
+	forHTTP.NextProtos = []string{"http/1.1"}
+	t.forHTTP.Store(forHTTP)
 }
 
 // ServerHandshake implements credentials.TransportCredentials.
@@ -47,12 +51,17 @@ func (t *TLS) ServerHandshake(raw net.Conn) (net.Conn, credentials.AuthInfo, err
 		conn.secured.Store(true)
 		return secured, info, nil
 	}
+	t.refuse(raw, err)
+	return nil, nil, err
+}
+
+// refuse ends a connection whose handshake has failed.
+func (t *TLS) refuse(raw net.Conn, err error) {
 	// A probe of the port connects and hangs up.
 	if !errors.Is(err, io.EOF) {
 		t.logger.Warn("TLS handshake refused", zap.Stringer("peer", raw.RemoteAddr()), zap.Error(err))
 	}
 	linger(raw)
-	return nil, nil, err
 }
 
 // handshakeConn stays open after a failed handshake, for linger to close.

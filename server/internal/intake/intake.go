@@ -1,5 +1,6 @@
 // Package intake receives requests in gRPC's place. gRPC would read and decode a whole request
-// before asking who sent it or whether there is room; here both come first.
+// before asking who sent it or whether there is room; here both come first. The bodies of HTTP
+// calls are read under the same rules.
 package intake
 
 import (
@@ -31,9 +32,25 @@ func withoutReading(handler grpc.MethodHandler) grpc.MethodHandler {
 	}
 }
 
+// requests gives the messages of one call.
+type requests interface {
+	// receive reads the next message, and returns io.EOF after the last.
+	receive(message any) error
+	// receiveOnly reads the message of a call that has just one.
+	receiveOnly(message any) error
+}
+
+func requestsOf(ctx context.Context, plainRead func(any) error) requests {
+	if body, isHTTP := ctx.Value(bodyKey{}).(*Body); isHTTP {
+		return body.requests(ctx)
+	}
+	return newReceiver(ctx, plainRead)
+}
+
 // ReadUnary is the interceptor that fills in a unary call's request. It comes after authentication.
 func ReadUnary(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler grpc.UnaryHandler) (any, error) {
-	r := newReceiver(ctx, ctx.Value(plainReadKey{}).(func(any) error))
+	plainRead, _ := ctx.Value(plainReadKey{}).(func(any) error)
+	r := requestsOf(ctx, plainRead)
 	if err := r.receiveOnly(req); err != nil {
 		return nil, err
 	}
@@ -42,7 +59,7 @@ func ReadUnary(ctx context.Context, req any, _ *grpc.UnaryServerInfo, handler gr
 
 // Stream returns a call whose requests are charged to the ticket in ctx.
 func Stream(ctx context.Context, call grpc.ServerStream, info *grpc.StreamServerInfo) grpc.ServerStream {
-	r := newReceiver(ctx, call.RecvMsg)
+	r := requestsOf(ctx, call.RecvMsg)
 	if info.IsClientStream {
 		return &stream{ServerStream: call, ctx: ctx, receive: r.receive}
 	}

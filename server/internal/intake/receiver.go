@@ -14,22 +14,11 @@ import (
 	"google.golang.org/grpc/mem"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/graphseam/graphseam/engine/option"
-	"github.com/graphseam/graphseam/engine/search"
-	"github.com/graphseam/graphseam/server/internal/access"
-	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/fault"
 )
 
-const (
-	// MaxRequestBytes bounds a graph that is sent inline. Larger ones go through UploadGraph.
-	MaxRequestBytes = 64 << 20
-	// freeBytes is not charged, so that a full server still answers probes and can delete graphs.
-	// It is all that a probe may send, since that needs no token.
-	freeBytes = 16 << 10
-	// chunkBytes is how much gRPC buffers for one read.
-	chunkBytes = 256 << 10
-)
+// chunkBytes is how much of a request is read at a time.
+const chunkBytes = 256 << 10
 
 // transport is the stream that grpc-go puts in a call's context. It is the one place that tells a
 // message's length before its content. These methods are not a promised API, so without them the
@@ -40,23 +29,16 @@ type transport interface {
 	RecvCompress() string
 }
 
-// receiver reads the requests of one call.
+// receiver reads the requests of one gRPC call.
 type receiver struct {
+	*account
 	transport transport
 	plainRead func(any) error
-	ticket    *admission.Ticket
-	maxBytes  int
-	// The first message stays charged until the call ends, and a later one until the next comes.
-	gotFirst   bool
-	laterBytes int64
 }
 
 func newReceiver(ctx context.Context, plainRead func(any) error) *receiver {
-	r := &receiver{plainRead: plainRead, ticket: admission.TicketOf(ctx), maxBytes: MaxRequestBytes}
+	r := &receiver{account: newAccount(ctx), plainRead: plainRead}
 	r.transport, _ = grpc.ServerTransportStreamFromContext(ctx).(transport)
-	if access.IsProbe(ctx) {
-		r.maxBytes = freeBytes
-	}
 	return r
 }
 
@@ -83,22 +65,16 @@ func (r *receiver) receive(message any) error {
 	if r.transport == nil {
 		return r.plainRead(message)
 	}
-	r.release(r.laterBytes)
-	r.laterBytes = 0
+	r.releasePrevious()
 	encoded, err := r.readMessage()
 	if err != nil {
 		return err
 	}
 	defer r.release(int64(cap(encoded)))
 	request := message.(proto.Message)
-	size := decodedBytes(request.ProtoReflect().Descriptor(), encoded)
-	if err := r.reserve(size); err != nil {
+	if err := r.reserveMessage(DecodedBytes(request.ProtoReflect().Descriptor(), encoded)); err != nil {
 		return err
 	}
-	if r.gotFirst {
-		r.laterBytes = size
-	}
-	r.gotFirst = true
 	if err := proto.Unmarshal(encoded, request); err != nil {
 		return fault.Invalid("request", "cannot be decoded: %v", err)
 	}
@@ -194,28 +170,4 @@ func (r *receiver) readCompressed(body []byte, use func(io.Reader) error) error 
 		return closer.Close()
 	}
 	return nil
-}
-
-func (r *receiver) allocate(length int) ([]byte, error) {
-	if length > r.maxBytes {
-		return nil, search.TooLargeError(option.Textf(
-			"the request is over %d bytes; send a large graph through UploadGraph, in pieces", r.maxBytes))
-	}
-	if err := r.reserve(int64(length)); err != nil {
-		return nil, err
-	}
-	return make([]byte, length), nil
-}
-
-func (r *receiver) reserve(size int64) error {
-	if size <= freeBytes {
-		return nil
-	}
-	return r.ticket.Reserve(size)
-}
-
-func (r *receiver) release(size int64) {
-	if size > freeBytes {
-		r.ticket.Release(size)
-	}
 }

@@ -11,9 +11,9 @@ const (
 	fieldBytes   = 16
 )
 
-// decodedBytes estimates the memory of a message once it is decoded. For edges that are typed out,
+// DecodedBytes estimates the memory of a message once it is decoded. For edges that are typed out,
 // that is many times their encoding. It stops at anything malformed, as decoding will.
-func decodedBytes(message protoreflect.MessageDescriptor, encoded []byte) int64 {
+func DecodedBytes(message protoreflect.MessageDescriptor, encoded []byte) int64 {
 	fields := message.Fields()
 	total := int64(messageBytes + fieldBytes*fields.Len())
 	for len(encoded) > 0 {
@@ -25,7 +25,7 @@ func decodedBytes(message protoreflect.MessageDescriptor, encoded []byte) int64 
 		if field != nil && field.Message() != nil && kind == protowire.BytesType {
 			_, _, tagSize := protowire.ConsumeTag(encoded)
 			inner, _ := protowire.ConsumeBytes(encoded[tagSize:])
-			total += decodedBytes(field.Message(), inner)
+			total += DecodedBytes(field.Message(), inner)
 		} else {
 			total += int64(size + fieldBytes)
 		}
