@@ -38,7 +38,9 @@ func (r *rig) stall(t *testing.T, options *pb.JobOptions) *stalledReader {
 }
 
 type stalledReader struct {
-	stream  pb.BicliqueService_EnumerateBicliquesClient
+	stream interface {
+		Recv() (*pb.EnumerateBicliquesResponse, error)
+	}
 	results []client.Biclique
 	token   string
 	summary *pb.Summary
