@@ -26,7 +26,8 @@ func TestAnHTTPCallWithoutATokenIsRefusedBeforeItsBody(t *testing.T) {
 		t.Errorf("the server read %d bytes", read)
 	}
 	h.send(http.MethodGet, "/openapi.json", nil).wantFailure(http.StatusUnauthorized, unauthenticated, "token")
-	wantEqual(t, "description", h.send(http.MethodGet, "/openapi.json", nil, "Authorization", "Bearer secret").status, 200)
+	described := h.send(http.MethodGet, "/openapi.json", nil, "Authorization", "Bearer secret")
+	wantEqual(t, "description", described.status, http.StatusOK)
 	wantEqual(t, "health", h.send(http.MethodGet, "/healthz", nil).status, http.StatusOK)
 	// With a token, a reverse proxy may pass on any name.
 	h.post(listPath, "", "Authorization", "Bearer secret", "Host", "graphs.example").only(&pb.ListGraphsResponse{})

@@ -63,8 +63,8 @@ func TestHTTPBodiesAreBoundedAndCharged(t *testing.T) {
 
 	// An upload passes in pieces, so it may be larger than the memory.
 	comments := strings.Repeat("# "+strings.Repeat("x", 1000)+"\n", 20_000)
-	wantEqual(t, "edges", h.postForm(uploadPath, part{"graph", "g.txt", crownText(50) + comments}).uploaded().GetEdges(),
-		50*49)
+	info := h.postForm(uploadPath, part{"graph", "g.txt", crownText(50) + comments}).uploaded()
+	wantEqual(t, "edges", info.GetEdges(), 50*49)
 	h.awaitMetric(t, "graphseam_job_memory_bytes 0")
 }
 

@@ -83,7 +83,8 @@ func New(config Config) (*Server, error) {
 		s.metrics = newMetrics(s.calls, s.jobs)
 	}
 	unary, streaming := s.interceptors()
-	options := append(s.transportOptions(), grpc.ChainUnaryInterceptor(unary...), grpc.ChainStreamInterceptor(streaming...))
+	options := s.transportOptions()
+	options = append(options, grpc.ChainUnaryInterceptor(unary...), grpc.ChainStreamInterceptor(streaming...))
 	s.grpc = grpc.NewServer(options...)
 	s.web = web.New(web.Config{
 		Unary:     unary,

@@ -90,17 +90,18 @@ func (b *Body) Read(p []byte) (int, error) {
 	}
 	var n int
 	done := make(chan error, 1)
-	go func() {
+	var reading sync.WaitGroup
+	reading.Go(func() {
 		var err error
 		n, err = b.request.Body.Read(p)
 		done <- err
-	}()
+	})
 	finished, err := b.ticket.Await(done)
 	switch {
 	case !finished:
 		// The read must not outlive p. Only a closed connection refuses a deadline, and that ends it too.
 		_ = b.controller.SetReadDeadline(time.Now())
-		<-done
+		reading.Wait()
 		b.ending = err
 	case err == nil || errors.Is(err, io.EOF):
 		b.ending = err

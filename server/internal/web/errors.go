@@ -58,7 +58,7 @@ func addAdvice(header http.Header, failure *status.Status) {
 func errorLine(failure *status.Status) []byte {
 	encoded, err := encodeLine(failure.Proto())
 	if err != nil {
-		// Only text that is not UTF-8 fails to encode, and quoting mends that.
+		// Only text that is not UTF-8 fails to encode, and quoting replaces it.
 		encoded, _ = encodeLine(status.New(failure.Code(), strconv.Quote(failure.Message())).Proto())
 	}
 	return fmt.Appendf(nil, `{"error":%s}`+"\n", bytes.TrimSpace(encoded))

@@ -32,9 +32,9 @@ const (
 type stream struct {
 	*call
 	ticket *admission.Ticket
-	// hasLines is false for an upload, whose one response waits in only until the call has succeeded.
+	// hasLines is false for an upload, whose one response is held until the call has succeeded.
 	hasLines bool
-	only     any
+	held     any
 	// failure stops all later messages, which would leave a gap.
 	failure error
 }
@@ -51,7 +51,7 @@ func (s *stream) SendMsg(message any) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if !s.hasLines {
-		s.only = message
+		s.held = message
 	} else if s.failure == nil {
 		s.failure = s.sendLine(message.(proto.Message))
 	}
@@ -98,7 +98,7 @@ func (s *stream) finish(err error) {
 	case s.hasStarted && err != nil:
 		_ = s.write(errorLine(status.Convert(err)))
 	case err != nil || !s.hasLines:
-		s.call.finish(s.only, err)
+		s.call.finish(s.held, err)
 	case !s.hasStarted:
 		s.start(http.StatusOK, openapi.LinesType)
 	}
