@@ -121,6 +121,46 @@ func TestAnHTTPUploadThatStallsOrBreaksStoresNothing(t *testing.T) {
 	wantEqual(t, "stored graphs", len(listed.GetGraphs()), 0)
 }
 
+func TestAWaitingHTTPUploadLeavesTheQueueWithItsCaller(t *testing.T) {
+	h := startHTTP(t, server.Config{MaxJobs: 1, StallTimeout: time.Hour})
+	h.enumerate(crown(endlessCrown), nil).untilFirstResult()
+	form := formOf(part{"graph", "g.txt", crownText(200)})
+	for _, sent := range []string{form, form[:len(form)/2]} {
+		conn := h.dialHTTP(uploadPath, len(form), "Content-Type: "+formType)
+		must(io.WriteString(conn, sent))
+		h.awaitMetric(t, "graphseam_jobs_waiting 1")
+		_ = conn.Close()
+		h.awaitMetric(t, "graphseam_jobs_waiting 0")
+	}
+}
+
+func TestAnHTTPUploadArrivesWholeAfterItsWait(t *testing.T) {
+	h := startHTTP(t, server.Config{MaxJobs: 1, StallTimeout: time.Hour})
+	// The second is larger than what the server reads ahead.
+	for _, size := range []int{200, 600} {
+		running := h.enumerate(crown(endlessCrown), nil)
+		running.untilFirstResult()
+		form := formOf(part{"graph", "g.txt", crownText(size)})
+		conn := h.dialHTTP(uploadPath, len(form), "Content-Type: "+formType)
+		go func() { _, _ = io.WriteString(conn, form) }()
+		h.awaitMetric(t, "graphseam_jobs_waiting 1")
+		_ = running.body.Close()
+		wantEqual(t, "edges", int(h.answerOn(conn).uploaded().GetEdges()), size*(size-1))
+		h.awaitMetric(t, "graphseam_jobs_running 0")
+	}
+}
+
+func TestShutdownEndsAWaitingHTTPUpload(t *testing.T) {
+	h := startHTTP(t, server.Config{MaxJobs: 1, StallTimeout: time.Hour})
+	h.startUpload()
+	form := formOf(part{"graph", "g.txt", crownText(100)})
+	waiting := h.dialHTTP(uploadPath, len(form), "Content-Type: "+formType)
+	must(io.WriteString(waiting, form[:len(form)/2]))
+	h.awaitMetric(t, "graphseam_jobs_waiting 1")
+	h.server.Shutdown(t.Context())
+	h.answerOn(waiting).wantFailure(http.StatusServiceUnavailable, pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN, "stopping")
+}
+
 func TestShutdownEndsHTTPCallsAsUnavailable(t *testing.T) {
 	const shuttingDown = pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN
 	h := startHTTP(t, server.Config{})

@@ -87,12 +87,13 @@ func New(config Config) (*Server, error) {
 	options = append(options, grpc.ChainUnaryInterceptor(unary...), grpc.ChainStreamInterceptor(streaming...))
 	s.grpc = grpc.NewServer(options...)
 	s.web = web.New(web.Config{
-		Unary:     unary,
-		Streaming: streaming,
-		Authorize: s.authorize,
-		IsGuarded: config.TLS != nil || len(config.Tokens) > 0,
-		Stopping:  s.stopping,
-		Logger:    config.Logger,
+		Unary:      unary,
+		Streaming:  streaming,
+		Authorize:  s.authorize,
+		IsGuarded:  config.TLS != nil || len(config.Tokens) > 0,
+		AheadBytes: streamWindowBytes,
+		Stopping:   s.stopping,
+		Logger:     config.Logger,
 	})
 	s.registerServices()
 	return s, nil

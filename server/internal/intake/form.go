@@ -67,7 +67,8 @@ func checkFile(part *multipart.Part, names []string) error {
 	name := part.FormName()
 	if !slices.Contains(names, name) {
 		known := strings.Join(append([]string{RequestPart}, names...), ", ")
-		return fault.Invalid("request", "has a part named %.40q, and this call takes only: %s", name, known)
+		return fault.Invalid("request", "has a part named %.40q, and this call takes only: %s; "+
+			"other fields go in the part %s, as JSON", name, known, RequestPart)
 	}
 	if part.FileName() == "" {
 		return fault.Invalid(name, "is a part with no file name; curl sends a file with -F %s=@FILE", name)

@@ -17,6 +17,7 @@ import (
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
 
+	"github.com/graphseam/graphseam/server/internal/admission"
 	"github.com/graphseam/graphseam/server/internal/intake"
 )
 
@@ -31,6 +32,8 @@ type call struct {
 	ctx     context.Context
 	request *http.Request
 	body    *intake.Body
+	// ahead is what body reads from.
+	ahead *aheadReader
 	// mu guards the response, since a job's progress comes from a goroutine of its own.
 	mu         sync.Mutex
 	response   http.ResponseWriter
@@ -38,8 +41,12 @@ type call struct {
 	hasStarted bool
 }
 
-func newCall(ctx context.Context, w http.ResponseWriter, request *http.Request) *call {
-	c := &call{request: request, response: w, controller: http.NewResponseController(w)}
+func newCall(ctx context.Context, w http.ResponseWriter, request *http.Request, aheadBytes int) *call {
+	ahead := &aheadReader{ReadCloser: request.Body, maxBytes: aheadBytes}
+	// This is a copy, since net/http needs to find its own body in the original.
+	request = request.WithContext(request.Context())
+	request.Body = ahead
+	c := &call{request: request, ahead: ahead, response: w, controller: http.NewResponseController(w)}
 	c.ctx, c.body = intake.WithBody(grpc.NewContextWithServerTransportStream(ctx, c), w, request)
 	return c
 }
@@ -56,8 +63,15 @@ func (c *call) SetHeader(header metadata.MD) error {
 	return nil
 }
 
-// SendHeader does not send yet, because the HTTP status would have to go with it.
-func (c *call) SendHeader(header metadata.MD) error { return c.SetHeader(header) }
+// SendHeader does not send yet, because the HTTP status would have to go with it. It is also how a
+// call learns that it waits for its turn.
+func (c *call) SendHeader(header metadata.MD) error {
+	isWaiting := len(header.Get(admission.WaitingHeader)) > 0
+	if isWaiting && !c.body.IsRead() {
+		c.ahead.start()
+	}
+	return c.SetHeader(header)
+}
 
 func (c *call) SetTrailer(metadata.MD) error { return errors.ErrUnsupported }
 

@@ -38,6 +38,8 @@ type Config struct {
 	Authorize func(context.Context) error
 	// IsGuarded is true if calls need TLS or a token.
 	IsGuarded bool
+	// AheadBytes is how much of an upload may be read while it waits. Its handler reserves that.
+	AheadBytes int
 	// Stopping ends when the health check is to fail.
 	Stopping context.Context
 	Logger   *zap.Logger
@@ -93,7 +95,7 @@ func (s *Server) answer(w http.ResponseWriter, request *http.Request) {
 	s.answering.RLock()
 	defer s.answering.RUnlock()
 	token := metadata.MD{"authorization": request.Header.Values("Authorization")}
-	c := newCall(metadata.NewIncomingContext(request.Context(), token), w, request)
+	c := newCall(metadata.NewIncomingContext(request.Context(), token), w, request, s.config.AheadBytes)
 	defer c.close()
 	if refused := s.route(c); refused != nil {
 		s.config.Logger.Info("refused an HTTP request",
