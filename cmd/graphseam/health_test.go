@@ -4,8 +4,11 @@ package main
 
 import (
 	"net"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/security"
@@ -15,12 +18,25 @@ func TestHealthNeedsTLSButNoToken(t *testing.T) {
 	certificate, key := selfSigned(t)
 	tokens := write(t, t.TempDir(), "tokens", "secret\n")
 	p := launch(t, "serve --listen 127.0.0.1:0 --tls-cert "+certificate+" --tls-key "+key+" --token-file "+tokens)
-	health := "health --server " + p.address()
+	address := p.address()
+	health := "health --server " + address
 
 	expect(t, "", health+" --tls-ca "+certificate, result{stdout: "serving\n"})
 	expect(t, "", health, failure("--tls"))
 	p.kill()
-	expect(t, "", health+" --tls-ca "+certificate, failure("connection refused"))
+	expect(t, "", health+" --tls-ca "+certificate, failure("cannot reach the server at "+address+": connection refused\n"))
+}
+
+func TestAnAddressWithNoServerIsExplained(t *testing.T) {
+	socket := "unix:" + filepath.Join(shortTempDir(t), "s")
+	missing := failure("cannot reach the server at " + socket + ": no such file or directory\n")
+	expect(t, "", "health --server "+socket, missing)
+	expect(t, "a x\n", "bicliques - --server "+socket, missing)
+
+	web := httptest.NewServer(http.NotFoundHandler())
+	defer web.Close()
+	expect(t, "", "health --server "+web.Listener.Addr().String(), failure("answers in HTTP"))
+	expect(t, "", "health --server "+web.URL, failure("HOST:PORT"))
 }
 
 func TestHealthGivesUpOnASilentServer(t *testing.T) {
@@ -61,6 +77,11 @@ func TestASocketReplacesNoFile(t *testing.T) {
 	if content, _ := os.ReadFile(path); string(content) != "kept" {
 		t.Errorf("the file holds %q", content)
 	}
+}
+
+func TestALongSocketPathIsExplained(t *testing.T) {
+	path := filepath.Join(shortTempDir(t), strings.Repeat("s", 120))
+	expect(t, "", "serve --listen unix:"+path, failure("about 100 bytes"))
 }
 
 func TestAServerStopsWithItsInput(t *testing.T) {

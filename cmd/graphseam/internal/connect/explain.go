@@ -1,6 +1,7 @@
 package connect
 
 import (
+	"cmp"
 	"crypto/tls"
 	"errors"
 	"fmt"
@@ -25,13 +26,17 @@ func (f *Flags) explain(err error) error {
 	if status.Code(err) != codes.Unavailable {
 		return err
 	}
-	if advice := f.adviceOnTLS(); advice != "" {
+	if advice := cmp.Or(f.adviceOnAddress(), f.adviceOnTLS()); advice != "" {
 		return explainedError{advice: advice, cause: err}
 	}
+	outcome := "cannot reach the server at " + f.address
 	if f.WasAnswered() {
-		return fmt.Errorf("gave up on the server at %s: %w", f.address, err)
+		outcome = "gave up on the server at " + f.address
 	}
-	return err
+	if cause, isKnown := connectionCause(err); isKnown {
+		return explainedError{advice: outcome + ": " + cause, cause: err}
+	}
+	return fmt.Errorf("%s: %w", outcome, err)
 }
 
 // adviceOnTLS names the flags that would mend the last connection, or returns "".

@@ -1,6 +1,7 @@
 package connect
 
 import (
+	"bytes"
 	"context"
 	"crypto/tls"
 	"net"
@@ -14,15 +15,18 @@ type witness struct {
 	mu sync.Mutex
 	// wasAnswered is true once a server has spoken on any connection.
 	wasAnswered bool
+	// wasAnsweredInHTTP is true if what it said was HTTP/1.
+	wasAnsweredInHTTP bool
 	// failure is why the last connection ended before the server had spoken on it.
 	failure error
 	// wasAskedForCertificate is true if the server wants clients to present one.
 	wasAskedForCertificate bool
 }
 
-func (w *witness) recordOpening(failure error) {
+func (w *witness) recordOpening(answer []byte, failure error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	w.wasAnsweredInHTTP = bytes.HasPrefix(answer, []byte("HTTP/1."))
 	w.failure = failure
 	if failure == nil {
 		w.wasAnswered = true
@@ -54,7 +58,7 @@ func (c watchedCredentials) ClientHandshake(
 ) (net.Conn, credentials.AuthInfo, error) {
 	conn, info, err := c.TransportCredentials.ClientHandshake(ctx, authority, raw)
 	if err != nil {
-		c.witness.recordOpening(err)
+		c.witness.recordOpening(nil, err)
 		return nil, nil, err
 	}
 	return &watchedConn{Conn: conn, witness: c.witness}, info, nil
@@ -75,7 +79,7 @@ func (c *watchedConn) Read(buffer []byte) (int, error) {
 	n, err := c.Conn.Read(buffer)
 	if !c.hasRead {
 		c.hasRead = true
-		c.witness.recordOpening(err)
+		c.witness.recordOpening(buffer[:n], err)
 	}
 	return n, err
 }

@@ -3,6 +3,7 @@ package daemon
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"net"
 	"os"
@@ -10,6 +11,9 @@ import (
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/security"
 )
+
+// safePathBytes is a length of a socket's path that every system allows.
+const safePathBytes = 100
 
 // Listen listens on HOST:PORT, or on the socket that unix:PATH names.
 func Listen(ctx context.Context, address string) (net.Listener, error) {
@@ -23,7 +27,11 @@ func Listen(ctx context.Context, address string) (net.Listener, error) {
 			return nil, err
 		}
 	}
-	return config.Listen(ctx, "unix", path)
+	listener, err := config.Listen(ctx, "unix", path)
+	if errors.Is(err, syscall.EINVAL) && len(path) > safePathBytes {
+		return nil, fmt.Errorf("%w; a socket's path may have only about %d bytes", err, safePathBytes)
+	}
+	return listener, err
 }
 
 // isAbandoned reports whether path is the socket of a server that was killed.
