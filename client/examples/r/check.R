@@ -36,6 +36,11 @@ stopifnot(
   sum(graphseam_bicliques(sample, members = "MEMBERS_RIGHT")$left_size) == sum(found$left_size)
 )
 
+# One label is a list of one.
+label <- found$right[[1]][[1]]
+has_label <- vapply(found$right, function(right) label %in% right, TRUE)
+stopifnot(nrow(graphseam_bicliques(sample, containing = label)) == sum(has_label))
+
 # A set of 2 MB comes back in parts, between results that do not.
 genes <- sprintf("gene%06d", 1:200000)
 sets <- c("small\t\tx", paste(c("large", "", genes), collapse = "\t"), "\u03b2-cell\t\ty")
@@ -47,6 +52,8 @@ stopifnot(
 )
 
 expect_problem(graphseam_bicliques(sample, options = list(limit = 1)), "ENDING_RESULT_LIMIT")
+expect_problem(graphseam_bicliques(sample, options = list(columnar = TRUE)), "columnar")
+expect_problem(graphseam_bicliques(sample, options = list(vertex_numbers = TRUE)), "vertex_numbers")
 expect_problem(graphseam_bicliques(sample, min_lft = 2), "unknown field")
 
 # The token is judged after a file's notices have been sent, so this failure is a line of the stream.

@@ -5,18 +5,25 @@
 #   source("client/examples/r/graphseam.R")
 #   graphseam_bicliques("docs/samples/pathways.gmt", min_left = 2)
 #
-# GRAPHSEAM_URL names another server, and GRAPHSEAM_TOKEN holds its token.
+# GRAPHSEAM_URL names another server, GRAPHSEAM_TOKEN holds its token, and GRAPHSEAM_TLS_CA names the
+# file of the authority to trust.
 
 # Returns the maximal bicliques of a file as a data frame, whose columns left and right hold vectors of
 # labels. Further arguments are fields of the request, such as min_left = 2 or options = list(limit = 100).
 graphseam_bicliques <- function(path, ...) {
   request <- list(graph = list(id = graphseam_upload(path)), ...)
+  if (!is.null(request[["containing"]])) {
+    request[["containing"]] <- as.list(request[["containing"]])
+  }
   results <- graphseam_results("BicliqueService/EnumerateBicliques", request, "bicliques")
   left <- lapply(results, function(biclique) as.character(biclique[["left"]]))
   right <- lapply(results, function(biclique) as.character(biclique[["right"]]))
   # A request with `members` gets only the size of one side.
   left_size <- vapply(results, function(biclique) max(biclique[["leftSize"]], length(biclique[["left"]])), 0)
   right_size <- vapply(results, function(biclique) max(biclique[["rightSize"]], length(biclique[["right"]])), 0)
+  if (any(left_size + right_size == 0)) {
+    stop("the results have no labels; leave out the option vertex_numbers", call. = FALSE)
+  }
   data.frame(left_size, right_size, left = I(left), right = I(right))
 }
 
@@ -37,6 +44,9 @@ graphseam_results <- function(rpc, request, field) {
   unfinished <- NULL
   summary <- NULL
   take <- function(response) {
+    if (!is.null(response[["columns"]])) {
+      stop("this example cannot read columns; leave out the option columnar", call. = FALSE)
+    }
     summary <<- response[["summary"]]
     results <- response[[field]]
     if (length(results) == 0) {
@@ -81,7 +91,12 @@ graphseam_call <- function(rpc, handle, take) {
   if (nzchar(token)) {
     curl::handle_setheaders(handle, Authorization = paste("Bearer", token))
   }
-  url <- paste0(Sys.getenv("GRAPHSEAM_URL", "http://127.0.0.1:8080"), "/graphseam.v1.", rpc)
+  authority <- Sys.getenv("GRAPHSEAM_TLS_CA")
+  if (nzchar(authority)) {
+    curl::handle_setopt(handle, cainfo = path.expand(authority))
+  }
+  server <- sub("/$", "", Sys.getenv("GRAPHSEAM_URL", "http://127.0.0.1:8080"))
+  url <- paste0(server, "/graphseam.v1.", rpc)
   connection <- curl::curl(url, handle = handle)
   on.exit(close(connection))
   # With "f", a failed call's answer can be read too. It says what went wrong.
