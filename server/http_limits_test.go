@@ -158,7 +158,8 @@ func TestShutdownEndsAWaitingHTTPUpload(t *testing.T) {
 	must(io.WriteString(waiting, form[:len(form)/2]))
 	h.awaitMetric(t, "graphseam_jobs_waiting 1")
 	h.server.Shutdown(t.Context())
-	h.answerOn(waiting).wantFailure(http.StatusServiceUnavailable, pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN, "stopping")
+	const shuttingDown = pb.ErrorReason_ERROR_REASON_SHUTTING_DOWN
+	h.answerOn(waiting).wantFailure(http.StatusServiceUnavailable, shuttingDown, "stopping")
 }
 
 func TestShutdownEndsHTTPCallsAsUnavailable(t *testing.T) {

@@ -24,7 +24,8 @@ func TestHealthNeedsTLSButNoToken(t *testing.T) {
 	expect(t, "", health+" --tls-ca "+certificate, result{stdout: "serving\n"})
 	expect(t, "", health, failure("--tls"))
 	p.kill()
-	expect(t, "", health+" --tls-ca "+certificate, failure("cannot reach the server at "+address+": connection refused\n"))
+	refused := failure("cannot reach the server at " + address + ": connection refused\n")
+	expect(t, "", health+" --tls-ca "+certificate, refused)
 }
 
 func TestAnAddressWithNoServerIsExplained(t *testing.T) {

@@ -21,7 +21,7 @@ graphseam_bicliques <- function(path, ...) {
   # A request with `members` gets only the size of one side.
   left_size <- vapply(results, function(biclique) max(biclique[["leftSize"]], length(biclique[["left"]])), 0)
   right_size <- vapply(results, function(biclique) max(biclique[["rightSize"]], length(biclique[["right"]])), 0)
-  if (any(left_size + right_size == 0)) {
+  if (any(lengths(left) + lengths(right) == 0)) {
     stop("the results have no labels; leave out the option vertex_numbers", call. = FALSE)
   }
   data.frame(left_size, right_size, left = I(left), right = I(right))
