@@ -1,0 +1,160 @@
+"""Encodes a pandas, polars or Arrow table: as a matrix if it is one, and otherwise as Parquet."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import pyarrow as pa
+
+from . import _matrices
+from ._encoding import has_threshold, is_instance, parquet
+from ._errors import ArgumentError, InputError
+from ._options import labels
+
+_COLUMN_OPTIONS = ("left_column", "right_column", "weight_column", "network_column")
+
+
+class _Column(NamedTuple):
+    name: str
+    values: pa.Array
+
+
+def is_frame(value: object) -> bool:
+    is_polars = is_instance(value, "polars", "DataFrame") or is_instance(value, "polars", "LazyFrame")
+    return is_polars or is_instance(value, "pandas", "DataFrame") or isinstance(value, pa.Table)
+
+
+def encode(frame: Any, options: dict[str, Any]) -> bytes:
+    index = None
+    if is_instance(frame, "pandas", "DataFrame"):
+        index = frame.index
+        columns = [_Column(str(name), _from_pandas(series)) for name, series in frame.items()]
+    else:
+        table = _to_arrow(frame)
+        columns = [_Column(name, _plain(values)) for name, values in zip(table.column_names, table.columns, strict=True)]
+    if not columns:
+        raise InputError("the frame has no columns")
+
+    kept = _without(columns, labels(options.get("ignore_columns")))
+    if _is_matrix(kept, index, options):
+        options["ignore_columns"] = None
+        return _encode_matrix(kept, index, options)
+
+    if index is not None and _needs_index(index, kept, options):
+        columns.insert(0, _Column(str(index.name or "index"), _from_pandas(index.to_series())))
+    is_pairs = len(columns) == 2 and not any(pa.types.is_nested(column.values.type) for column in columns)
+    if is_pairs and not options.get("format") and not options.get("split"):
+        # A file's cell may hold several members, but a frame's label with a comma is one label.
+        options["format"] = "edges"
+    return parquet(pa.table([column.values for column in columns], names=[column.name for column in columns]))
+
+
+def _to_arrow(frame: Any) -> pa.Table:
+    if is_instance(frame, "polars", "LazyFrame"):
+        frame = frame.collect()
+    return frame if isinstance(frame, pa.Table) else frame.to_arrow()
+
+
+def _from_pandas(series: Any) -> pa.Array:
+    if is_instance(series.dtype, "pandas", "SparseDtype"):
+        series = series.sparse.to_dense()
+    if series.dtype == object:
+        series = series.map(_ordered)
+    try:
+        return _plain(pa.array(series, from_pandas=True))
+    except (pa.ArrowInvalid, pa.ArrowTypeError):
+        # Labels of mixed types, such as the gene 7157 among symbols.
+        return pa.array(series.map(_as_text, na_action="ignore"), from_pandas=True)
+
+
+def _ordered(cell: object) -> object:
+    """A set's order differs from run to run."""
+    return sorted(cell, key=str) if isinstance(cell, set | frozenset) else cell
+
+
+def _as_text(cell: object) -> str | list[str]:
+    return [str(member) for member in cell] if isinstance(cell, list | tuple) else str(cell)
+
+
+def _plain(values: pa.Array | pa.ChunkedArray) -> pa.Array:
+    if pa.types.is_dictionary(values.type):
+        values = values.cast(values.type.value_type)
+    return values.combine_chunks() if isinstance(values, pa.ChunkedArray) else values
+
+
+def _without(columns: list[_Column], ignored: Sequence[str]) -> list[_Column]:
+    names = [column.name for column in columns]
+    dropped = set()
+    for name in ignored:
+        if name in names:
+            dropped.add(names.index(name))
+        elif name.isdecimal() and 1 <= int(name) <= len(columns):
+            dropped.add(int(name) - 1)
+        else:
+            raise ArgumentError(f"ignore_columns: the frame has no column {name!r}")
+    if len(dropped) == len(columns):
+        raise ArgumentError("ignore_columns leaves no column")
+    return [column for place, column in enumerate(columns) if place not in dropped]
+
+
+def _is_numeric(column: _Column) -> bool:
+    kind = column.values.type
+    return bool(pa.types.is_boolean(kind) or pa.types.is_integer(kind) or pa.types.is_floating(kind))
+
+
+def _is_flags(column: _Column) -> bool:
+    if pa.types.is_boolean(column.values.type):
+        return True
+    return _is_numeric(column) and _matrices.first_non_flag(column.values) is None
+
+
+def _has_row_labels(columns: list[_Column]) -> bool:
+    """Whether the first column names the rows: it is text, or ids before columns of booleans."""
+    first, *others = columns
+    if not _is_numeric(first):
+        return True
+    are_booleans = all(pa.types.is_boolean(column.values.type) for column in others)
+    return len(others) > 0 and are_booleans and pa.types.is_integer(first.values.type)
+
+
+def _is_labelled(index: Any) -> bool:
+    """Whether a pandas index says more than where a row is, or was before a filter."""
+    return index is not None and (index.name is not None or index.dtype.kind not in "iu")
+
+
+def _is_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) -> bool:
+    if options.get("format"):
+        return bool(options["format"] == "matrix")
+    if any(options.get(name) is not None for name in _COLUMN_OPTIONS) or options.get("kind") == "collection":
+        return False
+    if {"source", "target"} <= {column.name.lower() for column in columns}:
+        return False
+    cells = columns[1:] if _has_row_labels(columns) else columns
+    if not cells or not all(map(_is_numeric, cells)):
+        return False
+    if all(pa.types.is_boolean(column.values.type) for column in cells):
+        return True
+    if len(cells) == 1:
+        return False
+    is_all_real = all(pa.types.is_floating(column.values.type) for column in cells)
+    is_indexed = len(cells) == len(columns) and _is_labelled(index)
+    return all(map(_is_flags, cells)) or is_indexed or (is_all_real and has_threshold(options))
+
+
+def _encode_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) -> bytes:
+    if _has_row_labels(columns):
+        rows = columns[0].values.to_pylist()
+        columns = columns[1:]
+    else:
+        rows = range(len(columns[0].values)) if index is None else index
+    for column in columns:
+        if not _is_numeric(column):
+            raise InputError(f"column {column.name!r} of the matrix holds no numbers; ignore_columns leaves it out")
+    rule = _matrices.EdgeRule(options)
+    edges = (rule.rows_in(column.values, column.name) for column in columns)
+    return _matrices.encode_columns(rows, [column.name for column in columns], edges, options)
+
+
+def _needs_index(index: Any, columns: list[_Column], options: dict[str, Any]) -> bool:
+    """A table of edges has both ends in its columns, unless it has just one, or an option names the index."""
+    is_named = index.name is not None and any(options.get(name) == index.name for name in _COLUMN_OPTIONS)
+    return is_named or len(columns) == 1

@@ -1,0 +1,120 @@
+"""Encodes a matrix as its edges, which are mostly far fewer than its cells."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ._encoding import LEFT_SIDE, RIGHT_SIDE, distinct_labels, has_threshold, is_instance, node_link_json, set_format
+from ._errors import InputError
+from ._options import number, refuse
+
+
+def is_matrix(value: object) -> bool:
+    return is_instance(value, "numpy", "ndarray") or _is_sparse(value)
+
+
+def _is_sparse(value: object) -> bool:
+    return is_instance(value, "scipy.sparse", "spmatrix") or is_instance(value, "scipy.sparse", "sparray")
+
+
+def encode(matrix: Any, options: dict[str, Any]) -> bytes:
+    """Labels the rows and columns by their indexes."""
+    if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
+        raise InputError(
+            f"a matrix must have two dimensions and real numbers, not {matrix.ndim} and {matrix.dtype}; "
+            "for an array of pairs, pass its tolist()"
+        )
+    refuse("does not apply to a matrix; slice it instead", ignore_columns=options.get("ignore_columns"))
+    rule = EdgeRule(options)
+    columns = _sparse_columns(matrix, rule) if _is_sparse(matrix) else _dense_columns(matrix, rule)
+    return encode_columns(range(matrix.shape[0]), range(matrix.shape[1]), columns, options)
+
+
+def _dense_columns(matrix: Any, rule: "EdgeRule") -> Iterator[pa.Array]:
+    import numpy
+
+    mask = numpy.ma.getmaskarray(matrix)
+    for place, values in enumerate(numpy.asarray(matrix).T):
+        yield rule.rows_in(pa.array(_in_arrow_type(values), mask=numpy.array(mask[:, place]).ravel()), place)
+
+
+def _sparse_columns(matrix: Any, rule: "EdgeRule") -> Iterator[pa.Array]:
+    by_column = matrix.tocsc(copy=True)
+    by_column.sum_duplicates()
+    for place in range(by_column.shape[1]):
+        stored = slice(by_column.indptr[place], by_column.indptr[place + 1])
+        kept = rule.rows_in(pa.array(_in_arrow_type(by_column.data[stored])), place)
+        yield pa.array(by_column.indices[stored]).take(kept)
+
+
+def _in_arrow_type(values: Any) -> Any:
+    """Arrow computes with neither half nor long floats, nor another byte order."""
+    is_single = values.dtype.kind == "f" and values.dtype.itemsize <= 4
+    return values.astype("float32" if is_single else "float64")
+
+
+class EdgeRule:
+    """Says which cells are edges. It takes the thresholds out of the options, since it applies them itself."""
+
+    def __init__(self, options: dict[str, Any]) -> None:
+        self._has_threshold = has_threshold(options)
+        self._ignores_sign = options.pop("abs_weight", False)
+        self._least = _pop_number(options, "min_weight", float("-inf"))
+        self._most = _pop_number(options, "max_weight", float("inf"))
+
+    def rows_in(self, values: pa.Array, column: object) -> pa.Array:
+        """Gives the places of a column's edges. A missing value is none."""
+        if pa.types.is_boolean(values.type) and not self._has_threshold:
+            return pc.indices_nonzero(values)
+        # A threshold is rounded as the values are, or a float32 of 0.7 would be below 0.7.
+        kind = pa.float32() if values.type == pa.float32() else pa.float64()
+        weights = values.cast(kind, safe=False)
+        if self._ignores_sign:
+            weights = pc.abs(weights)
+        if self._has_threshold:
+            is_high_enough = pc.greater_equal(weights, pa.scalar(self._least, kind))
+            is_low_enough = pc.less_equal(weights, pa.scalar(self._most, kind))
+            return pc.indices_nonzero(pc.and_(is_high_enough, is_low_enough))
+        if (other := first_non_flag(weights)) is not None:
+            raise InputError(
+                f"column {column!r} has the value {other:g}, and a matrix with values other than 0 and 1 "
+                "needs min_weight or max_weight"
+            )
+        return pc.indices_nonzero(pc.equal(weights, 1))
+
+
+def _pop_number(options: dict[str, Any], name: str, default: float) -> float:
+    value = options.pop(name, None)
+    return default if value is None else number(name, value)
+
+
+def first_non_flag(values: pa.Array) -> float | None:
+    """Gives a value that is not 0, 1 or missing, if there is one."""
+    weights = values.cast(pa.float64(), safe=False)
+    is_flag = pc.or_(pc.or_(pc.equal(weights, 0), pc.equal(weights, 1)), pc.is_nan(weights))
+    others = weights.filter(pc.invert(is_flag))
+    return float(others[0].as_py()) if len(others) > 0 else None
+
+
+def encode_columns(
+    row_labels: Iterable[object], column_labels: Iterable[object], columns: Iterable[pa.Array], options: dict[str, Any]
+) -> bytes:
+    """Each of `columns` has the rows with which that column has an edge."""
+    set_format(options, "json", what="a matrix", stands_for=["matrix"])
+    chosen = {name: options.get(name) for name in ("left_column", "right_column", "weight_column", "network_column")}
+    refuse("does not apply to a matrix", **chosen)
+
+    nodes: list[dict[str, Any]] = []
+    for label in distinct_labels(row_labels, "rows"):
+        nodes.append({"id": len(nodes), "label": label, "bipartite": LEFT_SIDE})
+    first_column_id = len(nodes)
+    for label in distinct_labels(column_labels, "columns"):
+        nodes.append({"id": len(nodes), "label": label, "bipartite": RIGHT_SIDE})
+
+    links = []
+    for column_id, rows in enumerate(columns, first_column_id):
+        if len(rows) > 0:
+            links.append(",".join([f"[{row},{column_id}]" for row in rows.to_pylist()]))
+    return node_link_json(nodes, links, directed=True, graph={"bipartite": True})
