@@ -9,6 +9,7 @@ BIN := $(CURDIR)/.bin
 RUFF_VERSION := 0.17.8
 RUFF_HOME := .bin/ruff-$(RUFF_VERSION)
 TABLES_HOME := .bin/tables
+WHEELS_HOME := .bin/wheels
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
@@ -24,7 +25,7 @@ COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRema
 TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
 .PHONY: build test race tools generate check-generated lint lint-python check-tables check-compatible baseline dist
-.PHONY: image check-image
+.PHONY: image check-image wheels
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o graphseam ./cmd/graphseam
@@ -109,4 +110,12 @@ dist:
 		mkdir -p dist/$$name; cp -R README.md docs proto dist/$$name; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build $(RELEASE_FLAGS) -o dist/$$name/ ./cmd/graphseam; \
 		tar -C dist -czf dist/$$name.tar.gz $$name; rm -r dist/$$name; \
+	done
+
+# Each wheel has the binary of its platform, so installing it needs no Go.
+wheels:
+	python3 -m venv --clear $(WHEELS_HOME)
+	set -e; for platform in $(PLATFORMS); do \
+		GRAPHSEAM_WHEEL_PLATFORM=$$platform $(WHEELS_HOME)/bin/pip wheel --quiet --disable-pip-version-check \
+			--no-deps --wheel-dir dist ./client/python; \
 	done

@@ -69,5 +69,5 @@ def compile_server(repository: Path, folder: Path, platform: str, release: str) 
     environment = {**os.environ, "CGO_ENABLED": "0", "GOOS": system, "GOARCH": processor}
     command = [go, "build", "-trimpath", "-buildvcs=false", f"-ldflags=-s -w -X main.release={release}"]
     command += ["-o", f"{folder}{os.sep}", "./cmd/graphseam"]
-    if subprocess.run(command, cwd=repository, env=environment).returncode != 0:
+    if subprocess.run(command, cwd=repository, env=environment, check=False).returncode != 0:
         raise SystemExit("graphseam: Go could not compile the server; its messages are above")

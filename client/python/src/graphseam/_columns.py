@@ -8,6 +8,7 @@ import itertools
 from collections.abc import Sequence
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from ._schema import Message, enum_words
 
@@ -44,7 +45,8 @@ class LabelTables:
         pieces = self._pieces[side] or self._pieces["nodes"] or [text_array([])]
         if len(pieces) > 1:
             pieces[:] = [pa.concat_arrays(pieces)]
-        return pieces[0].take(numbers)
+        # This is nearly all of a table's memory. Arrow's own pool takes more of it, and longer to get it.
+        return pc.take(pieces[0], numbers, memory_pool=pa.system_memory_pool())
 
 
 class Batch:

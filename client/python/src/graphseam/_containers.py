@@ -2,7 +2,8 @@
 
 import json
 import numbers
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 import pyarrow as pa
@@ -42,18 +43,20 @@ def encode_mapping(mapping: Any, options: dict[str, Any]) -> bytes:
 
 def encode_list(items: list[Any], options: dict[str, Any]) -> bytes:
     """Encodes edges, baskets or networks. Baskets and networks are numbered from 0."""
-    rows = [item if is_networkx(item) or isinstance(item, Subnetwork | Set) else _row_of(item) for item in items]
+    rows = [_row_of(item) for item in items]
     if options.get("kind") == "collection" and all(map(_is_network, rows)):
         return _encode_collection(enumerate(rows), options)
     if any(is_networkx(row) or isinstance(row, Subnetwork) for row in rows):
         raise InputError("a list of networks is a collection, which needs subnetworks() or kind='collection'")
-    if options.get("format") == "baskets" or all(isinstance(row, Set) for row in rows):
+    if options.get("format") == "baskets" or all(isinstance(row, AbstractSet) for row in rows):
         set_format(options, "json", what="a list of sets", stands_for=["baskets"])
         return _encode_sets(enumerate(rows))
     return _encode_edges(rows, options)
 
 
-def _row_of(item: object) -> list[Any]:
+def _row_of(item: object) -> Any:
+    if is_networkx(item) or isinstance(item, Subnetwork | AbstractSet):
+        return item
     if isinstance(item, str | bytes | Mapping) or not isinstance(item, Iterable):
         raise InputError(f"a list must hold only pairs, only sets or only paths, and this one has {item!r:.60}")
     return list(item)
@@ -70,10 +73,13 @@ def _encode_sets(named_sets: Iterable[tuple[object, Any]]) -> bytes:
     for name, members in named_sets:
         if isinstance(members, str | bytes) or not isinstance(members, Iterable):
             raise InputError(f"the members of {name!r} must be a list or a set, not {members!r:.60}")
-        if is_networkx(members):
-            raise InputError("a dict of networks is a collection, which needs subnetworks() or kind='collection'")
-        labels = [label_of(member) for member in members]
-        if isinstance(members, Set):
+        listed = list(members)
+        if is_networkx(members) or any(isinstance(member, tuple | list) for member in listed):
+            raise InputError(
+                f"{name!r} has edges in place of members; networks need subnetworks() or kind='collection'"
+            )
+        labels = [label_of(member) for member in listed]
+        if isinstance(members, AbstractSet):
             # A set's order differs from run to run, and so would the graph's id and the results' order.
             labels.sort()
         sets.setdefault(label_of(name), []).extend(labels)
@@ -132,7 +138,7 @@ def _edges_of(network: Any, options: dict[str, Any]) -> Iterable[tuple[object, o
     elif isinstance(network, Subnetwork):
         edges = network.edges
     elif isinstance(network, Iterable):
-        edges = sorted(network, key=repr) if isinstance(network, Set) else network
+        edges = sorted(network, key=repr) if isinstance(network, AbstractSet) else network
     else:
         raise InputError(f"a network must be a list of pairs or a networkx graph, not {network!r:.60}")
 

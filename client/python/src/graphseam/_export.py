@@ -67,6 +67,12 @@ def write(caller: Caller, request: Message, restorers: Sequence[Restorer], out: 
     try:
         notices = list(caller.retrying(attempt, restorers))
         partial.replace(path)
+    except ArgumentError as failure:
+        # The request's format is the one to write, where the argument of that name is the one to read.
+        if failure.argument == "format":
+            failure.argument = "to"
+            failure.args = (str(failure).replace("format:", "to:", 1),)
+        raise
     finally:
         partial.unlink(missing_ok=True)
     caller.reporter.pass_on(notices)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from . import _matrices
 from ._encoding import has_threshold, is_instance, parquet
@@ -30,7 +31,9 @@ def encode(frame: Any, options: dict[str, Any]) -> bytes:
         columns = [_Column(str(name), _from_pandas(series)) for name, series in frame.items()]
     else:
         table = _to_arrow(frame)
-        columns = [_Column(name, _plain(values)) for name, values in zip(table.column_names, table.columns, strict=True)]
+        columns = [
+            _Column(name, _plain(values)) for name, values in zip(table.column_names, table.columns, strict=True)
+        ]
     if not columns:
         raise InputError("the frame has no columns")
 
@@ -40,11 +43,12 @@ def encode(frame: Any, options: dict[str, Any]) -> bytes:
         return _encode_matrix(kept, index, options)
 
     if index is not None and _needs_index(index, kept, options):
-        columns.insert(0, _Column(str(index.name or "index"), _from_pandas(index.to_series())))
+        columns = _levels_of(index) + columns
     is_pairs = len(columns) == 2 and not any(pa.types.is_nested(column.values.type) for column in columns)
     if is_pairs and not options.get("format") and not options.get("split"):
         # A file's cell may hold several members, but a frame's label with a comma is one label.
         options["format"] = "edges"
+        _check_whole(columns)
     return parquet(pa.table([column.values for column in columns], names=[column.name for column in columns]))
 
 
@@ -107,6 +111,11 @@ def _is_flags(column: _Column) -> bool:
     return _is_numeric(column) and _matrices.first_non_flag(column.values) is None
 
 
+def _has_fraction(column: _Column) -> bool:
+    weights = column.values.cast(pa.float64())
+    return bool(pc.any(pc.less(pc.floor(weights), weights)).as_py())
+
+
 def _has_row_labels(columns: list[_Column]) -> bool:
     """Whether the first column names the rows: it is text, or ids before columns of booleans."""
     first, *others = columns
@@ -136,8 +145,10 @@ def _is_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) -> b
     if len(cells) == 1:
         return False
     is_all_real = all(pa.types.is_floating(column.values.type) for column in cells)
+    # Ids too are floats in pandas, if one is missing.
+    is_of_weights = is_all_real and (has_threshold(options) or all(map(_has_fraction, cells)))
     is_indexed = len(cells) == len(columns) and _is_labelled(index)
-    return all(map(_is_flags, cells)) or is_indexed or (is_all_real and has_threshold(options))
+    return all(map(_is_flags, cells)) or is_indexed or is_of_weights
 
 
 def _encode_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) -> bytes:
@@ -150,11 +161,24 @@ def _encode_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) 
         if not _is_numeric(column):
             raise InputError(f"column {column.name!r} of the matrix holds no numbers; ignore_columns leaves it out")
     rule = _matrices.EdgeRule(options)
-    edges = (rule.rows_in(column.values, column.name) for column in columns)
+    edges = (rule.edges_among(column.values, f"column {column.name!r}") for column in columns)
     return _matrices.encode_columns(rows, [column.name for column in columns], edges, options)
 
 
 def _needs_index(index: Any, columns: list[_Column], options: dict[str, Any]) -> bool:
     """A table of edges has both ends in its columns, unless it has just one, or an option names the index."""
-    is_named = index.name is not None and any(options.get(name) == index.name for name in _COLUMN_OPTIONS)
+    is_named = any(options[name] in index.names for name in _COLUMN_OPTIONS if options.get(name) is not None)
     return is_named or len(columns) == 1
+
+
+def _levels_of(index: Any) -> list[_Column]:
+    return [
+        _Column(str(name or f"level_{level}"), _from_pandas(index.get_level_values(level).to_series()))
+        for level, name in enumerate(index.names)
+    ]
+
+
+def _check_whole(ends: list[_Column]) -> None:
+    for name, values in ends:
+        if values.null_count > 0:
+            raise InputError(f"column {name!r} has missing values, and an edge needs both ends; drop those rows")

@@ -1,5 +1,6 @@
 """Encodes a matrix as its edges, which are mostly far fewer than its cells."""
 
+import itertools
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -35,22 +36,26 @@ def encode(matrix: Any, options: dict[str, Any]) -> bytes:
 def _dense_columns(matrix: Any, rule: "EdgeRule") -> Iterator[pa.Array]:
     import numpy
 
-    mask = numpy.ma.getmaskarray(matrix)
-    for place, values in enumerate(numpy.asarray(matrix).T):
-        yield rule.rows_in(pa.array(_in_arrow_type(values), mask=numpy.array(mask[:, place]).ravel()), place)
+    # Unlike a numpy.matrix, an array has columns of one dimension.
+    cells = matrix if numpy.ma.isMaskedArray(matrix) else numpy.asarray(matrix)
+    for place, values in enumerate(cells.T):
+        yield rule.edges_among(pa.array(_in_arrow_type(values)), f"column {place}")
 
 
 def _sparse_columns(matrix: Any, rule: "EdgeRule") -> Iterator[pa.Array]:
     by_column = matrix.tocsc(copy=True)
     by_column.sum_duplicates()
-    for place in range(by_column.shape[1]):
-        stored = slice(by_column.indptr[place], by_column.indptr[place + 1])
-        kept = rule.rows_in(pa.array(_in_arrow_type(by_column.data[stored])), place)
-        yield pa.array(by_column.indices[stored]).take(kept)
+    # Judging all stored cells at once is far faster than a column at a time.
+    kept = rule.edges_among(pa.array(_in_arrow_type(by_column.data)), "the matrix").to_numpy()
+    rows = pa.array(by_column.indices[kept])
+    for start, end in itertools.pairwise(kept.astype("int64").searchsorted(by_column.indptr)):
+        yield rows[start:end]
 
 
 def _in_arrow_type(values: Any) -> Any:
     """Arrow computes with neither half nor long floats, nor another byte order."""
+    if values.dtype.kind == "b":
+        return values
     is_single = values.dtype.kind == "f" and values.dtype.itemsize <= 4
     return values.astype("float32" if is_single else "float64")
 
@@ -64,8 +69,8 @@ class EdgeRule:
         self._least = _pop_number(options, "min_weight", float("-inf"))
         self._most = _pop_number(options, "max_weight", float("inf"))
 
-    def rows_in(self, values: pa.Array, column: object) -> pa.Array:
-        """Gives the places of a column's edges. A missing value is none."""
+    def edges_among(self, values: pa.Array, owner: str) -> pa.Array:
+        """Gives the places of the values that are edges. A missing value is none."""
         if pa.types.is_boolean(values.type) and not self._has_threshold:
             return pc.indices_nonzero(values)
         # A threshold is rounded as the values are, or a float32 of 0.7 would be below 0.7.
@@ -79,7 +84,7 @@ class EdgeRule:
             return pc.indices_nonzero(pc.and_(is_high_enough, is_low_enough))
         if (other := first_non_flag(weights)) is not None:
             raise InputError(
-                f"column {column!r} has the value {other:g}, and a matrix with values other than 0 and 1 "
+                f"{owner} has the value {other:g}, and a matrix with values other than 0 and 1 "
                 "needs min_weight or max_weight"
             )
         return pc.indices_nonzero(pc.equal(weights, 1))

@@ -70,21 +70,19 @@ class Options(ReadOptions, total=False):
 _AT_LEAST_ONE = {"limit", "top", "max_left", "max_right", "max_nodes", "resamples", "edges", "networks", "universe"}
 
 
-def check_names(options: Mapping[str, object], known: Collection[str]) -> None:
+def check_names(options: Mapping[str, object], known: Collection[str], others: Collection[str] = ()) -> None:
+    """Refuses what Python would, if the options were spelled out. `others` are the function's own arguments."""
     for name in options:
         if name not in known:
-            advice = "".join(f"; did you mean {close!r}?" for close in difflib.get_close_matches(name, known, n=1))
+            candidates = {*known, *others} - {name}
+            advice = "".join(f"; did you mean {close!r}?" for close in difflib.get_close_matches(name, candidates, n=1))
             raise TypeError(f"unexpected keyword argument {name!r}{advice}")
-
-
-def is_given(value: object) -> bool:
-    return value is not None and value is not False
 
 
 def refuse(context: str, **arguments: object) -> None:
     """Refuses any of the arguments that is given. `context` completes the sentence."""
     for name, value in arguments.items():
-        if is_given(value):
+        if value is not None and value is not False:
             raise ArgumentError(f"{name} {context}")
 
 

@@ -62,11 +62,12 @@ class Server:
 
     def stop(self) -> None:
         """Ends the server at once, since it has nothing to save."""
+        # The folder goes before its sweeper, in case this process is killed meanwhile.
+        if self._folder is not None:
+            shutil.rmtree(self._folder, ignore_errors=True)
         for child in self._children:
             child.kill()
             child.wait()
-        if self._folder is not None:
-            shutil.rmtree(self._folder, ignore_errors=True)
         os.close(self._lifeline)
 
     def disown(self) -> None:
@@ -106,7 +107,9 @@ class Server:
         """Has a shell remove the folder if Python is killed. Without a shell, an empty folder then stays."""
         script = 'read -r nothing; rm -rf -- "$1"'
         with contextlib.suppress(OSError):
-            self._spawn(["/bin/sh", "-c", script, "graphseam-sweeper", folder], stdin=lifeline, env={"PATH": os.defpath})
+            self._spawn(
+                ["/bin/sh", "-c", script, "graphseam-sweeper", folder], stdin=lifeline, env={"PATH": os.defpath}
+            )
 
     def _spawn(self, command: list[str], **settings: Any) -> subprocess.Popen[bytes]:
         # Apart from the terminal, the child does not get its Ctrl-C.

@@ -15,6 +15,7 @@ from ._results import Results
 from ._rows import Row, Summary
 from ._schema import Message
 from ._source import Source, Stored, sources_of
+from ._spelling import argument_name
 from ._stream import Stream
 from ._transport import Transport
 from ._upload import upload
@@ -60,7 +61,8 @@ class Session:
         ready_sources: Mapping[str, Source] | None = None,
     ) -> Results[RowT]:
         """Checks a call, and returns its results. The keys of `graphs` are the request's fields."""
-        check_names(options, Options.__annotations__)
+        own_arguments = [argument_name(field.name) for field in request.DESCRIPTOR.fields]
+        check_names(options, Options.__annotations__, own_arguments)
         job = {name: options.get(name) for name in ("limit", "time_budget", "threads", "ordered")}
         request.options.CopyFrom(build("JobOptions", resume_token=resume_token, **job))
         reading = {name: value for name, value in options.items() if name in ReadOptions.__annotations__}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from . import _containers, _frames, _matrices
 from ._errors import ArgumentError, InputError
-from ._options import PathName, build, is_given, number, refuse
+from ._options import PathName, build, number, refuse
 from ._rows import Graph
 from ._schema import Message
 from ._upload import File
@@ -63,8 +63,8 @@ def sources_of(graphs: Mapping[str, object], options: Mapping[str, Any], kind: s
         if isinstance(options.get(name), Mapping):
             _set_thresholds(name, options[name], [file for upload in uploads for file in upload.files])
     # The homology tables come last, so that no threshold can name one.
-    homology = options.get("homology") or []
-    for path in [homology] if _is_path(homology) else list(homology):
+    homology: Any = options.get("homology") or []
+    for path in [homology] if _is_path(homology) else homology:
         table = _file_at(Path(path))
         table.is_homology = True
         for upload in uploads:
@@ -124,7 +124,7 @@ def _is_path(value: object) -> bool:
 
 
 def _files_at(name: PathName) -> list[File]:
-    if is_given(stored_id(name)):
+    if stored_id(name) is not None:
         raise ArgumentError(f"{name}: a stored graph cannot be combined with files")
     if name == "":
         raise ArgumentError("the path is empty")

@@ -12,6 +12,8 @@ _RENAMED = {
     "subnetworks": "measure",
 }
 
+_SWITCHES = {"abs_weight", "no_comments", "relations", "transpose", "undirected"}
+
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 # An option lacks its closing brace if the message was cut short inside it.
 _ESCAPE_OR_OPTION = re.compile(r"\\(?P<plain>.)|\{(?P<option>(?:\\.|[^\\}])*)(?P<end>\}?)", re.DOTALL)
@@ -37,6 +39,8 @@ def _replacement(match: re.Match[str]) -> str:
         flag = field.removeprefix("limits.").replace("_", "-")
         return f"the server's --{flag} {value}".rstrip()
     name = argument_name(field)
+    if not value and name in _SWITCHES:
+        return f"{name}=True"
     if not value:
         return name
     return f"{name}={_literal(name, value)}"

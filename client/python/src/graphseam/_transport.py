@@ -2,6 +2,7 @@
 
 import abc
 import atexit
+import functools
 import os
 import sys
 import threading
@@ -75,14 +76,16 @@ class RemoteTransport(Transport):
         options: Sequence[tuple[str, Any]] = [*_CHANNEL_OPTIONS, _NO_PROXY] if is_local else _CHANNEL_OPTIONS
         compression = grpc.Compression.Gzip if gzip else None
         if credentials is None:
-            channel = grpc.insecure_channel(address, options, compression)
+            self._dial = functools.partial(grpc.insecure_channel, address, options, compression)
         else:
-            channel = grpc.secure_channel(address, credentials, options, compression)
-        self._link = Link(channel, token)
+            self._dial = functools.partial(grpc.secure_channel, address, credentials, options, compression)
+        self._token = token
+        # A forked child must not share its parent's connection.
+        self._links_by_process: dict[int, Link] = {}
 
     def check_reachable(self) -> None:
         """Without a first sign of life, the address is more likely wrong than the server restarting."""
-        check: Any = self._link.channel.unary_unary("/grpc.health.v1.Health/Check")
+        check: Any = self.link().channel.unary_unary("/grpc.health.v1.Health/Check")
         try:
             check(b"", timeout=_CONNECT_SECONDS)
         except grpc.RpcError as failure:
@@ -99,7 +102,10 @@ class RemoteTransport(Transport):
     def link(self) -> Link:
         if self._is_closed:
             raise Error("the client is closed")
-        return self._link
+        process = os.getpid()
+        if process not in self._links_by_process:
+            self._links_by_process[process] = Link(self._dial(), self._token)
+        return self._links_by_process[process]
 
     def explain(self, failure: UnavailableError) -> Error:
         failure.args = (f"gave up on the server at {self._address}: {failure}",)
@@ -107,7 +113,8 @@ class RemoteTransport(Transport):
 
     def close(self) -> None:
         self._is_closed = True
-        self._link.channel.close()
+        if link := self._links_by_process.pop(os.getpid(), None):
+            link.channel.close()
 
 
 class BundledTransport(Transport):

@@ -1,4 +1,0 @@
-from collections.abc import MutableSequence
-
-RepeatedCompositeFieldContainer = MutableSequence
-RepeatedScalarFieldContainer = MutableSequence

@@ -1,4 +1,0 @@
-from typing import Self
-
-class Message:
-    def MergeFrom(self, other: Self) -> None: ...
