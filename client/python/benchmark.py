@@ -2,21 +2,26 @@
 
     python client/python/benchmark.py FILE
 
-Both are whole processes, run in turn, with the installed package's own binary. So Python's time
-includes its start, its imports and the start of the server. The command line prints into a pipe that
-`wc -l` reads.
+The two run in turn, as new processes, with the installed package's own binary. The command line prints
+into a pipe that `wc -l` reads. Python has two times: that of the call, which starts the server and reads
+the file, and that of the whole process, which also imports pyarrow and gRPC.
 """
 
 import argparse
+import collections
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
 
 from graphseam._schema import BUNDLED
 
-TO_ARROW = "import graphseam, sys; print(graphseam.bicliques(sys.argv[1]).to_arrow().num_rows)"
+TO_ARROW = """
+import graphseam, sys, time
+started = time.perf_counter()
+table = graphseam.bicliques(sys.argv[1]).to_arrow()
+print(table.num_rows, time.perf_counter() - started)
+"""
 
 
 def print_all(path: str) -> int:
@@ -28,8 +33,10 @@ def print_all(path: str) -> int:
     return int(lines)
 
 
-def load_all(path: str) -> int:
-    return int(subprocess.check_output([sys.executable, "-c", TO_ARROW, path]))
+def load_all(path: str) -> tuple[int, float]:
+    """Returns the number of rows, and the seconds of the call."""
+    rows, seconds = subprocess.check_output([sys.executable, "-c", TO_ARROW, path]).split()
+    return int(rows), float(seconds)
 
 
 def main() -> None:
@@ -38,21 +45,24 @@ def main() -> None:
     parser.add_argument("--runs", type=int, default=7)
     arguments = parser.parse_args()
 
-    ways: dict[str, Callable[[str], int]] = {"command line": print_all, "to_arrow": load_all}
-    times: dict[str, list[float]] = {name: [] for name in ways}
-    counts = set()
+    times: dict[str, list[float]] = collections.defaultdict(list)
     for _ in range(arguments.runs):
-        for name, run in ways.items():
-            started = time.perf_counter()
-            counts.add(run(arguments.file))
-            times[name].append(time.perf_counter() - started)
-    if len(counts) != 1:
-        raise SystemExit(f"the runs disagree on the number of results: {sorted(counts)}")
+        started = time.perf_counter()
+        lines = print_all(arguments.file)
+        times["command line"].append(time.perf_counter() - started)
 
-    print(f"{counts.pop():,} results; the median of {arguments.runs} runs, and their range")
+        started = time.perf_counter()
+        rows, seconds = load_all(arguments.file)
+        times["Python, process"].append(time.perf_counter() - started)
+        times["Python, call"].append(seconds)
+        if rows != lines:
+            raise SystemExit(f"the table has {rows} rows, but the command line has printed {lines}")
+
+    print(f"{rows:,} results; the median of {arguments.runs} runs, their range, and the ratio to the command line")
+    baseline = statistics.median(times["command line"])
     for name, taken in times.items():
-        print(f"{name:<13} {statistics.median(taken):.2f} s ({min(taken):.2f} to {max(taken):.2f})")
-    print(f"{'ratio':<13} {statistics.median(times['to_arrow']) / statistics.median(times['command line']):.2f}")
+        median = statistics.median(taken)
+        print(f"{name:<16} {median:.2f} s  {min(taken):.2f} to {max(taken):.2f}  {median / baseline:.2f}×")
 
 
 if __name__ == "__main__":
