@@ -92,11 +92,11 @@ def test_it_ends_with_a_killed_python_whose_fork_lives_on(scratch):
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_workers_have_servers_of_their_own(scratch, method):
     script = f"""
-        import functools, multiprocessing, operator
+        import functools, multiprocessing
         first = server()
-        count = functools.partial(eval, "__import__('graphseam').bicliques({crown(3)}, count=True)")
+        count = functools.partial(graphseam.bicliques, count=True)
         with multiprocessing.get_context({method!r}).Pool(2) as pool:
-            print(pool.map(operator.call, [count] * 4))
+            print(pool.map(count, [{crown(3)}] * 4))
         assert graphseam.bicliques(graph, count=True) == 2
         assert server() is first
     """

@@ -142,7 +142,7 @@ def test_stored_graphs():
     graph = graphseam.upload_graph(PATHWAYS, name="pathways")
     assert (graph.name, graph.kind, graph.left, graph.right, graph.edges) == ("pathways", "bipartite", 7, 26, 72)
     assert graph in graphseam.list_graphs()
-    assert graphseam.get_graph(graph.id).graph_class == "general"
+    assert graphseam.get_graph(graph.id).class_ == "general"
     assert sides(graphseam.bicliques(graph)) == sides(graphseam.bicliques(PATHWAYS))
     assert sides(graphseam.bicliques(f"id:{graph.id}")) == sides(graphseam.bicliques(PATHWAYS))
 

@@ -1,3 +1,4 @@
+import io
 import os
 import threading
 
@@ -49,6 +50,9 @@ GRAPHS = {
     "pandas booleans": ONE_HOT.astype(bool),
     "pandas with missing cells": ONE_HOT.replace(0, numpy.nan),
     "pandas sparse": ONE_HOT.astype(pandas.SparseDtype(bool, False)),
+    "pandas sparse with missing cells": ONE_HOT.replace(0, numpy.nan).astype(pandas.SparseDtype(float)),
+    "pandas sparse that stores its zeros": ONE_HOT.astype(pandas.SparseDtype(int, 1)),
+    "pandas scored members by index": pandas.DataFrame(EDGES).assign(p=0.5).set_index("set"),
     "pandas crosstab": pandas.crosstab(*map(pandas.Series, EDGES.values())),
     "polars edges": polars.DataFrame(EDGES),
     "polars categories": polars.DataFrame(EDGES).cast(polars.Categorical),
@@ -100,6 +104,43 @@ def test_labels_of_other_types_become_text():
     frame = pandas.DataFrame({"set": [1, 1], "gene": ["TP53", 7157]})
     for graph in (frame, {1: ["TP53", 7157]}, [(1, "TP53"), (numpy.int64(1), 7157)]):
         assert sides(graphseam.bicliques(graph)) == [(["1"], ["7157", "TP53"])]
+
+
+def test_ids_that_pandas_has_made_floats_stay_whole():
+    frame = pandas.DataFrame({"set": ["a", "a", "b"], "gene": [7157, 1.5, None]}).dropna()
+    grouped = frame.groupby("set")["gene"].apply(set)
+    crossed = pandas.crosstab(frame["set"], frame["gene"])
+    for graph in (frame, grouped, crossed, frame.itertuples(index=False)):
+        assert sides(graphseam.bicliques(graph, containing=frame["gene"][0])) == [(["a"], ["1.5", "7157"])]
+
+
+def test_bytes_are_text():
+    graph = {b"a": numpy.array([b"x", "β".encode()])}
+    assert sides(graphseam.bicliques(graph, containing=b"x")) == [(["a"], ["x", "β"])]
+
+
+def test_an_array_of_pairs():
+    assert sides(graphseam.bicliques(numpy.array(PAIRS), format="edges")) == FOUND
+    assert sides(graphseam.bicliques(numpy.array([[1, 8], [1, 9]]), format="edges")) == [(["1"], ["8", "9"])]
+
+
+def test_a_sparse_frame_is_not_made_dense(monkeypatch):
+    frame = ONE_HOT.astype(pandas.SparseDtype(int, 0))
+    assert sides(graphseam.bicliques(frame, max_weight=0)) == [(["b"], ["y"])]
+    monkeypatch.setattr(pandas.arrays.SparseArray, "to_dense", None)
+    assert sides(graphseam.bicliques(frame)) == FOUND
+
+
+def test_an_index_is_used_where_the_columns_are_too_few():
+    counted = pandas.DataFrame({"set": list("aabb"), "gene": list("xyxy"), "reads": [5, 6, 7, 1]})
+    assert sides(graphseam.bicliques(counted.set_index("set"), min_weight=5)) == FOUND
+    scored = counted.assign(reads=counted["reads"] + 0.5, p=0.1).set_index(["set", "gene"])
+    assert sides(graphseam.bicliques(scored, weight_column="reads", min_weight=5)) == FOUND
+    assert sides(graphseam.bicliques(pandas.DataFrame(EDGES, index=["e1", "e2", "e3"]))) == FOUND
+
+    networks = pandas.DataFrame({"network": ["liver", "lung"], "source": "a", "target": "b"})
+    [best] = graphseam.subnetworks(networks.set_index("network"), edges=1, list_networks=True)
+    assert best.networks == ["liver", "lung"]
 
 
 def test_thresholds():
@@ -204,6 +245,8 @@ def test_a_graph_without_edges_has_no_results(graph):
     ("graph", "message"),
     [
         ({"a": "xy"}, "members of 'a' must be a list"),
+        (ONE_HOT.to_dict(), "members of 'x' have weights"),
+        (pandas.Series({"a": "x"}), "reset_index"),
         ({"a": ["x", None]}, "None cannot be the label"),
         ({"a": [("x", "y")]}, "edges in place of members"),
         ([("a", float("nan"))], "nan cannot be the label"),
@@ -230,6 +273,8 @@ def test_bad_input_is_refused_at_the_call(graph, message):
 def test_what_is_no_graph():
     with pytest.raises(TypeError, match="graph must be a path, .* not int"):
         graphseam.bicliques(7)
+    with pytest.raises(TypeError, match="graph is an open file"):
+        graphseam.bicliques(io.StringIO("a\tx\n"))
     with pytest.raises(FileNotFoundError, match="absent.gmt"):
         graphseam.bicliques("absent.gmt")
 

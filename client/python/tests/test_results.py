@@ -78,12 +78,12 @@ def test_edges_are_structs_in_arrow_and_tuples_in_pandas():
 def test_a_notebook_shows_the_first_rows():
     endless = graphseam.bicliques(crown(60))
     assert "loop over it" in repr(endless)
-    assert endless._repr_html_().count("<tr>") == 1 + 10
+    assert endless._repr_mimebundle_()["text/html"].count("<tr>") == 1 + 10
     assert "there are more" in repr(endless)
     assert endless.summary is None
 
     short = graphseam.bicliques({"<b>": list("uvwxyz")})
-    assert "&lt;b&gt;" in short._repr_html_()
+    assert "&lt;b&gt;" in short._repr_mimebundle_()["text/html"]
     assert repr(short).splitlines()[:3] == ["left  right", "<b>   u, v, w, x, y +1 more", "1 result"]
     assert short.summary.complete
 
@@ -143,6 +143,8 @@ def test_an_error_names_the_file_and_the_arguments():
         ("bicliques", {"resume_token": "wrong"}, graphseam.ArgumentError, "^resume_token"),
         ("bicliques", {"containing": "TP5"}, graphseam.ArgumentError, "^containing.*TP53"),
         ("predict", {"for_": "nothing"}, graphseam.ArgumentError, "^for_:"),
+        ("predict", {"for_": []}, graphseam.ArgumentError, "for_ is empty"),
+        ("quasi_bicliques", {"vertices": set()}, graphseam.ArgumentError, "vertices is empty"),
         ("hierarchy", {"resamples": 5}, graphseam.ArgumentError, "resamples needs significance"),
         ("hierarchy", {"max_nodes": 2}, graphseam.LimitError, "max_nodes"),
         ("maximum", {"method": "convex"}, graphseam.InputError, "convex"),
@@ -152,6 +154,18 @@ def test_an_error_names_the_file_and_the_arguments():
 def test_a_wrong_call(function, arguments, kind, message):
     with pytest.raises(kind, match=message):
         list(getattr(graphseam, function)(PATHWAYS, **arguments))
+
+
+def test_what_cannot_go_to_another_process(serve):
+    with pytest.raises(TypeError, match="use to_arrow"):
+        pickle.dumps(graphseam.bicliques(PATHWAYS))
+    with graphseam.connect(serve().address) as client, pytest.raises(TypeError, match="connect.. in each process"):
+        pickle.dumps(client.bicliques)
+
+
+def test_convert_names_a_missing_folder(tmp_path):
+    with pytest.raises(FileNotFoundError, match="no folder .*absent$"):
+        graphseam.convert(PATHWAYS, tmp_path / "absent" / "out.csv")
 
 
 def test_a_stored_graph_takes_no_options_for_reading():

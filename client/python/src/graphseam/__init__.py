@@ -12,6 +12,7 @@ that has the same functions, for a shared server.
 import pkgutil as _pkgutil
 
 from ._client import Client, connect
+from ._client import bundled_client as _bundled_client
 from ._errors import (
     ArgumentError,
     AuthenticationError,
@@ -38,12 +39,9 @@ from ._rows import (
     Subnetwork,
     Summary,
 )
-from ._transport import BundledTransport as _BundledTransport
 
 # Stubs that a user generates from the schema are graphseam.v1, which this package would otherwise hide.
 __path__ = _pkgutil.extend_path(__path__, __name__)
-
-_bundled_client = Client(_BundledTransport())
 
 bicliques = _bundled_client.bicliques
 maximum = _bundled_client.maximum

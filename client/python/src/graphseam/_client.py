@@ -14,7 +14,7 @@ from ._options import PathName, Seconds, seconds
 from ._quasi import QuasiBicliqueCommands
 from ._session import Session
 from ._subnetworks import SubnetworkCommands
-from ._transport import RemoteTransport, Transport
+from ._transport import BundledTransport, RemoteTransport, Transport
 
 
 class Client(BicliqueCommands, SubnetworkCommands, QuasiBicliqueCommands, GraphCommands):
@@ -32,6 +32,15 @@ class Client(BicliqueCommands, SubnetworkCommands, QuasiBicliqueCommands, GraphC
 
     def __exit__(self, *exception: object) -> None:
         self.close()
+
+    def __reduce__(self) -> str:
+        """Lets the package's functions go to another process, where they use that one's own server."""
+        if self is not bundled_client:
+            raise TypeError("a client cannot be pickled; call connect() in each process")
+        return "bundled_client"
+
+
+bundled_client = Client(BundledTransport())
 
 
 def connect(

@@ -37,6 +37,8 @@ def encode_mapping(mapping: Any, options: dict[str, Any]) -> bytes:
     """Encodes sets by name or, where a collection is needed, networks by name."""
     if options.get("kind") == "collection":
         return _encode_collection(mapping.items(), options)
+    if is_instance(mapping, "pandas", "Series") and not any(map(_is_members, mapping)) and len(mapping) > 0:
+        raise InputError("a Series must hold lists or sets; to read its index and values as edges, use reset_index()")
     set_format(options, "json", what="a dict", stands_for=["sets"])
     return _encode_sets(mapping.items())
 
@@ -68,11 +70,21 @@ def _is_network(row: Any) -> bool:
     return all(isinstance(edge, tuple | list) for edge in row)
 
 
+def _is_members(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _has_weights(members: object) -> bool:
+    return isinstance(members, Mapping) and any(isinstance(value, numbers.Real) for value in members.values())
+
+
 def _encode_sets(named_sets: Iterable[tuple[object, Any]]) -> bytes:
     sets: dict[str, list[str]] = {}
     for name, members in named_sets:
-        if isinstance(members, str | bytes) or not isinstance(members, Iterable):
+        if not _is_members(members):
             raise InputError(f"the members of {name!r} must be a list or a set, not {members!r:.60}")
+        if _has_weights(members):
+            raise InputError(f"the members of {name!r} have weights; give a list of (set, member, weight), or a frame")
         listed = list(members)
         if is_networkx(members) or any(isinstance(member, tuple | list) for member in listed):
             raise InputError(

@@ -1,6 +1,7 @@
 """Writes graphs from memory in formats that the server reads."""
 
 import json
+import numbers
 import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -21,8 +22,19 @@ def is_instance(value: object, module: str, class_name: str) -> bool:
     return kind is not None and isinstance(value, kind)
 
 
+def text_of(value: object) -> str:
+    """Spells a value as the server spells it in a frame's column, so that every kind of input agrees."""
+    if isinstance(value, str | int):
+        return str(value)
+    if isinstance(value, bytes):
+        return value.decode(errors="replace")
+    # One missing value turns all the ids of a pandas column into floats.
+    is_float = isinstance(value, numbers.Real) and not isinstance(value, numbers.Integral)
+    return str(value).removesuffix(".0") if is_float else str(value)
+
+
 def label_of(value: object) -> str:
-    text = str(value)
+    text = text_of(value)
     is_missing = not isinstance(value, str) and text in ("None", "nan", "<NA>", "NaT")
     if is_missing or not text.strip():
         raise InputError(f"{value!r} cannot be the label of a vertex; drop the missing and empty values")

@@ -51,6 +51,8 @@ def write(caller: Caller, request: Message, restorers: Sequence[Restorer], out: 
     path = Path(out).expanduser().resolve()
     if path.exists() and not path.is_file():
         raise ArgumentError(f"out must be a file, and {out} is not")
+    if not path.parent.is_dir():
+        raise FileNotFoundError(f"out: there is no folder {path.parent}")
     partial = path.with_name(f".graphseam-{secrets.token_hex(8)}.partial")
 
     def attempt(course: Course) -> Generator[Message, None, None]:

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import _matrices
-from ._encoding import has_threshold, is_instance, parquet
+from ._encoding import has_threshold, is_instance, parquet, text_of
 from ._errors import ArgumentError, InputError
 from ._options import labels
 
@@ -27,8 +27,10 @@ def is_frame(value: object) -> bool:
 def encode(frame: Any, options: dict[str, Any]) -> bytes:
     index = None
     if is_instance(frame, "pandas", "DataFrame"):
+        if _is_sparse_matrix(frame, options):
+            return _matrices.encode_sparse_frame(frame, options)
         index = frame.index
-        columns = [_Column(str(name), _from_pandas(series)) for name, series in frame.items()]
+        columns = [_Column(text_of(name), _from_pandas(series)) for name, series in frame.items()]
     else:
         table = _to_arrow(frame)
         columns = [
@@ -50,6 +52,13 @@ def encode(frame: Any, options: dict[str, Any]) -> bytes:
         options["format"] = "edges"
         _check_whole(columns)
     return parquet(pa.table([column.values for column in columns], names=[column.name for column in columns]))
+
+
+def _is_sparse_matrix(frame: Any, options: dict[str, Any]) -> bool:
+    if options.get("format") not in (None, "matrix") or options.get("ignore_columns") is not None:
+        return False
+    are_sparse = [is_instance(dtype, "pandas", "SparseDtype") and dtype.kind in "biuf" for dtype in frame.dtypes]
+    return len(are_sparse) > 0 and all(are_sparse)
 
 
 def _to_arrow(frame: Any) -> pa.Table:
@@ -76,7 +85,7 @@ def _ordered(cell: object) -> object:
 
 
 def _as_text(cell: object) -> str | list[str]:
-    return [str(member) for member in cell] if isinstance(cell, list | tuple) else str(cell)
+    return [text_of(member) for member in cell] if isinstance(cell, list | tuple) else text_of(cell)
 
 
 def _plain(values: pa.Array | pa.ChunkedArray) -> pa.Array:
@@ -112,6 +121,8 @@ def _is_flags(column: _Column) -> bool:
 
 
 def _has_fraction(column: _Column) -> bool:
+    if not pa.types.is_floating(column.values.type):
+        return False
     weights = column.values.cast(pa.float64())
     return bool(pc.any(pc.less(pc.floor(weights), weights)).as_py())
 
@@ -166,9 +177,15 @@ def _encode_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) 
 
 
 def _needs_index(index: Any, columns: list[_Column], options: dict[str, Any]) -> bool:
-    """A table of edges has both ends in its columns, unless it has just one, or an option names the index."""
+    """Whether an option names the index, or the columns alone are too few to make edges."""
     is_named = any(options[name] in index.names for name in _COLUMN_OPTIONS if options.get(name) is not None)
-    return is_named or len(columns) == 1
+    if is_named or len(columns) == 1:
+        return True
+    needed_labels = 3 if options.get("kind") == "collection" else 2
+    if has_threshold(options) and _is_numeric(columns[-1]):
+        columns = columns[:-1]
+    label_columns = [column for column in columns if not _has_fraction(column)]
+    return _is_labelled(index) and len(label_columns) < needed_labels
 
 
 def _levels_of(index: Any) -> list[_Column]:

@@ -203,7 +203,7 @@ def _graph_of(info: Message, planted: tuple[tuple[str, str], ...] = ()) -> Graph
         template_edges=info.template_edges,
         network_nodes=info.network_nodes,
         directed=info.directed,
-        graph_class=enum_words("GraphClass").get(info.graph_class),
+        class_=enum_words("GraphClass").get(info.graph_class),
         damage=info.damage or None,
         planted=planted,
     )

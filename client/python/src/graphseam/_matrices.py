@@ -13,7 +13,11 @@ from ._options import number, refuse
 
 
 def is_matrix(value: object) -> bool:
-    return is_instance(value, "numpy", "ndarray") or _is_sparse(value)
+    return is_array(value) or _is_sparse(value)
+
+
+def is_array(value: object) -> bool:
+    return is_instance(value, "numpy", "ndarray")
 
 
 def _is_sparse(value: object) -> bool:
@@ -25,7 +29,7 @@ def encode(matrix: Any, options: dict[str, Any]) -> bytes:
     if matrix.ndim != 2 or matrix.dtype.kind not in "biuf":
         raise InputError(
             f"a matrix must have two dimensions and real numbers, not {matrix.ndim} and {matrix.dtype}; "
-            "for an array of pairs, pass its tolist()"
+            "for an array of pairs, add format='edges'"
         )
     refuse("does not apply to a matrix; slice it instead", ignore_columns=options.get("ignore_columns"))
     rule = EdgeRule(options)
@@ -50,6 +54,22 @@ def _sparse_columns(matrix: Any, rule: "EdgeRule") -> Iterator[pa.Array]:
     rows = pa.array(by_column.indices[kept])
     for start, end in itertools.pairwise(kept.astype("int64").searchsorted(by_column.indptr)):
         yield rows[start:end]
+
+
+def encode_sparse_frame(frame: Any, options: dict[str, Any]) -> bytes:
+    """Encodes a pandas frame of sparse columns, which might not fit in memory if it were dense."""
+    rule = EdgeRule(options)
+    columns = (_sparse_frame_column(series.array, rule, f"column {name!r}") for name, series in frame.items())
+    return encode_columns(frame.index, frame.columns, columns, options)
+
+
+def _sparse_frame_column(cells: Any, rule: "EdgeRule", owner: str) -> pa.Array:
+    # Unlike scipy's, these cells have a value even where none is stored.
+    fill = pa.array([cells.fill_value], from_pandas=True)
+    if len(rule.edges_among(fill, owner)) > 0:
+        return rule.edges_among(pa.array(_in_arrow_type(cells.to_dense())), owner)
+    kept = rule.edges_among(pa.array(_in_arrow_type(cells.sp_values)), owner)
+    return pa.array(cells.sp_index.to_int_index().indices).take(kept)
 
 
 def _in_arrow_type(values: Any) -> Any:

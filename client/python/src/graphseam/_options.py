@@ -7,6 +7,7 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 from typing import Any, Literal, TypeAlias, TypedDict
 
+from ._encoding import text_of
 from ._errors import ArgumentError
 from ._schema import Message, enum_words, message_class
 from ._spelling import argument_name
@@ -162,9 +163,19 @@ def labels(value: Labels | None) -> list[str]:
     """One label stands for a list of it, and not for its characters."""
     if value is None:
         return []
-    if isinstance(value, str) or not isinstance(value, Iterable):
-        return [str(value)]
-    return [str(label) for label in value]
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        return [text_of(value)]
+    return [text_of(label) for label in value]
+
+
+def selection(argument: str, value: Labels | None) -> list[str] | None:
+    """Refuses a selection of no vertices, which the API would take for all of them."""
+    if value is None:
+        return None
+    selected = labels(value)
+    if not selected:
+        raise ArgumentError(f"{argument} is empty; leave it out to search for every vertex")
+    return selected
 
 
 def share(argument: str, value: float | str) -> float:

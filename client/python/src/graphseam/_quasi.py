@@ -6,7 +6,7 @@ from . import _keys as keys
 from ._columns import TEXT
 from ._keys import FLAG, INTEGER, REAL
 from ._layout import Layout, SkipByPosition, SkipSeen
-from ._options import Labels, Options, Seconds, build, refuse
+from ._options import Labels, Options, Seconds, build, refuse, selection
 from ._results import Results
 from ._rows import Prediction, QuasiBiclique
 from ._session import Commands
@@ -60,6 +60,7 @@ class QuasiBicliqueCommands(Commands):
         graphs = {"graph": graph}
         kind = _kind_of(bipartite, options)
         tolerance = {"min_side": min_side, "max_missing": max_missing, "max_missing_total": max_missing_total}
+        vertices = selection("vertices", vertices)
         per_vertex = {"vertices": vertices, "largest": largest, "vertex_budget": vertex_budget}
         if all:
             refuse("does not go with all", **per_vertex)
@@ -95,7 +96,7 @@ class QuasiBicliqueCommands(Commands):
             **options: See `graphseam.Options`.
         """
         kind = _kind_of(bipartite, options)
-        request = build("PredictEdgesRequest", top=top, for_vertices=for_, seed=seed)
+        request = build("PredictEdgesRequest", top=top, for_vertices=selection("for_", for_), seed=seed)
         return self._session.mine(
             Prediction, lambda: SkipByPosition(_PREDICTION_KEYS), request, {"graph": graph}, options, kind=kind
         )

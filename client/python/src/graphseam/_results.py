@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Generator, Iterator
-from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Generic, NoReturn, Protocol, TypeVar
 
 import pyarrow as pa
 
@@ -105,20 +105,19 @@ class Results(Generic[RowT_co]):
 
         return polars.DataFrame(self.to_arrow())
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("Results cannot be pickled; use to_arrow(), to_pandas() or list() first")
+
     def __repr__(self) -> str:
         # Debuggers and loggers call this, so unlike a notebook's display it starts no search.
         if self._preview is None:
             return f"<graphseam.Results of {self._row_class.__name__}: loop over it, or call to_pandas()>"
         return self._preview.text()
 
-    def _repr_html_(self) -> str:
-        return self._previewed().html()
-
-    def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
-        printer.text(self._previewed().text())
-
-    def _previewed(self) -> Preview:
-        return self._preview or self._collect(_PREVIEW_ROWS)
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        # With a method for each form, a notebook would run a search that fails twice, and show both errors.
+        preview = self._preview or self._collect(_PREVIEW_ROWS)
+        return {"text/plain": preview.text(), "text/html": preview.html()}
 
     def _start(self) -> Run:
         self._summary = None

@@ -180,7 +180,7 @@ class Graph:
     template_edges: int
     network_nodes: int
     directed: bool
-    graph_class: str | None
+    class_: str | None
     """The most special class of a bipartite graph, such as "convex". Only from `get_graph`."""
     damage: str | None
     planted: tuple[tuple[str, str], ...] = ()

@@ -1,5 +1,6 @@
 """Turns whatever a function was given as a graph into files to upload, or the id of a stored one."""
 
+import io
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -100,6 +101,10 @@ def _files_of(name: str, graph: Any, options: dict[str, Any]) -> list[File]:
     """An object becomes a file in a format of the server's, which changes `options` to suit."""
     if _is_path(graph):
         return _files_at(graph)
+    if isinstance(graph, io.IOBase):
+        raise TypeError(f"{name} is an open file; give its path")
+    if _matrices.is_array(graph) and options.get("format") == "edges":
+        graph = graph.tolist()
     if _frames.is_frame(graph):
         return [File(name, _frames.encode(graph, options))]
     if _matrices.is_matrix(graph):

@@ -33,9 +33,14 @@ def values_of(column: pa.ChunkedArray) -> list[Any]:
         return list(column.to_pylist())
     chunks = [chunk for chunk in column.chunks if len(chunk) > 0]
     items = _items_of(pa.chunked_array([chunk.flatten() for chunk in chunks], column.type.value_type))
-    lengths = itertools.chain.from_iterable(_integers(chunk.value_lengths()) for chunk in chunks)
+    lists = []
     with _collector_paused():
-        return [list(itertools.islice(items, length)) for length in lengths]
+        for chunk in chunks:
+            offsets = list(itertools.accumulate(_integers(chunk.value_lengths()), initial=0))
+            # A slice takes no more memory than it needs, unlike a list that grows from an iterator.
+            flat = list(itertools.islice(items, offsets[-1]))
+            lists += [flat[start:end] for start, end in itertools.pairwise(offsets)]
+    return lists
 
 
 def _items_of(flat: pa.ChunkedArray) -> Iterator[Any]:
