@@ -3,7 +3,7 @@ package drawing
 
 import (
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
-	"github.com/graphseam/graphseam/engine/format/graphml"
+	"github.com/graphseam/graphseam/internal/graphml"
 )
 
 // The styles of drawings.

@@ -2,7 +2,7 @@ package drawing
 
 import (
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/printer"
-	"github.com/graphseam/graphseam/engine/format/graphml"
+	"github.com/graphseam/graphseam/internal/graphml"
 )
 
 type graphMLEncoder struct{ writer *graphml.Writer }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/terminal"
-	"github.com/graphseam/graphseam/engine/format"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Escape makes a label safe in the printer's style. Cells take labels that are escaped already, so
@@ -61,5 +61,5 @@ var tsvEscapes = strings.NewReplacer(`\`, `\\`, "\t", `\t`, "\n", `\n`, "\r", `\
 func escapeTSV(label string) string {
 	// These tables have no quoting, so a leading quote needs the guard too.
 	const strict = true
-	return format.GuardFormula(tsvEscapes.Replace(label), strict)
+	return cell.GuardFormula(tsvEscapes.Replace(label), strict)
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/cmd/graphseam/internal/report"
-	"github.com/graphseam/graphseam/engine/format"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 const bufferBytes = 64 << 10
@@ -91,7 +91,7 @@ func (r *csvRow) boolean(value bool) {
 func (r *csvRow) text(value string) {
 	// The strict rule guards a leading apostrophe too, so that a reader can always take one off.
 	const strict = true
-	value = format.GuardFormula(value, strict)
+	value = cell.GuardFormula(value, strict)
 	if strings.ContainsAny(value, ",\"\r\n") {
 		r.line = append(r.line, '"')
 		r.line = append(r.line, strings.ReplaceAll(value, `"`, `""`)...)

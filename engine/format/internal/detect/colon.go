@@ -3,8 +3,8 @@ package detect
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // NamedLists recognises lines such as "name: a b c", and returns the delimiter between the members.

@@ -4,9 +4,9 @@ import (
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // NoColumn is the place of a part that a table does not have.

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // CountLine says which of the R package's first lines a format may have.

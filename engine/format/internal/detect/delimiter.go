@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Delimiter returns the separator that cuts the first lines most evenly.

@@ -3,8 +3,8 @@ package detect
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Head is the start of a file, where many formats announce themselves.

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // IgnoreColumns removes the columns that the caller wants left out, before any format looks at the table.

@@ -3,7 +3,7 @@ package detect
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // AfterComments returns the first two lines that are neither blank nor start with a mark, or nil for those

@@ -4,9 +4,9 @@ import (
 	"bytes"
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Profile is what a sample shows about where its labels stand. The readings of a table weigh it.

@@ -4,10 +4,10 @@ import (
 	"iter"
 	"strconv"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Reading is what one way to read a table would make of its sample, for a close call.

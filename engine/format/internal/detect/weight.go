@@ -1,8 +1,8 @@
 package detect
 
 import (
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // FindWeight fills in the column of weights if a threshold needs one, and learns its decimal mark.

@@ -3,8 +3,8 @@ package edgelist
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // findMembers settles whether the cells of the right column hold several members. In the report of an

@@ -8,8 +8,8 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 const bufferBytes = 256 << 10

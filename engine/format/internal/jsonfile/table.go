@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/edgelist"
 	"github.com/graphseam/graphseam/engine/format/internal/matrix"
@@ -13,6 +12,7 @@ import (
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/format/internal/sets"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // sampleBytes ends a sample of large records early.

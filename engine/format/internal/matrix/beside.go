@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // columnsBesideFlags returns the columns that keep a table with a header and several columns of flags

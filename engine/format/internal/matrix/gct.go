@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // gctPadding is what a spreadsheet puts around the cells of the first two lines.

@@ -7,11 +7,11 @@ import (
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 const marketBanner = "%%MatrixMarket"

@@ -4,9 +4,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // namesColumn reports whether an option's value is a column's name, or its number counted from 1.

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // IsBioGRID recognises BioGRID's header, which may follow a preamble.

@@ -2,9 +2,9 @@ package network
 
 import (
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 var dimacsProblem = cell.Pattern(`^p\s+[a-z]+\s+\d+\s+\d+\s*$`)

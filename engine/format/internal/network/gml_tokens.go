@@ -3,8 +3,8 @@ package network
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // gmlToken is a bracket, a key or a value. Its text lasts until the next token is read.

@@ -6,11 +6,11 @@ import (
 	"strings"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 	"github.com/graphseam/graphseam/internal/growing"
 )
 

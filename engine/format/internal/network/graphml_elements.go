@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // graphMLScope is an open element that may own data. A node may hold a graph of its own.

@@ -3,9 +3,9 @@ package network
 import (
 	"strings"
 
-	"github.com/graphseam/graphseam/engine/format/graphml"
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/graphml"
 )
 
 func sideAttribute(side int) graphml.Attribute { return graphml.Attribute{Name: sideKey, Value: side} }

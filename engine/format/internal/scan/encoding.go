@@ -14,7 +14,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // decoding is what is known about a file's text beyond what its first bytes declare.

@@ -6,8 +6,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // File is the reading of one file. Its first error sticks and ends the supply of lines, so a reader

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Row is a row of a table, without the empty cells at its end.

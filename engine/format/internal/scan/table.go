@@ -3,8 +3,8 @@ package scan
 import (
 	"slices"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Table is a text file or a sheet, read as rows.

@@ -3,9 +3,9 @@ package scan
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/option"
 	"github.com/graphseam/graphseam/internal/budget"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // CommentLikeData is the notice for a comment that has the shape of a row.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"math"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Weight reads a weight, and returns NaN for a missing one.

@@ -4,9 +4,9 @@ import (
 	"bytes"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // The columns of GAF, counted from 0. Version 1.0 has 15, and later ones 17, of which the last may be empty.

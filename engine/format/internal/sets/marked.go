@@ -4,9 +4,9 @@ import (
 	"bytes"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // markAfterNames recognises rows such as "name:a,b" and "name=a,b", whose first cell ends in a member.

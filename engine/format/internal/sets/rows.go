@@ -5,9 +5,9 @@ import (
 	"strconv"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // ReadSets reads a set a row: its name and its members.

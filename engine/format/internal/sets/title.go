@@ -3,9 +3,9 @@ package sets
 import (
 	"bytes"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // loneFirstCell returns the only cell of the first row, if that is a word which no other row has.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/graphseam/graphseam/engine/format/internal/build"
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/detect"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/option"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 // Three readings have a list a row, and differ in what precedes the members: a name and a description

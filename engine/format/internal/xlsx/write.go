@@ -10,11 +10,11 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"github.com/graphseam/graphseam/engine/format/internal/cell"
 	"github.com/graphseam/graphseam/engine/format/internal/edgelist"
 	"github.com/graphseam/graphseam/engine/format/internal/emit"
 	"github.com/graphseam/graphseam/engine/format/internal/scan"
 	"github.com/graphseam/graphseam/engine/graph"
+	"github.com/graphseam/graphseam/internal/cell"
 )
 
 const (

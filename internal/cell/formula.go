@@ -5,7 +5,11 @@ import "strings"
 // StartsFormula reports whether a spreadsheet evaluates a cell that starts with c.
 func StartsFormula(c byte) bool { return c == '=' || c == '+' || c == '-' || c == '@' }
 
-// GuardFormula does the work of format.GuardFormula, which states the two rules.
+// GuardFormula puts an apostrophe before a cell that a spreadsheet would take for a formula: one
+// that starts with =, +, - or @ and is not a number.
+//
+// Set strict for a table that has no quoting. A cell that starts with a quote or an apostrophe is
+// then guarded too, and a number is only a minus sign with nothing but digits and points after it.
 func GuardFormula(text string, strict bool) string {
 	if text != "" && needsGuard(text, strict) {
 		return "'" + text

@@ -7,7 +7,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/graphseam/graphseam/engine/format/graphml"
+	"github.com/graphseam/graphseam/internal/graphml"
 )
 
 func ExampleWriter() {
