@@ -49,6 +49,7 @@ func (f *predictFlags) addTo(cmd *cobra.Command) {
 
 func (f *predictFlags) run(cmd *cobra.Command, paths []string) error {
 	f.mining.Input.DefaultKind(networkUnless(f.bipartite))
+	f.mining.Input.IgnoreDirections()
 	return f.mining.Run(cmd, paths, output.PredictionKind, f.mine)
 }
 

@@ -34,3 +34,9 @@ func TestPredictRefusesWrongCalls(t *testing.T) {
 		expect(t, twoGaps, "predict - "+flags, wrongCall(reason))
 	}
 }
+
+func TestAnEdgeListIsReportedAsTheUndirectedNetworkThatIsSearched(t *testing.T) {
+	for _, command := range []string{"predict -", "quasi-bicliques -"} {
+		expectContains(t, graphseam("a b\nb a\nb c\n", command).stderr, "2 undirected edges")
+	}
+}

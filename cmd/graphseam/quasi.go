@@ -75,6 +75,7 @@ func (f *quasiFlags) run(cmd *cobra.Command, paths []string) error {
 	}
 	f.request.VertexBudget = durationpb.New(f.vertexBudget)
 	f.mining.Input.DefaultKind(networkUnless(f.bipartite))
+	f.mining.Input.IgnoreDirections()
 	f.mining.Enumerates = f.all
 	return f.mining.Run(cmd, paths, output.QuasiBicliqueKind, f.mine)
 }

@@ -22,6 +22,8 @@ type Flags struct {
 	minWeights []string
 	maxWeights []string
 	homology   []string
+	// ignoresDirections is true if the command has no use for those of a network.
+	ignoresDirections bool
 	// added holds the flags themselves, which know whether they were given.
 	added []*pflag.Flag
 }
@@ -89,6 +91,12 @@ func (f *Flags) DefaultKind(kind pb.GraphKind) {
 	f.read.Kind = cmp.Or(f.read.GetKind(), kind)
 }
 
+// IgnoreDirections makes files that become a network an undirected one, so that the line that says what
+// was read describes the graph that is searched.
+func (f *Flags) IgnoreDirections() {
+	f.ignoresDirections = true
+}
+
 // Undirected reports whether --undirected is set.
 func (f *Flags) Undirected() bool {
 	return f.read.GetUndirected()
@@ -104,6 +112,9 @@ func (f *Flags) readOptions() *pb.ReadOptions {
 	read := proto.CloneOf(&f.read)
 	read.Delimiter = delimiterNamed(f.delimiter)
 	read.Split = delimiterNamed(f.split)
+	if f.ignoresDirections && read.GetKind() == pb.GraphKind_GRAPH_KIND_NETWORK {
+		read.Undirected = true
+	}
 	if f.given("header") {
 		read.Header = &f.header
 	}
