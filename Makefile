@@ -25,7 +25,7 @@ COMMAND_LINE_TEST := go test ./cmd/graphseam -run TestTheReleasedCommandLineRema
 TOKENS_TEST := go test ./server -run TestReleasedTokensContinueExactlyOrAreRefused
 
 .PHONY: build test race tools generate check-generated lint lint-python check-tables check-compatible baseline dist
-.PHONY: image check-image wheels
+.PHONY: image check-image wheels manual check-manual
 
 build:
 	CGO_ENABLED=0 go build -trimpath -o graphseam ./cmd/graphseam
@@ -78,6 +78,13 @@ check-tables: $(TABLES_HOME)/installed
 	$(TABLES_HOME)/bin/mypy --strict --cache-dir=$(TABLES_HOME)/mypy-cache .ci/tables.py
 	go build -o $(TABLES_HOME)/graphseam ./cmd/graphseam
 	$(TABLES_HOME)/bin/python .ci/tables.py $(TABLES_HOME)/graphseam
+
+manual:
+	python3 .ci/manual.py --update
+
+check-manual: $(TABLES_HOME)/installed
+	$(TABLES_HOME)/bin/mypy --strict --cache-dir=$(TABLES_HOME)/mypy-cache .ci/manual.py
+	python3 .ci/manual.py
 
 image:
 	mkdir -p dist
