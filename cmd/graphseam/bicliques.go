@@ -26,8 +26,9 @@ func bicliquesCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "bicliques FILE...",
 		Short: "List the maximal bicliques of a bipartite graph, or only the best",
-		Long: `List every maximal biclique of a bipartite graph: each largest group of left vertices
-together with all the right vertices that they share. With --top, list only the best.
+		Long: `List every maximal biclique of a bipartite graph. A biclique is some left vertices, such as
+gene sets, with right vertices that they all have, such as genes. It is maximal if no vertex
+can be added. A real file has very many, so start with --top, which lists only the best.
 
 ` + input.FileHelp,
 		Example: `  graphseam bicliques docs/samples/pathways.gmt --top 5

@@ -32,9 +32,9 @@ func hierarchyCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "hierarchy FILE...",
 		Short: "Arrange the maximal bicliques into a hierarchy of gene sets",
-		Long: `Arrange the maximal bicliques into GeneWeaver's hierarchy: a parent has more gene sets
-(left) and fewer genes (right) than its children. With --resamples, also test its height,
-width and number of nodes against random graphs.
+		Long: `Show how the maximal bicliques nest, as GeneWeaver does. Each is a node, and a parent has
+more sets (left) and fewer members (right) than its children. With --resamples, also test the
+hierarchy's height, width and number of nodes against random graphs.
 
 ` + input.FileHelp,
 		Example: `  graphseam hierarchy docs/samples/pathways.gmt --resamples 1000 --out hierarchy.html

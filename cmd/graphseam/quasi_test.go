@@ -12,7 +12,7 @@ func TestQuasiBicliques(t *testing.T) {
 		`"edges":15,"optimal":true,"best_for":["CRK"],"missing":[["CRK","DNM1"]]}`
 	expect(t, "", mineComplex+" --vertices CRK", result{
 		stdout: lines(bestForCRK),
-		stderr: "the largest is 4×4 with 15 edges",
+		stderr: "the largest is K4,4 with 15 edges",
 	})
 	expect(t, "", mineComplex+" --min-side 2", wrongCall("--min-side: must be at least 3"))
 }

@@ -22,6 +22,13 @@ func TestSubnetworks(t *testing.T) {
 	expect(t, twoNetworks, "subnetworks - --edges 9", result{stderr: "no connected part"})
 }
 
+func TestTableLeavesTheBoundOfAProvenSubnetworkEmpty(t *testing.T) {
+	expect(t, twoNetworks, "subnetworks - --edges 1 --top 1 --time-budget 1h --output table", result{stdout: lines(
+		"SIZE  SCORE  PROBABILITY  SUPPORT  OPTIMAL  BOUND  EDGES",
+		"1     0      1            2        true            a→b",
+	)})
+}
+
 func TestMeasure(t *testing.T) {
 	earlier := lines(sharedEdge + "}")
 	measured := result{stdout: lines(sharedEdge + `,"name":"1"}`)}

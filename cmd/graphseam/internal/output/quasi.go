@@ -92,7 +92,7 @@ func describeLargest(largest *pb.QuasiBiclique) string {
 	if len(vertices) > shown {
 		vertices = append(vertices[:shown], "…")
 	}
-	return fmt.Sprintf("the largest is %d×%d with %s (%s)",
+	return fmt.Sprintf("the largest is K%d,%d with %s (%s)",
 		len(largest.GetLeft()),
 		len(largest.GetRight()),
 		words.Count(largest.GetEdges(), "edge"),

@@ -97,9 +97,15 @@ func (l SubnetworkLayout) addProof(out *printer.Printer, s client.Subnetwork) {
 	out.Bool("optimal", s.Optimal)
 	// Under a header all rows need the same columns, and a later row may have a bound.
 	keepsColumn := l.TimeBudget && out.Style() != printer.JSONL
-	if !s.Optimal || keepsColumn {
-		out.Float("bound", s.Bound)
+	if s.Optimal && !keepsColumn {
+		return
 	}
+	// A proven result has no bound, and a reader would take a 0 for one.
+	if s.Optimal && out.Style() == printer.Table {
+		out.Label("bound", "")
+		return
+	}
+	out.Float("bound", s.Bound)
 }
 
 func (l SubnetworkLayout) tableLink() string {
