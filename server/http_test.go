@@ -157,6 +157,23 @@ func TestAFormGivesFilesWithTheirOptions(t *testing.T) {
 	wantEqual(t, "left vertices", h.postForm(uploadPath, one, ownOptions, two).uploaded().GetLeft(), 4)
 }
 
+func TestAJSONValueOfTheWrongTypeIsBlamedOnItsField(t *testing.T) {
+	h := startHTTP(t, server.Config{})
+	const awkwardGraph = `"graph":{"file":{"name":"ββββββββ",` + "\n" + `"text":"ββββββββ\"}:{\\"}}`
+	for body, mention := range map[string]string{
+		`{"containing":"TP53"}`:                         "containing: must be a list",
+		`{"graph":"sets.gmt"}`:                          "graph: must be an object",
+		`{"graph":{"bipartite":{"edges":[["a","x"]]}}}`: "edges: must be a list of objects",
+		`{"options":{"limit":1,"timeBudget":3}}`:        "time_budget: must be a string of seconds",
+		`{"options":{"time_budget":3}}`:                 "time_budget: must be a string of seconds",
+		`{` + awkwardGraph + `,"options":[]}`:           "options: must be an object",
+		`{"min_left":"many"}`:                           "field minLeft",
+		`{"containing":["a"],}`:                         "syntax error",
+	} {
+		h.post(enumeratePath, body).wantFailure(http.StatusBadRequest, invalidField, mention)
+	}
+}
+
 func TestBadHTTPRequestsGetClearErrors(t *testing.T) {
 	h := startHTTP(t, server.Config{})
 	file := part{"graph", "g.txt", "a x\n"}

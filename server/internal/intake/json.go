@@ -66,9 +66,9 @@ func (r *jsonReceiver) receive(message any) (err error) {
 	if err := r.reserveMessage(length + overhead); err != nil {
 		return err
 	}
-	if err := protojson.Unmarshal(text, message.(proto.Message)); err != nil {
-		problem := strings.TrimSpace(strings.TrimPrefix(err.Error(), "proto:"))
-		return fault.Invalid("request", "cannot be decoded: %.300s", problem)
+	request := message.(proto.Message)
+	if err := protojson.Unmarshal(text, request); err != nil {
+		return explainJSON(text, request.ProtoReflect().Descriptor(), err)
 	}
 	return nil
 }
