@@ -52,12 +52,22 @@ func (r *retrier) retry(ctx context.Context, attempt func(context.Context) error
 			return failure
 		}
 		if isNewFailure {
-			r.notify(&pb.Notice{Message: "trying again after: " + status.Convert(failure).Message()})
+			r.notify(&pb.Notice{Message: "trying again after: " + causeOf(failure)})
 		}
 		if err := sleepWithJitter(ctx, wait); err != nil {
 			return err
 		}
 	}
+}
+
+// causeOf words a failure that is worth another attempt. One without a reason is gRPC's own, whose
+// text is about transports and frames.
+func causeOf(failure error) string {
+	isFromGRPC := Reason(failure) == pb.ErrorReason_ERROR_REASON_UNSPECIFIED
+	if isFromGRPC && status.Code(failure) == codes.Unavailable {
+		return "the connection to the server was lost"
+	}
+	return status.Convert(failure).Message()
 }
 
 // prepareRetry uploads a lost graph again. It returns nil if another attempt can succeed, and

@@ -179,6 +179,7 @@ func TestEveryCallIsRetriedAndToldOfWaiting(t *testing.T) {
 			wantEqual(t, name+" without retries", client.Reason(err), pb.ErrorReason_ERROR_REASON_BUSY)
 			wantEqual(t, name, call(t.Context(), s.Client), nil)
 			wantEqual(t, name+": notices of retries", s.noticesOf("trying again"), 3)
+			wantEqual(t, name+": notices of a loss", s.noticesOf("the connection to the server was lost"), 1)
 			wantEqual(t, name+": notices of waiting", s.noticesOf("waiting for a turn"), 1)
 		})
 	}

@@ -101,6 +101,8 @@ class Caller:
             raise self.transport.explain(failure) from None
         self.reporter.status = "trying again"
         if is_new_failure:
-            self.reporter.warn(f"trying again after: {failure}")
+            # A failure without a reason is gRPC's own, whose text is about sockets and frames.
+            cause = failure if failure.reason else "the connection to the server was lost"
+            self.reporter.warn(f"trying again after: {cause}")
         # A server's clients should not all return at once. The shared generator may have the user's seed.
         time.sleep(wait * random.SystemRandom().uniform(1, 1.25))
