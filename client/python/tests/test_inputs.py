@@ -54,6 +54,7 @@ GRAPHS = {
     "pandas sparse that stores its zeros": ONE_HOT.astype(pandas.SparseDtype(int, 1)),
     "pandas scored members by index": pandas.DataFrame(EDGES).assign(p=0.5).set_index("set"),
     "pandas crosstab": pandas.crosstab(*map(pandas.Series, EDGES.values())),
+    "arrow record batch": pyarrow.record_batch(EDGES),
     "polars edges": polars.DataFrame(EDGES),
     "polars categories": polars.DataFrame(EDGES).cast(polars.Categorical),
     "polars lazy lists": polars.DataFrame(EDGES).lazy().group_by("set").agg("gene"),
@@ -141,6 +142,22 @@ def test_an_index_is_used_where_the_columns_are_too_few():
     networks = pandas.DataFrame({"network": ["liver", "lung"], "source": "a", "target": "b"})
     [best] = graphseam.subnetworks(networks.set_index("network"), edges=1, list_networks=True)
     assert best.networks == ["liver", "lung"]
+
+
+def test_a_multiindex_that_may_be_edges_gives_a_warning():
+    frame = pandas.DataFrame(EDGES).assign(up=1, down=[1, 0, 0]).set_index(["set", "gene"])
+    with pytest.warns(graphseam.NoticeWarning, match="read as a matrix.*left_column"):
+        guessed = sides(graphseam.bicliques(frame))
+    assert sides(graphseam.bicliques(frame, format="matrix")) == guessed
+    assert sides(graphseam.bicliques(frame, left_column="set", right_column="gene")) == FOUND
+
+
+def test_counts_that_are_taken_for_labels_give_a_warning():
+    frame = pandas.DataFrame(EDGES).assign(reads=[5, 6, 7]).set_index("set")
+    with pytest.warns(graphseam.NoticeWarning, match="index is not used, so the numbers in 'reads'"):
+        guessed = sides(graphseam.bicliques(frame))
+    assert sides(graphseam.bicliques(frame, left_column="gene", right_column="reads")) == guessed
+    assert sides(graphseam.bicliques(frame, left_column="set", right_column="gene")) == FOUND
 
 
 def test_thresholds():

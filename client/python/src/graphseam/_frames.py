@@ -10,6 +10,7 @@ from . import _matrices
 from ._encoding import has_threshold, is_instance, parquet, text_of
 from ._errors import ArgumentError, InputError
 from ._options import labels
+from ._report import Reporter
 
 _COLUMN_OPTIONS = ("left_column", "right_column", "weight_column", "network_column")
 
@@ -21,7 +22,7 @@ class _Column(NamedTuple):
 
 def is_frame(value: object) -> bool:
     is_polars = is_instance(value, "polars", "DataFrame") or is_instance(value, "polars", "LazyFrame")
-    return is_polars or is_instance(value, "pandas", "DataFrame") or isinstance(value, pa.Table)
+    return is_polars or is_instance(value, "pandas", "DataFrame") or isinstance(value, pa.Table | pa.RecordBatch)
 
 
 def encode(frame: Any, options: dict[str, Any]) -> bytes:
@@ -41,11 +42,14 @@ def encode(frame: Any, options: dict[str, Any]) -> bytes:
 
     kept = _without(columns, labels(options.get("ignore_columns")))
     if _is_matrix(kept, index, options):
+        _warn_if_index_may_be_edges(index, kept, options)
         options["ignore_columns"] = None
         return _encode_matrix(kept, index, options)
 
     if index is not None and _needs_index(index, kept, options):
         columns = _levels_of(index) + columns
+    else:
+        _warn_if_index_may_be_left(index, kept, options)
     is_pairs = len(columns) == 2 and not any(pa.types.is_nested(column.values.type) for column in columns)
     if is_pairs and not options.get("format") and not options.get("split"):
         # A file's cell may hold several members, but a frame's label with a comma is one label.
@@ -64,6 +68,8 @@ def _is_sparse_matrix(frame: Any, options: dict[str, Any]) -> bool:
 def _to_arrow(frame: Any) -> pa.Table:
     if is_instance(frame, "polars", "LazyFrame"):
         frame = frame.collect()
+    if isinstance(frame, pa.RecordBatch):
+        return pa.Table.from_batches([frame])
     return frame if isinstance(frame, pa.Table) else frame.to_arrow()
 
 
@@ -186,6 +192,30 @@ def _needs_index(index: Any, columns: list[_Column], options: dict[str, Any]) ->
         columns = columns[:-1]
     label_columns = [column for column in columns if not _has_fraction(column)]
     return _is_labelled(index) and len(label_columns) < needed_labels
+
+
+def _warn_if_index_may_be_edges(index: Any, columns: list[_Column], options: dict[str, Any]) -> None:
+    """A groupby on set and gene leaves numbers under a MultiIndex, which also looks like a matrix."""
+    has_index_of_pairs = index is not None and index.nlevels > 1
+    if not has_index_of_pairs or options.get("format") or _has_row_labels(columns):
+        return
+    Reporter().warn(
+        "the frame is read as a matrix, with the tuples of its MultiIndex as the left side; if the index has "
+        "the edges, name its levels in left_column and right_column, and otherwise give format='matrix'"
+    )
+
+
+def _warn_if_index_may_be_left(index: Any, columns: list[_Column], options: dict[str, Any]) -> None:
+    """Whole numbers in the second column may be ids, or counts for the edges from the index to the first."""
+    is_settled = any(options.get(name) is not None for name in ("format", *_COLUMN_OPTIONS))
+    if is_settled or not _is_labelled(index) or options.get("kind") == "collection":
+        return
+    first, second = columns[:2]
+    if not _is_numeric(first) and _is_numeric(second) and not _has_fraction(second):
+        Reporter().warn(
+            f"the frame's index is not used, so the numbers in {second.name!r} may be taken for labels; "
+            "left_column and right_column choose the ends of the edges, and may name the index"
+        )
 
 
 def _levels_of(index: Any) -> list[_Column]:
