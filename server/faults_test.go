@@ -216,7 +216,7 @@ func TestJobsPastTheBoundsAreToldWhenToRetry(t *testing.T) {
 	}
 	small := &pb.EnumerateBicliquesRequest{Graph: crown(3)}
 	for _, err := range r.EnumerateBicliques(t.Context(), small, client.RetryFor(0)) {
-		wantError(t, err, busy, "1 jobs are running")
+		wantError(t, err, busy, "1 running and")
 	}
 
 	makeRoomOnRetry := client.OnNotice(func(*pb.Notice) { endJobs() })

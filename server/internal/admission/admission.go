@@ -83,7 +83,7 @@ func (a *Admission) takePlace(ctx context.Context, onWait func()) error {
 	defer a.waiting.Add(-1)
 	if waiting > int64(a.limits.Waiting) {
 		a.freePlace()
-		return fmt.Errorf("%w: %d jobs are running and %d waiting; try again soon",
+		return fmt.Errorf("%w: %d running and %d waiting; try again soon",
 			fault.ErrBusy, a.limits.Running, a.limits.Waiting)
 	}
 	onWait()
