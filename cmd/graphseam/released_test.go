@@ -272,6 +272,8 @@ const (
 type probeCall struct {
 	args  string
 	stdin string
+	// hasDefaultServer is true if without --server it would call an address that is not this test's.
+	hasDefaultServer bool
 }
 
 // probeCalls holds, for each command that has flags of its own, a run in which they would show.
@@ -291,6 +293,7 @@ var probeCalls = map[string]probeCall{
 	"graphs get":          {args: "- --server=$SERVER", stdin: probeEdges},
 	"graphs upload":       {args: "- --server=$SERVER", stdin: probeEdges},
 	"graphs delete":       {args: "0123 --server=$SERVER"},
+	"health":              {args: "--server=$SERVER", hasDefaultServer: true},
 	// Both fail after they have used their flags, and before they listen or connect.
 	"serve":  {args: "--metrics-listen=no-port"},
 	"worker": {args: "--nats=" + unusableNATS},
@@ -354,6 +357,12 @@ func (s *survey) variableWorks(command string, f *pflag.Flag, variable string) b
 		return strings.HasPrefix(arg, "--"+f.Name+"=") || strings.HasPrefix(arg, "--"+probe.excludes+"=")
 	})
 
+	argsWithNeither := args
+	if base.hasDefaultServer && f.Name == "server" {
+		value = "unix:" + unusableValue
+		argsWithNeither = strings.Fields(command + " " + base.args)
+	}
+
 	refusal := f.Value.Set(value)
 	if refusal == nil && !hasCall {
 		// The command would start, and nobody has said how to run it safely.
@@ -365,7 +374,7 @@ func (s *survey) variableWorks(command string, f *pflag.Flag, variable string) b
 		return withVariable.status == 2 && strings.Contains(withVariable.complaint, refusal.Error())
 	}
 	withFlag := s.call(stdin, append(args, "--"+f.Name+"="+value)...)
-	withNeither := s.call(stdin, args...)
+	withNeither := s.call(stdin, argsWithNeither...)
 	return withVariable == withFlag && withVariable != withNeither
 }
 
