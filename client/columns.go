@@ -32,7 +32,6 @@ func (c *Client) Columns(ctx context.Context, req proto.Message, opts ...Option)
 			return
 		}
 		s := c.newCall(methodNameOf(mining), mining, opts)
-		s.resumes = isResumable(mining)
 		s.deliverColumns = func(e *envelope) error { return s.yieldColumns(e, yield) }
 		if err := s.run(ctx); err != nil {
 			yield(Batch{}, err)
@@ -51,17 +50,6 @@ func methodNameOf(req request) string {
 		}
 	}
 	return ""
-}
-
-func isResumable(req request) bool {
-	switch req := req.(type) {
-	case *pb.EnumerateBicliquesRequest, *pb.EnumerateQuasiBicliquesRequest:
-		return true
-	case *pb.EnumerateMaximalSubnetworksRequest:
-		return !req.GetGreedy()
-	default:
-		return false
-	}
 }
 
 // yieldColumns yields the results that a message completes.

@@ -13,6 +13,19 @@ import (
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
 )
 
+// isResumable reports whether a request is an enumeration, which a retry continues from a token.
+func isResumable(req request) bool {
+	switch req := req.(type) {
+	case *pb.EnumerateBicliquesRequest, *pb.EnumerateQuasiBicliquesRequest:
+		return true
+	case *pb.EnumerateMaximalSubnetworksRequest:
+		// The greedy search has no resume tokens.
+		return !req.GetGreedy()
+	default:
+		return false
+	}
+}
+
 // filter reports whether a result is one that the caller has not had from an earlier attempt.
 type filter[T any] func(*call, T) bool
 

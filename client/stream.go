@@ -35,7 +35,7 @@ type method[T any] struct {
 	name string
 	// decode turns the fields of one result into a value.
 	decode func(*call, []byte) (T, error)
-	// newFilter is for an RPC that a retry starts again from the beginning. It is nil for an
+	// newFilter is for a call that a retry starts again from the beginning. It is not used for an
 	// enumeration, which resumes from a token.
 	newFilter func() filter[T]
 }
@@ -89,7 +89,6 @@ type attempt struct {
 func stream[T any](ctx context.Context, c *Client, req request, opts []Option, m method[T]) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		s := c.newCall(m.name, req, opts)
-		s.resumes = m.newFilter == nil
 		s.deliver = deliverTo(yield, s, m)
 		if err := s.run(ctx); err != nil {
 			var zero T
@@ -103,6 +102,7 @@ func (c *Client) newCall(methodName string, req request, opts []Option) *call {
 		retrier:    c.newRetrier(opts, storedGraphIDs(req)...),
 		methodName: methodName,
 		request:    req,
+		resumes:    isResumable(req),
 		token:      req.GetOptions().GetResumeToken(),
 	}
 	s.isMining = true
@@ -122,7 +122,7 @@ func (s *call) run(ctx context.Context) error {
 // deliverTo returns a function that decodes a result, and yields it unless the caller has had it.
 func deliverTo[T any](yield func(T, error) bool, s *call, m method[T]) func(fields []byte) error {
 	var isNew filter[T]
-	if m.newFilter != nil {
+	if !s.resumes {
 		isNew = m.newFilter()
 	}
 	return func(fields []byte) error {

@@ -38,15 +38,11 @@ func (c *Client) FindSubnetworks(
 func (c *Client) EnumerateMaximalSubnetworks(
 	ctx context.Context, req *pb.EnumerateMaximalSubnetworksRequest, opts ...Option,
 ) iter.Seq2[Subnetwork, error] {
-	m := method[Subnetwork]{
-		name:   pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName,
-		decode: decodeSubnetwork,
-	}
-	if req.GetGreedy() {
-		// The greedy search has no resume tokens.
-		m.newFilter = skipSeenSubnetworks
-	}
-	return stream(ctx, c, req, opts, m)
+	return stream(ctx, c, req, opts, method[Subnetwork]{
+		name:      pb.SubnetworkService_EnumerateMaximalSubnetworks_FullMethodName,
+		decode:    decodeSubnetwork,
+		newFilter: skipSeenSubnetworks,
+	})
 }
 
 // MeasureSubnetworks yields the given subnetworks with their support.
