@@ -106,7 +106,7 @@ func Text(dst []byte, field protowire.Number, value string) []byte {
 	return protowire.AppendString(dst, value)
 }
 
-// Merge appends the fields of a message that has no text, and so cannot fail to be encoded.
+// Merge appends the fields of a message whose text is all UTF-8, and so cannot fail to be encoded.
 func Merge(dst []byte, fields proto.Message) []byte {
 	dst, _ = proto.MarshalOptions{}.MarshalAppend(dst, fields)
 	return dst

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"google.golang.org/protobuf/encoding/protowire"
-	"google.golang.org/protobuf/proto"
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/graphseam/graphseam/gen/graphseam/v1"
@@ -176,8 +175,7 @@ func (t *table) take() []byte {
 			columns.Columns = append(columns.Columns, c.finish(t.results))
 		}
 	}
-	// Only a name that is not UTF-8 could fail, and the names come from the schema.
-	t.encoded, _ = proto.MarshalOptions{}.MarshalAppend(t.encoded[:0], &Envelope{Columns: columns})
+	t.encoded = Merge(t.encoded[:0], &Envelope{Columns: columns})
 	for _, c := range t.columns {
 		c.reset()
 	}
