@@ -15,6 +15,8 @@ from ._errors import ArgumentError, InputError
 LEFT_SIDE = 0
 RIGHT_SIDE = 1
 
+COLUMN_OPTIONS = ("left_column", "right_column", "weight_column", "network_column")
+
 
 def is_instance(value: object, module: str, class_name: str) -> bool:
     """Is isinstance for an optional library, which must be imported already if the value is its own."""

@@ -7,12 +7,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from . import _matrices
-from ._encoding import has_threshold, is_instance, parquet, text_of
+from ._encoding import COLUMN_OPTIONS, has_threshold, is_instance, parquet, text_of
 from ._errors import ArgumentError, InputError
 from ._options import labels
 from ._report import Reporter
-
-_COLUMN_OPTIONS = ("left_column", "right_column", "weight_column", "network_column")
 
 
 class _Column(NamedTuple):
@@ -150,7 +148,7 @@ def _is_labelled(index: Any) -> bool:
 def _is_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) -> bool:
     if options.get("format"):
         return bool(options["format"] == "matrix")
-    if any(options.get(name) is not None for name in _COLUMN_OPTIONS) or options.get("kind") == "collection":
+    if any(options.get(name) is not None for name in COLUMN_OPTIONS) or options.get("kind") == "collection":
         return False
     if {"source", "target"} <= {column.name.lower() for column in columns}:
         return False
@@ -184,7 +182,7 @@ def _encode_matrix(columns: list[_Column], index: Any, options: dict[str, Any]) 
 
 def _needs_index(index: Any, columns: list[_Column], options: dict[str, Any]) -> bool:
     """Whether an option names the index, or the columns alone are too few to make edges."""
-    is_named = any(options[name] in index.names for name in _COLUMN_OPTIONS if options.get(name) is not None)
+    is_named = any(options[name] in index.names for name in COLUMN_OPTIONS if options.get(name) is not None)
     if is_named or len(columns) == 1:
         return True
     needed_labels = 3 if options.get("kind") == "collection" else 2
@@ -207,7 +205,7 @@ def _warn_if_index_may_be_edges(index: Any, columns: list[_Column], options: dic
 
 def _warn_if_index_may_be_left(index: Any, columns: list[_Column], options: dict[str, Any]) -> None:
     """Whole numbers in the second column may be ids, or counts for the edges from the index to the first."""
-    is_settled = any(options.get(name) is not None for name in ("format", *_COLUMN_OPTIONS))
+    is_settled = any(options.get(name) is not None for name in ("format", *COLUMN_OPTIONS))
     if is_settled or not _is_labelled(index) or options.get("kind") == "collection":
         return
     first, second = columns[:2]

@@ -7,7 +7,16 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from ._encoding import LEFT_SIDE, RIGHT_SIDE, distinct_labels, has_threshold, is_instance, node_link_json, set_format
+from ._encoding import (
+    COLUMN_OPTIONS,
+    LEFT_SIDE,
+    RIGHT_SIDE,
+    distinct_labels,
+    has_threshold,
+    is_instance,
+    node_link_json,
+    set_format,
+)
 from ._errors import InputError
 from ._options import number, refuse
 
@@ -128,7 +137,7 @@ def encode_columns(
 ) -> bytes:
     """Each of `columns` has the rows with which that column has an edge."""
     set_format(options, "json", what="a matrix", stands_for=["matrix"])
-    chosen = {name: options.get(name) for name in ("left_column", "right_column", "weight_column", "network_column")}
+    chosen = {name: options.get(name) for name in COLUMN_OPTIONS}
     refuse("does not apply to a matrix", **chosen)
 
     nodes: list[dict[str, Any]] = []
