@@ -136,19 +136,21 @@ func selfSigned() (tls.Certificate, *x509.CertPool) {
 	return tls.Certificate{Certificate: [][]byte{encoded}, PrivateKey: key}, pool
 }
 
+// mutualTLS configures a server that has this certificate, and trusts these clients.
+func mutualTLS(pair tls.Certificate, clients *x509.CertPool) *tls.Config {
+	return &tls.Config{
+		Certificates: []tls.Certificate{pair},
+		ClientCAs:    clients,
+		ClientAuth:   tls.RequireAndVerifyClientCert,
+	}
+}
+
 func TestARefusedClientCertificateIsNamed(t *testing.T) {
 	serverPair, serverPool := selfSigned()
 	_, clientPool := selfSigned()
 	strangerPair, strangerPool := selfSigned()
-	trusting := func(pool *x509.CertPool) *tls.Config {
-		return &tls.Config{
-			Certificates: []tls.Certificate{serverPair},
-			ClientCAs:    pool,
-			ClientAuth:   tls.RequireAndVerifyClientCert,
-		}
-	}
 	core, logged := observer.New(zap.WarnLevel)
-	r := start(t, server.Config{TLS: trusting(clientPool), Logger: zap.New(core)})
+	r := start(t, server.Config{TLS: mutualTLS(serverPair, clientPool), Logger: zap.New(core)})
 	call := func(pairs ...tls.Certificate) error {
 		config := &tls.Config{RootCAs: serverPool, Certificates: pairs}
 		c := must(client.Dial(r.address, grpc.WithTransportCredentials(credentials.NewTLS(config))))
@@ -168,7 +170,7 @@ func TestARefusedClientCertificateIsNamed(t *testing.T) {
 		t.Error("the log has no refusal")
 	}
 
-	if err := r.server.SetCredentials(nil, trusting(strangerPool)); err != nil {
+	if err := r.server.SetCredentials(nil, mutualTLS(serverPair, strangerPool)); err != nil {
 		t.Fatal(err)
 	}
 	if err := call(strangerPair); err != nil {

@@ -2,7 +2,6 @@ package server_test
 
 import (
 	"crypto/tls"
-	"crypto/x509"
 	"net/http"
 	"strings"
 	"testing"
@@ -68,15 +67,8 @@ func TestHTTPHasMutualTLSAndItsReplacement(t *testing.T) {
 	serverPair, serverPool := selfSigned()
 	firstPair, firstPool := selfSigned()
 	secondPair, secondPool := selfSigned()
-	trusting := func(pool *x509.CertPool) *tls.Config {
-		return &tls.Config{
-			Certificates: []tls.Certificate{serverPair},
-			ClientCAs:    pool,
-			ClientAuth:   tls.RequireAndVerifyClientCert,
-		}
-	}
 	core, logged := observer.New(zap.WarnLevel)
-	h := startHTTP(t, server.Config{TLS: trusting(firstPool), Logger: zap.New(core)})
+	h := startHTTP(t, server.Config{TLS: mutualTLS(serverPair, firstPool), Logger: zap.New(core)})
 	wantAdmitted := func(want bool, pairs ...tls.Certificate) {
 		t.Helper()
 		config := &tls.Config{RootCAs: serverPool, Certificates: pairs}
@@ -96,7 +88,7 @@ func TestHTTPHasMutualTLSAndItsReplacement(t *testing.T) {
 	plain := h.post(listPath, "")
 	wantEqual(t, "status without TLS", plain.status, http.StatusBadRequest)
 
-	if err := h.server.SetCredentials(nil, trusting(secondPool)); err != nil {
+	if err := h.server.SetCredentials(nil, mutualTLS(serverPair, secondPool)); err != nil {
 		t.Fatal(err)
 	}
 	wantAdmitted(true, secondPair)

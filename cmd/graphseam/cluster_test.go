@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"os"
 	"strings"
 	"sync/atomic"
 	"syscall"
@@ -267,10 +266,7 @@ func TestHangupReloadsTheCredentialsOfNATS(t *testing.T) {
 		" --nats-tls-cert ", certificate, " --nats-tls-key ", key, " --nats-tls-ca ", certificate)
 	clients := []*process{launch(t, "worker"+flags), launch(t, "serve --listen 127.0.0.1:0"+flags)}
 
-	newCertificate, newKey := selfSigned(t)
-	if err := errors.Join(os.Rename(newCertificate, certificate), os.Rename(newKey, key)); err != nil {
-		t.Fatal(err)
-	}
+	replaceCertificate(t, certificate, key)
 	write(t, folder, "token", "new\n")
 	broker.signal(t, syscall.SIGHUP)
 	broker.await(t, "regained the connection")

@@ -6,7 +6,6 @@ import (
 	"bufio"
 	"crypto/tls"
 	"crypto/x509"
-	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -28,10 +27,7 @@ func TestHTTPFollowsHangupAndTermination(t *testing.T) {
 	p := launch(t, "serve --listen 127.0.0.1:0 --http-listen 127.0.0.1:0 --tls-cert "+certificate+
 		" --tls-key "+key+" --token-file "+tokens)
 
-	newCertificate, newKey := selfSigned(t)
-	if err := errors.Join(os.Rename(newCertificate, certificate), os.Rename(newKey, key)); err != nil {
-		t.Fatal(err)
-	}
+	replaceCertificate(t, certificate, key)
 	write(t, folder, "tokens", "new\n")
 	p.signal(t, syscall.SIGHUP)
 	p.await(t, "reloaded")

@@ -3,8 +3,6 @@
 package main
 
 import (
-	"errors"
-	"os"
 	"path/filepath"
 	"syscall"
 	"testing"
@@ -38,10 +36,7 @@ func TestHangupReloadsTokensAndCertificates(t *testing.T) {
 	p.await(t, "the old ones stay")
 	expect(t, "a x\n", count, result{stdout: "1\n"})
 
-	newCertificate, newKey := selfSigned(t)
-	if err := errors.Join(os.Rename(newCertificate, certificate), os.Rename(newKey, key)); err != nil {
-		t.Fatal(err)
-	}
+	replaceCertificate(t, certificate, key)
 	write(t, folder, "tokens", "new\n")
 	p.signal(t, syscall.SIGHUP)
 	p.await(t, "reloaded")

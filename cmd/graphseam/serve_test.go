@@ -6,11 +6,13 @@ import (
 	"crypto/ed25519"
 	"crypto/x509"
 	"encoding/pem"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
 	"net"
 	"net/http"
+	"os"
 	"syscall"
 	"testing"
 	"time"
@@ -67,6 +69,14 @@ func selfSigned(t *testing.T) (certificateFile, keyFile string) {
 		t.Fatal(err)
 	}
 	return writePEM(t, "CERTIFICATE", certificate), writePEM(t, "PRIVATE KEY", key)
+}
+
+// replaceCertificate puts a new certificate and key in the files of an old one.
+func replaceCertificate(t *testing.T, certificateFile, keyFile string) {
+	newCertificate, newKey := selfSigned(t)
+	if err := errors.Join(os.Rename(newCertificate, certificateFile), os.Rename(newKey, keyFile)); err != nil {
+		t.Fatal(err)
+	}
 }
 
 func writePEM(t *testing.T, kind string, content []byte) string {
